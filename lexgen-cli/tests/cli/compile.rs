@@ -220,3 +220,30 @@ fn chosen_enums_of_one_file_compile_side_by_side() {
         .ok();
     assert_eq!(run_program(&folder, main), "27");
 }
+
+#[test]
+fn a_chosen_enum_keeps_what_it_uses_without_spelling_its_name() {
+    let source = r#"
+        #[derive(lexgen::Lexer, Debug)]
+        enum Token { #[regex("a+", padded)] A(String) }
+        fn r#padded(scanner: &mut lexgen::Scanner<Token>) -> String {
+            format!("{MARK}{:>WIDTH$}", scanner.slice().shout())
+        }
+        const MARK: char = '!';
+        const WIDTH: usize = 3;
+        trait Loud { fn shout(&self) -> String; }
+        impl Loud for str { fn shout(&self) -> String { self.to_uppercase() } }
+
+        trait Spare { fn whisper(&self) {} }
+        impl Spare for str {}
+    "#;
+    let main = r#"#![deny(warnings)]
+        include!("generated.rs");
+        fn main() { let Token::A(text) = Token::lexer("aa").next().unwrap().unwrap(); print!("{text}"); }
+    "#;
+    let folder = Folder::with(source);
+    folder
+        .run("generate token.rs --enum Token -o generated.rs")
+        .ok();
+    assert_eq!(run_program(&folder, main), "! AA");
+}

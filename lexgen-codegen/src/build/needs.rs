@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::Item;
+use syn::ext::IdentExt;
 use syn::spanned::Spanned;
+use syn::{Ident, Item, Lit, TraitItem};
 
 use super::find::Lexer;
 
@@ -33,6 +34,7 @@ pub(super) fn spare(file: &syn::File, lexers: &[Lexer], chosen: &Lexer) -> Vec<R
                 let of_trait = &of_trait.collect::<Words>() & &local;
                 if own.is_empty() { of_trait } else { own }.is_subset(&needed)
             }
+            Item::Trait(it) if !members(it).is_disjoint(&needed) => true,
             _ => names.is_empty() || !names.is_disjoint(&needed),
         };
         let taken: Vec<_> = spare.extract_if(.., is_needed).collect();
@@ -58,7 +60,7 @@ fn defined(item: &Item, lexers: &[Lexer]) -> Words {
             settings.kind,
             settings.modes,
         ];
-        return names.iter().flatten().map(ToString::to_string).collect();
+        return names.iter().flatten().map(word).collect();
     }
     let name = match item {
         Item::Const(it) => Some(&it.ident),
@@ -73,21 +75,47 @@ fn defined(item: &Item, lexers: &[Lexer]) -> Words {
         Item::Union(it) => Some(&it.ident),
         _ => None,
     };
-    name.map(ToString::to_string).into_iter().collect()
+    name.map(word).into_iter().collect()
 }
 
-/// Every identifier in `syntax`.
+/// The methods and constants of a trait, which are used without naming it.
+fn members(definition: &syn::ItemTrait) -> Words {
+    let names = definition.items.iter().filter_map(|member| match member {
+        TraitItem::Const(it) => Some(&it.ident),
+        TraitItem::Fn(it) => Some(&it.sig.ident),
+        _ => None,
+    });
+    names.map(word).collect()
+}
+
+fn word(ident: &Ident) -> String {
+    ident.unraw().to_string()
+}
+
+/// Every identifier in `syntax`, and every name that a string of it would capture as a format.
 fn words(syntax: &impl ToTokens) -> Words {
     let mut found = Words::new();
     let mut streams: Vec<TokenStream> = vec![syntax.to_token_stream()];
     while let Some(stream) = streams.pop() {
         for tree in stream {
             match tree {
-                TokenTree::Ident(word) => found.extend([word.to_string()]),
+                TokenTree::Ident(ident) => found.extend([word(&ident)]),
                 TokenTree::Group(group) => streams.push(group.stream()),
-                TokenTree::Punct(_) | TokenTree::Literal(_) => {}
+                TokenTree::Literal(literal) => {
+                    if let Lit::Str(text) = Lit::new(literal) {
+                        found.extend(captured(&text.value()).map(str::to_owned));
+                    }
+                }
+                TokenTree::Punct(_) => {}
             }
         }
     }
     found
+}
+
+/// The words between braces, such as both of `{NAME:WIDTH$}`.
+fn captured(format: &str) -> impl Iterator<Item = &str> {
+    let opened = format.split('{').skip(1);
+    let insides = opened.filter_map(|rest| Some(rest.split_once('}')?.0));
+    insides.flat_map(|inside| inside.split(|c: char| !c.is_alphanumeric() && c != '_'))
 }
