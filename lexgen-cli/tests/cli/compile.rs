@@ -139,11 +139,12 @@ fn rustfmt_leaves_a_generated_file_as_it_is() {
 fn lexers_are_expanded_wherever_and_however_they_are_written() {
     let source = r####"#!/usr/bin/env run
         //! Inner documentation, which `include!` would refuse.
-        #![allow(dead_code, non_camel_case_types)]
+        #![allow(dead_code, non_camel_case_types, unused_macros)]
 
         use lexgen::{self as renamed, Lexer as Derive, lexer as declare};
 
         struct unused;
+        macro_rules! unused { () => {}; }
 
         #[derive(Debug)]
         #[cfg_attr(all(), derive(Derive), lexer(crate = renamed))]
@@ -152,6 +153,10 @@ fn lexers_are_expanded_wherever_and_however_they_are_written() {
 b", |_| "two
             lines } #[x]".len())]
             Größe(usize),
+            #[token("c", |_| {
+                static NO_TABLE_THOUGH_ITS_LINE_IS_AS_LONG_AS_ONE: &str = "the product of two numbers, a*b";
+            })]
+            C,
             never,
         }
 

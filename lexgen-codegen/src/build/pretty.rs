@@ -27,9 +27,9 @@ pub(super) fn print(items: TokenStream, indent: &str) -> syn::Result<String> {
         let disguised = code
             .strip_prefix("fn ")
             .and_then(|rest| rest.strip_prefix(DISGUISE));
-        match (disguised, code.split_once("*b\"")) {
+        match (disguised, long_table(code)) {
             (Some(call), _) => lines.push(format!("{margin}__rt::{}", call.replacen("()", "!", 1))),
-            (_, Some((head, table))) if code.starts_with("static ") && code.len() > TABLE_WIDTH => {
+            (_, Some((head, table))) => {
                 lines.push(format!("{margin}{head}*b\"\\"));
                 lines.extend(rows(table).iter().map(|row| format!("{margin}    {row}")));
             }
@@ -50,6 +50,14 @@ fn is_set_apart(previous: &str, next: &str) -> bool {
     let ends_item = previous == "}" || previous.ends_with(';') && !previous.starts_with("//");
     ends_item && starts(&["#[", "///", "fn ", "impl ", "impl<", "mod ", "pub "])
         || previous == "}" && (starts(&["static "]) || next.contains("::__v1::format!"))
+}
+
+/// A `static` that is one long byte string, as what stands before its `*b"` and after.
+fn long_table(code: &str) -> Option<(&str, &str)> {
+    // A callback may hold a `static` too, with these characters at the end of another string.
+    let (head, table) = code.split_once('"')?;
+    let head = head.strip_suffix("*b")?;
+    (head.starts_with("static ") && code.len() > TABLE_WIDTH).then_some((head, table))
 }
 
 /// The rest of a byte string after its opening quote, as lines that continue each other.
