@@ -9,7 +9,7 @@ use lexgen_codegen::model::quoted;
 use lexgen_core::StateId;
 use lexgen_core::lexicon::Overlap;
 
-use crate::failure::Outcome;
+use crate::failure::{Outcome, note};
 use crate::file::File;
 use crate::show::{counted, described};
 
@@ -24,6 +24,9 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
         Some(_) => vec![args.file.compile()?],
         None => args.file.read()?.compile_all()?,
     };
+    if lexers.is_empty() {
+        note("`cfg` switches off every lexer, so none was checked");
+    }
     for (index, lexer) in lexers.iter().enumerate() {
         if index > 0 {
             writeln!(out)?;

@@ -103,6 +103,33 @@ fn enum_chooses_among_several_lexers() {
 }
 
 #[test]
+fn a_lexer_that_cfg_switches_off_is_said_to_be() {
+    for source in [
+        r#"#[cfg(x)] #[derive(Lexer)] enum Token { #[token("a")] A }"#,
+        r#"#[cfg_attr(x, derive(Lexer))] enum Token { #[cfg_attr(x, token("a"))] A }"#,
+    ] {
+        let folder = Folder::with(source);
+        let run = |args| folder.run(&format!("{args} token.rs --cfg not(x)"));
+        run("graph").fails(2, "`cfg` switches off `Token`");
+        run("graph --enum Token").fails(2, "`cfg` switches off `Token`");
+        run("check").fails(0, "none was checked");
+        folder.run("graph token.rs --cfg x").ok();
+    }
+}
+
+#[test]
+fn lexers_of_one_name_are_told_apart_by_cfg() {
+    let (a, b) = (declared(r#"A = "x""#), declared(r#"B = "x""#));
+    let folder = Folder::with(format!("#[cfg(x)] {a} #[cfg(not(x))] {b}"));
+    for choice in ["", " --enum Token"] {
+        folder
+            .run(&format!("samples token.rs{choice}"))
+            .fails(2, "choose one with `--cfg`");
+    }
+    assert_eq!(folder.run("samples token.rs --cfg x").ok(), "A\t\"x\"\n");
+}
+
+#[test]
 fn a_closed_pipe_ends_the_command_quietly() {
     let folder = Folder::with(SMALL);
     folder.write("input", "if ".repeat(50_000));

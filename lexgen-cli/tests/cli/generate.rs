@@ -112,3 +112,15 @@ fn a_cfg_inside_the_enum_has_to_be_stated() {
         .json();
     assert_eq!(tokens[0]["token"], "A");
 }
+
+#[test]
+fn what_is_no_lexer_in_this_build_is_copied() {
+    for other in [
+        r#"#[cfg_attr(x, derive(Lexer))] enum Plain { #[cfg_attr(x, token("a"))] A }"#,
+        r#"fn try_it() { lexer!("another macro of that name"); }"#,
+    ] {
+        let folder = Folder::with(format!("{SMALL}{other}\n"));
+        let code = folder.run("generate token.rs --cfg not(x)").ok();
+        assert!(code.ends_with(&format!("\n{other}\n")), "{code}");
+    }
+}

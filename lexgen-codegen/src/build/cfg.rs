@@ -123,6 +123,13 @@ impl Cfg {
         conditions.any(|a| matches!(a.parse_args_with(|i: ParseStream| self.holds(i)), Ok(false)))
     }
 
+    /// Whether `attributes` are known to leave an enum without any of `derives`.
+    pub(super) fn drops_derive(&self, attributes: &[Attribute], derives: &[String]) -> bool {
+        let mut attributes = attributes.to_vec();
+        let is_derive = |attribute: &Attribute| super::find::is_derive(&attribute.meta, derives);
+        self.unwrap(&mut attributes, derives).is_ok() && !attributes.iter().any(is_derive)
+    }
+
     /// Removes the variants and fields that are switched off, and unwraps each `cfg_attr` that bears
     /// on the lexer. A `cfg` on the enum itself stays for the compiler to decide.
     pub(super) fn apply(&self, item: &mut DeriveInput, derives: &[String]) -> syn::Result<()> {

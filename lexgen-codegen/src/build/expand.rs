@@ -26,7 +26,7 @@ pub(super) fn file(source: &Source, chosen: Option<&Lexer>) -> Result<String, Er
         needs::spare(file, &source.lexers, chosen)
     });
     let is_kept = |place: &Range<usize>| !spare.iter().any(|gone| gone.contains(&place.start));
-    let lexers = || source.lexers.iter().filter(|lexer| is_kept(&lexer.place));
+    let lexers = || source.derived().filter(|lexer| is_kept(&lexer.place));
     let allows = allows(file);
 
     let (mut edits, mut libraries) = (Vec::new(), Vec::new());

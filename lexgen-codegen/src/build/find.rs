@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
@@ -19,7 +19,7 @@ pub(super) struct Lexer {
     pub path: String,
     /// The bytes that its code takes the place of.
     pub place: Range<usize>,
-    /// The enum with its rules as attributes.
+    /// The enum as the derive takes it, with the `derive` and the rules as attributes.
     pub item: DeriveInput,
 }
 
@@ -57,12 +57,13 @@ impl Finder<'_> {
     }
 
     fn declared(&mut self, whole: Span, attributes: &[Attribute], call: &Macro) {
-        if !ends_in(&call.path, &self.names.macros) {
+        if !self.is_declaration(call) {
             return;
         }
         let body = |input: syn::parse::ParseStream| crate::parse::declaration(input.parse()?);
         let item = call.parse_body_with(body).map(|mut item| {
             item.attrs.splice(..0, attributes.iter().cloned());
+            item.attrs.push(parse_quote!(#[derive(Lexer)]));
             item
         });
         // An input that ends too early has no token to point at.
@@ -71,6 +72,15 @@ impl Finder<'_> {
             false => error,
         });
         self.add(whole, item);
+    }
+
+    /// Other macros are called `lexer` too, and a file's imports need not show whose a call is.
+    fn is_declaration(&self, call: &Macro) -> bool {
+        let is_enum = |tree| matches!(tree, TokenTree::Ident(word) if word == "enum");
+        let root = call.path.segments.first();
+        ends_in(&call.path, &self.names.macros)
+            && (root.is_some_and(|root| root.ident == "lexgen")
+                || call.tokens.clone().into_iter().any(is_enum))
     }
 
     fn within(&mut self, scope: &syn::Ident, visit: impl FnOnce(&mut Self)) {

@@ -86,32 +86,32 @@ impl Source {
         Ok(all.into_iter().map(|(_, compiled)| compiled).collect())
     }
 
+    /// The enums whose derive no `cfg_attr` takes away. The others are plain enums.
+    pub(super) fn derived(&self) -> impl Iterator<Item = &Lexer> {
+        let derives = &self.names.derives;
+        let lexers = self.lexers.iter();
+        lexers.filter(|lexer| !self.cfg.drops_derive(&lexer.item.attrs, derives))
+    }
+
     fn active(&self) -> impl Iterator<Item = &Lexer> {
-        self.lexers
-            .iter()
+        self.derived()
             .filter(|lexer| !self.cfg.excludes(&lexer.item.attrs))
     }
 
     fn choose(&self, name: Option<&str>) -> Result<&Lexer, Error> {
-        let exact: Vec<_> = self
-            .active()
-            .filter(|l| Some(l.path.as_str()) == name)
-            .collect();
-        let fits = |l: &&Lexer| name.is_none_or(|name| l.path.ends_with(&format!("::{name}")));
-        let fitting: Vec<_> = self.active().filter(fits).collect();
-        let all = listed(self.lexers.iter().map(|lexer| format!("`{}`", lexer.path)));
-        let message = match (&exact[..], &fitting[..], name) {
-            ([only], ..) | ([], [only], _) => return Ok(only),
-            ([], [], None) => format!("`cfg` switches off {all}"),
-            ([], [], Some(name)) => {
+        let names = |lexers: &[&Lexer]| listed(lexers.iter().map(|l| format!("`{}`", l.path)));
+        let written = Vec::from_iter(&self.lexers);
+        let all = names(&written);
+        let message = match (&called(name, self.active().collect())[..], name) {
+            ([only], _) => return Ok(only),
+            ([], Some(name)) if called(Some(name), written.clone()).is_empty() => {
                 format!("it holds no lexer called `{name}`\nhelp: it holds {all}")
             }
-            ([], ..) => {
-                format!("it holds several lexers: {all}\nhelp: choose one with `--enum NAME`")
-            }
-            _ => {
+            ([], _) => format!("`cfg` switches off {}", names(&called(name, written))),
+            ([first, others @ ..], _) if others.iter().all(|l| l.path == first.path) => {
                 format!("it holds several lexers of one name: {all}\nhelp: choose one with `--cfg`")
             }
+            _ => format!("it holds several lexers: {all}\nhelp: choose one with `--enum NAME`"),
         };
         Err(Error::of_file(&self.path, message))
     }
@@ -143,6 +143,18 @@ impl Source {
     pub(super) fn located(&self, errors: impl IntoIterator<Item = syn::Error>) -> Error {
         located(&self.path, &self.text, errors)
     }
+}
+
+/// Those of `lexers` whose path is `name`, or else ends in it. With no name, all of them.
+fn called<'a>(name: Option<&str>, mut lexers: Vec<&'a Lexer>) -> Vec<&'a Lexer> {
+    match name {
+        Some(name) if lexers.iter().any(|lexer| lexer.path == name) => {
+            lexers.retain(|lexer| lexer.path == name);
+        }
+        Some(name) => lexers.retain(|lexer| lexer.path.ends_with(&format!("::{name}"))),
+        None => {}
+    }
+    lexers
 }
 
 /// `tokens`, unless they nest too deep to be parsed.
