@@ -28,6 +28,21 @@ fn source_and_input_may_have_crlf_a_byte_order_mark_or_utf16() {
 }
 
 #[test]
+fn utf16_with_no_mark_is_told_from_utf8_in_other_alphabets_too() {
+    let folder = Folder::with(declared(r#"All = regex "(?s).+""#));
+    for text in ["привет, мир\n", "γεια σου\n", "שלום עולם", "a\x01b\x01"] {
+        let mut forms = vec![text.into()];
+        if !text.is_ascii() {
+            forms.extend([u16::to_le_bytes, u16::to_be_bytes].map(|order| utf16(text, order)));
+        }
+        for bytes in forms {
+            let tokens = folder.feed("tokens token.rs --json", bytes).json();
+            assert_eq!(tokens[0]["text"], text);
+        }
+    }
+}
+
+#[test]
 fn any_other_encoding_is_refused_with_its_cause() {
     for (bytes, cause) in [
         (

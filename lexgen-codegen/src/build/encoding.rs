@@ -18,14 +18,19 @@ pub enum Encoding {
 const CURE: &str = "help: save the file as UTF-8";
 
 impl Encoding {
-    /// By the byte order mark, or else by the zeros that ASCII has in the wider encodings.
+    /// By the byte order mark, or else by high bytes that no text in UTF-8 has: zeros for ASCII, and
+    /// the control characters before the tab for the alphabets from Latin to Arabic.
     pub fn of(bytes: &[u8]) -> Self {
         let head = &bytes[..bytes.len().min(256)];
-        let zeros = |offset| (head.iter().skip(offset).step_by(2).filter(|&&b| b == 0)).count();
+        let below = |limit, offset| {
+            let halves = head.iter().skip(offset).step_by(2);
+            halves.filter(|&&byte| byte < limit).count()
+        };
         let is_wide = |high, low| {
             bytes.len().is_multiple_of(2)
-                && zeros(high) * 4 > head.len()
-                && zeros(low) * 8 < head.len()
+                && below(1, high) > 0
+                && below(b'\t', high) * 4 > head.len()
+                && below(1, low) * 8 < head.len()
         };
         match bytes {
             [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Self::Utf32,
@@ -50,7 +55,9 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
                 None => {
                     "it is cut off inside a character, or in a legacy encoding such as Windows-1252"
                 }
-                Some(_) if error.as_bytes().contains(&0) => "it seems to be a binary file",
+                Some(_) if error.as_bytes().contains(&0) => {
+                    "it seems to be a binary file, or UTF-16 with no byte order mark"
+                }
                 Some(_) => "it may be in a legacy encoding such as Windows-1252 or Latin-1",
             };
             format!(
