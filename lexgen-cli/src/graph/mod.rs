@@ -1,6 +1,7 @@
 //! `lexgen graph`.
 
 mod dfa;
+mod implied;
 mod label;
 mod nfa;
 mod picture;
@@ -10,7 +11,8 @@ use std::io::Write;
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::model::Change;
-use lexgen_core::{ModeId, RuleId};
+use lexgen_core::dfa::{Candidate, Dfa};
+use lexgen_core::{ModeId, RuleId, StateId};
 
 use crate::failure::{Failure, Outcome};
 use crate::file::File;
@@ -56,6 +58,15 @@ struct View<'a> {
 }
 
 impl View<'_> {
+    fn dfa(&self) -> &Dfa {
+        &self.lexer.checked.lexicon.dfa
+    }
+
+    /// The rules that can end in `state`, in view or not.
+    fn candidates(&self, state: StateId) -> impl Iterator<Item = &Candidate> {
+        self.dfa().label(state).candidates().iter()
+    }
+
     fn shows(&self, rule: RuleId) -> bool {
         self.rules.binary_search(&rule).is_ok()
     }
