@@ -1,4 +1,4 @@
-//! Reading the text to lex, and finding lines and columns in it.
+//! Reading the text to lex.
 
 use std::io::{self, Read};
 use std::path::Path;
@@ -38,42 +38,4 @@ pub fn read(path: Option<&Path>, unit: Unit) -> Result<Vec<u8>, Error> {
         note(format!("{} looks like UTF-16; {treatment}", name.display()));
     }
     Ok(bytes)
-}
-
-/// Lines and columns as the runtime's `location` counts them.
-pub struct Places<'a> {
-    text: &'a [u8],
-    offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl<'a> Places<'a> {
-    pub fn new(text: &'a [u8]) -> Self {
-        let mark = "\u{FEFF}".as_bytes();
-        Self {
-            text,
-            offset: if text.starts_with(mark) {
-                mark.len()
-            } else {
-                0
-            },
-            line: 1,
-            column: 1,
-        }
-    }
-
-    /// The line and column of `offset`. Offsets come in order.
-    pub fn at(&mut self, offset: usize) -> (usize, usize) {
-        while self.offset < offset {
-            match self.text[self.offset..] {
-                [b'\r', b'\n', ..] => self.column += 1,
-                [b'\n' | b'\r', ..] => (self.line, self.column) = (self.line + 1, 1),
-                [0x80..0xC0, ..] => {}
-                _ => self.column += 1,
-            }
-            self.offset += 1;
-        }
-        (self.line, self.column)
-    }
 }

@@ -2,6 +2,7 @@
 
 mod fields;
 mod input;
+mod places;
 mod print;
 
 use std::io::Write;
@@ -16,7 +17,7 @@ use crate::file::File;
 use crate::scan::{Item, Scan};
 use crate::show;
 use fields::{Field, Maker};
-use input::Places;
+use places::Places;
 
 #[derive(clap::Args)]
 pub struct Args {

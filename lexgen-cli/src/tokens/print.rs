@@ -6,7 +6,7 @@ use lexgen_codegen::Compiled;
 use lexgen_codegen::model::Holds;
 use serde_json::{Map, Value};
 
-use super::input::Places;
+use super::places::Places;
 use super::{Field, Row, What};
 use crate::show;
 
