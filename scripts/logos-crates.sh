@@ -50,7 +50,7 @@ if [[ ${1-} == --on-logos ]]; then
   shift
 fi
 for wanted in "$@"; do
-  if [[ " ${crates[*]}" != *" $wanted "* ]]; then
+  if [[ " ${crates[*]%% *} " != *" $wanted "* ]]; then
     echo "unknown crate '$wanted'; the crates are: ${crates[*]%% *}" >&2
     exit 2
   fi

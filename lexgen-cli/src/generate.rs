@@ -22,10 +22,14 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let code = args.file.read()?.generate(args.file.name.as_deref())?;
-    match args.output.as_deref() {
-        Some(path) if args.check => check(path, &code),
-        Some(path) if path != Path::new("-") => Ok(build::write(path, &code, &args.file.path)?),
-        _ => Ok(out.write_all(code.as_bytes())?),
+    let output = args.output.as_deref();
+    match (output.filter(|&path| path != Path::new("-")), args.check) {
+        (Some(path), true) => check(path, &code),
+        (Some(path), false) => Ok(build::write(path, &code, &args.file.path)?),
+        (None, true) => Err(Failure::Usage(
+            "`--check` needs a file to compare with, and `-o -` is standard output".to_owned(),
+        )),
+        (None, false) => Ok(out.write_all(code.as_bytes())?),
     }
 }
 

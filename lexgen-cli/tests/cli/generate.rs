@@ -49,6 +49,9 @@ fn check_tells_a_missing_or_stale_file_from_a_current_one_and_writes_nothing() {
     check().fails(1, "out.rs is out of date");
     assert_eq!(folder.read("out.rs"), with_crlf);
     folder.run("generate token.rs --check").fails(2, "--output");
+    folder
+        .run("generate token.rs -o - --check")
+        .fails(2, "needs a file");
 }
 
 #[test]
