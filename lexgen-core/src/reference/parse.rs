@@ -61,8 +61,7 @@ fn nest_right(
 }
 
 fn leaf(set: &SymbolSet) -> Regex {
-    let chars = |&(low, high)| Some(char::from_u32(low)?..=char::from_u32(high)?);
-    let ranges: Vec<_> = set.ranges().iter().filter_map(chars).collect();
+    let ranges: Vec<_> = set.char_ranges().map(|(low, high)| low..=high).collect();
     match &ranges[..] {
         [] => Regex::zero(),
         [only] if only.start() == only.end() => Regex::char(*only.start()),

@@ -1,9 +1,9 @@
 //! The leaves of a pattern under its flags: literals, classes and assertions.
 
 use regex_syntax::ast::{self, AssertionKind, Ast};
-use regex_syntax::hir::{self, HirKind, translate::TranslatorBuilder};
+use regex_syntax::hir::{self, Hir, HirKind, translate::TranslatorBuilder};
 
-use super::{Look, Neighbour, SymbolSet};
+use super::{Look, Neighbour, SymbolSet, fold};
 
 /// The flags in force at some point of a pattern.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,8 +40,35 @@ pub(super) enum Leaf {
     Bytes(SymbolSet),
 }
 
+impl Leaf {
+    pub fn of(hir: &Hir) -> Self {
+        match hir.kind() {
+            HirKind::Class(hir::Class::Unicode(class)) => Self::Chars(chars(class)),
+            HirKind::Class(hir::Class::Bytes(class)) => Self::Bytes(SymbolSet::new(
+                class.iter().map(|r| (r.start().into(), r.end().into())),
+            )),
+            // A class of one member comes back as a literal: one byte, or one character's UTF-8.
+            HirKind::Literal(hir::Literal(bytes)) => match **bytes {
+                [byte] => Self::Bytes(SymbolSet::single(byte.into())),
+                _ => Self::Chars(SymbolSet::new(
+                    String::from_utf8_lossy(bytes)
+                        .chars()
+                        .map(|c| (c.into(), c.into())),
+                )),
+            },
+            _ => Self::Bytes(SymbolSet::new([])),
+        }
+    }
+}
+
 /// Asks `regex-syntax` what the literal, dot or class `ast` of `text` matches.
 pub(super) fn translate(text: &str, ast: &Ast, flags: Flags) -> Result<Leaf, Box<hir::Error>> {
+    if flags.ignore_case
+        && flags.unicode
+        && let Some(class) = fold::class(text, ast)
+    {
+        return Ok(Leaf::Chars(chars(&class?)));
+    }
     let hir = TranslatorBuilder::new()
         .utf8(false)
         .unicode(flags.unicode)
@@ -50,26 +77,19 @@ pub(super) fn translate(text: &str, ast: &Ast, flags: Flags) -> Result<Leaf, Box
         .crlf(flags.crlf)
         .build()
         .translate(text, ast)?;
-    Ok(match hir.kind() {
-        HirKind::Class(hir::Class::Unicode(class)) => Leaf::Chars(chars(class)),
-        HirKind::Class(hir::Class::Bytes(class)) => Leaf::Bytes(SymbolSet::new(
-            class.iter().map(|r| (r.start().into(), r.end().into())),
-        )),
-        // A class of one member comes back as a literal: one byte, or one character's UTF-8.
-        HirKind::Literal(hir::Literal(bytes)) => match **bytes {
-            [byte] => Leaf::Bytes(SymbolSet::single(byte.into())),
-            _ => Leaf::Chars(SymbolSet::new(
-                String::from_utf8_lossy(bytes)
-                    .chars()
-                    .map(|c| (c.into(), c.into())),
-            )),
-        },
-        _ => Leaf::Bytes(SymbolSet::new([])),
-    })
+    Ok(Leaf::of(&hir))
 }
 
 fn chars(class: &hir::ClassUnicode) -> SymbolSet {
     SymbolSet::new(class.iter().map(|r| (r.start().into(), r.end().into())))
+}
+
+/// A class that the generator itself needs.
+pub(super) fn named_class(text: &'static str) -> hir::ClassUnicode {
+    match regex_syntax::parse(text).map(Hir::into_kind) {
+        Ok(HirKind::Class(hir::Class::Unicode(class))) => class,
+        _ => unreachable!("`{text}` is a class"),
+    }
 }
 
 impl Neighbour {
@@ -83,10 +103,7 @@ impl Neighbour {
             Self::AsciiWord => "[0-9A-Za-z_]",
             Self::Word => r"\w",
         };
-        match regex_syntax::parse(class).map(hir::Hir::into_kind) {
-            Ok(HirKind::Class(hir::Class::Unicode(class))) => chars(&class),
-            _ => unreachable!("`{class}` is a class"),
-        }
+        chars(&named_class(class))
     }
 }
 

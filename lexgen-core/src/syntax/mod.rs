@@ -4,6 +4,7 @@
 //! deeper than [`MAX_NESTING`](crate::limits::MAX_NESTING) allows, so walks over it may recurse.
 
 mod error;
+mod fold;
 mod leaf;
 mod look;
 mod lower;

@@ -83,6 +83,12 @@ impl SymbolSet {
         &self.0
     }
 
+    /// The ranges of a set of characters.
+    pub(crate) fn char_ranges(&self) -> impl Iterator<Item = (char, char)> {
+        let chars = |&(low, high)| char::from_u32(low).zip(char::from_u32(high));
+        self.0.iter().filter_map(chars)
+    }
+
     /// Whether `symbol` is a member.
     pub fn contains(&self, symbol: u32) -> bool {
         let after = self.0.partition_point(|range| range.0 <= symbol);

@@ -7,9 +7,7 @@ use super::{Regex, SymbolSet};
 /// The regex that matches the UTF-8 of each member of `set`.
 pub(super) fn encode(set: &SymbolSet) -> Regex {
     let sequences: Vec<Utf8Sequence> = set
-        .ranges()
-        .iter()
-        .filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)))
+        .char_ranges()
         .flat_map(|(low, high)| Utf8Sequences::new(low, high))
         .collect();
     trie(&sequences, 0)

@@ -46,6 +46,7 @@ fn an_error_marks_the_fault_and_gives_the_cure() {
         (r"a«\Z»", r"`\z`"),
         (r"«\h»", r"`[ \t]`"),
         (r"«\p{Nope}»", "not found"),
+        (r"(?i)[a«\p{Nope}»]", "not found"),
         (r"(?-u)«\xFF»", "utf8 = false"),
         ("(?-u)«[^a]»", "invalid UTF-8"),
         (r"a«\b»b", "start or the end"),
@@ -179,6 +180,41 @@ fn a_subpattern_acts_as_one_group() {
     ] {
         let lowered = lower(text, &subpatterns);
         assert_eq!(lowered, Ok(lower(same_as, &[]).unwrap()), "{text}");
+    }
+}
+
+#[test]
+fn a_class_that_ignores_case_has_the_members_that_the_regex_crate_gives_it() {
+    for class in [
+        "[k]",
+        "[^k]",
+        "[1]",
+        "[a-zß]",
+        r"[\x{100}-\x{FFFF}]",
+        r"[\x{80}-\x{1FFFF}]",
+        r"[\w-]",
+        r"[^\W\d]",
+        r"[\Ds]",
+        r"\p{Lu}",
+        r"\P{Lu}",
+        r"\p{L}",
+        r"[\P{Greek}é]",
+        r"[^\P{Cyrillic}]",
+        "[[:upper:]]",
+        "[[:^lower:]]",
+        "[a[^a-s]]",
+        "[a-z--K]",
+        "[a-k&&E-Z]",
+        "[a-k~~E-Z]",
+        "[a&&b]",
+    ] {
+        let text = format!("(?i:{class})");
+        let spelt_out = regex_syntax::parse(&text).unwrap().to_string();
+        let members = |text| match lower(text, &[]).unwrap() {
+            Regex::Set(set) => set,
+            other => panic!("{class} is {other:?}"),
+        };
+        assert!(members(&text) == members(&spelt_out), "{class}");
     }
 }
 
