@@ -63,12 +63,15 @@ impl Pattern {
     /// The regex text of a `b"..."` pattern.
     pub fn text_of_bytes(bytes: &[u8]) -> String {
         let mut text = String::new();
+        let mut is_escaped = false;
         for &byte in bytes {
-            if byte.is_ascii() {
-                text.push(byte.into());
-            } else {
-                let _ = write!(text, "\\x{byte:02X}");
-            }
+            let _ = match byte {
+                ..0x80 => text.write_char(byte.into()),
+                // A second backslash would escape the first, and leave the digits as text.
+                _ if is_escaped => write!(text, "x{byte:02X}"),
+                _ => write!(text, "\\x{byte:02X}"),
+            };
+            is_escaped = byte == b'\\' && !is_escaped;
         }
         text
     }

@@ -141,6 +141,16 @@ fn a_byte_lexer_takes_text_patterns_as_unicode_and_byte_patterns_as_bytes() {
 }
 
 #[test]
+fn a_backslash_before_a_high_byte_escapes_it() {
+    lexer! {
+        #[derive(Debug)]
+        #[lexer(utf8 = false)]
+        enum T { Escaped = regex b"\\\xFD", After = regex b"\\\\\xFE", Literal = b"\\\xFF" }
+    }
+    rows!(show T: b"\xFD\\\xFE\\\xFF" => "Escaped After Literal");
+}
+
+#[test]
 fn a_byte_order_mark_is_skipped_only_at_the_start_and_only_if_no_rule_takes_it() {
     lexer! { #[derive(Debug, PartialEq)] enum Plain { A = "a", First = regex r"\Ab" } }
     rows! { texts Plain:
