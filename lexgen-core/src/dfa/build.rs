@@ -1,5 +1,7 @@
 //! The derivative DFA: a state is the list of derivatives of the rules still alive.
 
+mod findings;
+
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -301,53 +303,5 @@ impl Builder<'_> {
         let assertion = self.terms.look(ends);
         let asserted = self.terms.seq(assertion, TermId::ALL);
         self.terms.and(&[asserted, written])
-    }
-
-    fn note_overlap(
-        &mut self,
-        winner: RuleId,
-        loser: RuleId,
-        state: StateId,
-    ) -> Result<(), TooLarge> {
-        if self.overlapping.insert((winner, loser)) {
-            let back = |step: &(StateId, ClassId)| self.parents[step.0.index()];
-            let steps = std::iter::successors(self.parents[state.index()], back);
-            let path: Vec<_> = steps.map(|(_, class)| class).collect();
-            self.budget.spend(10 + path.len())?;
-            self.out.overlaps.push(Overlap {
-                winner,
-                loser,
-                example: self.alphabet.example(path.into_iter().rev()),
-            });
-        }
-        Ok(())
-    }
-
-    /// The rule with the most derivatives so far. Those of guards go to the largest look-ahead.
-    fn blame(&self, grammar: &Grammar) -> Blowup {
-        let ids = || (0..grammar.rules.len()).rev().map(RuleId::new);
-        let size = |rule: &Rule| rule.conditions.iter().map(|(_, r)| r.size()).sum::<usize>();
-        let looker = ids().max_by_key(|id| {
-            let guarded = self.guards[id.index()] != TermId::ALL;
-            (guarded, size(&grammar.rules[id.index()]))
-        });
-        let mut counts = vec![0_usize; grammar.rules.len()];
-        let mut seen = FxHashSet::default();
-        // The latest states show what is growing, and there is no time left to read them all.
-        let latest = self.keys.iter().rev().flat_map(|key| key.1.iter());
-        for &thread in latest.take(100_000).filter(|&&thread| seen.insert(thread)) {
-            let rule = match thread {
-                Thread::Term(rule, _) | Thread::Lazy(rule, _) => Some(rule),
-                Thread::Guard(TermId::ALL) => None,
-                Thread::Guard(_) => looker,
-            };
-            if let Some(rule) = rule {
-                counts[rule.index()] += 1;
-            }
-        }
-        let weight = |id: &RuleId| (counts[id.index()], grammar.rules[id.index()].regex.size());
-        Blowup {
-            rule: ids().max_by_key(weight).unwrap_or(RuleId::new(0)),
-        }
     }
 }

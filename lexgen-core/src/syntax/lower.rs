@@ -1,133 +1,35 @@
 //! From a pattern's syntax tree to a [`Regex`]: flags, subpatterns and the limits on size.
 
-use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
-
 use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
-use rustc_hash::FxHashMap;
 
 use super::leaf::{self, Flags, Leaf};
 use super::pattern::Role;
-use super::{Case, Greed, Pattern, Regex, Spelling, SymbolSet, SyntaxError, Unit, nearest, utf8};
+use super::sites::{Row, Sites};
+use super::{
+    Case, Greed, Pattern, Regex, Scope, Spelling, SymbolSet, SyntaxError, Unit, nearest, utf8,
+};
 use crate::limits::{MAX_NESTING, MAX_NODES, MAX_RECORDS, MAX_REPEAT, MAX_TOTAL_NODES};
 
 /// A class counts as one more node for this many ranges, since later passes hash and compare it.
 const RANGES_PER_NODE: usize = 16;
 
-/// Where a pattern may hold assertions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Assertions {
-    /// Before all that it takes, or after.
-    AtEnds,
-    /// Anywhere.
-    Anywhere,
-}
-
-/// What the patterns of one grammar share.
-#[derive(Debug)]
-pub struct Scope {
-    unit: Unit,
-    subpatterns: BTreeMap<String, Pattern>,
-    broken: Vec<String>,
-    /// Translating a class or folding a letter is slow, and grammars repeat them. Each comes with
-    /// its number of nodes.
-    leaves: RefCell<FxHashMap<(String, Flags), (Regex, usize)>>,
-    /// How many nodes its patterns have been written out to.
-    nodes: Cell<usize>,
-}
-
-impl Scope {
-    /// A scope with no subpatterns.
-    pub fn new(unit: Unit) -> Self {
-        Self {
-            unit,
-            subpatterns: BTreeMap::new(),
-            broken: Vec::new(),
-            leaves: RefCell::default(),
-            nodes: Cell::new(0),
-        }
-    }
-
-    /// Makes `(?&name)` stand for `pattern`.
-    pub fn define(&mut self, name: &str, pattern: Pattern) {
-        self.subpatterns.insert(name.to_owned(), pattern);
-    }
-
-    /// Whether it is past [`MAX_TOTAL_NODES`], so that every further pattern is refused.
-    pub fn is_full(&self) -> bool {
-        self.nodes.get() > MAX_TOTAL_NODES
-    }
-
-    /// Notes a subpattern that has a fault. A use of it is then a fault in it, not an unknown name.
-    pub fn define_broken(&mut self, name: &str) {
-        self.broken.push(name.to_owned());
-    }
-
-    /// The regex that `pattern` stands for.
-    pub fn lower(
-        &self,
-        pattern: &Pattern,
-        case: Case,
-        assertions: Assertions,
-    ) -> Result<Regex, SyntaxError> {
-        let mut lowering = Lowering::new(self, pattern, case);
-        let regex = lowering.lower(&pattern.ast)?;
-        let mut sites = lowering.assertions.into_iter();
-        match sites.find(|site| site.preceded && site.followed) {
-            Some(inner) if assertions == Assertions::AtEnds => Err(inner.error()),
-            _ => Ok(regex),
-        }
-    }
-
-    /// Finds the faults of a subpattern, so that one that no rule uses is checked too.
-    pub fn check(&self, name: &str) -> Result<(), SyntaxError> {
-        let Some((name, pattern)) = self.subpatterns.get_key_value(name) else {
-            return Ok(());
-        };
-        let mut lowering = Lowering::new(self, pattern, Case::Sensitive);
-        lowering.open.push(name);
-        lowering.lower(&pattern.ast).map(drop)
-    }
-}
-
-/// An assertion, and whether the pattern can take symbols before and after it.
-struct Site<'a> {
-    pattern: &'a Pattern,
-    subpattern: Option<&'a str>,
-    span: ast::Span,
-    preceded: bool,
-    followed: bool,
-}
-
-impl Site<'_> {
-    fn error(&self) -> SyntaxError {
-        let help = "write out the characters that it stands between, \
-                    or end the rule here and put the rest in `followed_by = \"...\"`";
-        let message = "an assertion can stand only at the start or the end of a rule";
-        SyntaxError {
-            subpattern: self.subpattern.map(str::to_owned),
-            ..self.pattern.error(message, &self.span).help(help)
-        }
-    }
-}
-
-struct Lowering<'a> {
+pub(super) struct Lowering<'a> {
     scope: &'a Scope,
     pattern: &'a Pattern,
     flags: Flags,
     /// The subpatterns being written out, outermost first.
-    open: Vec<&'a str>,
+    pub open: Vec<&'a str>,
     depth: u32,
     nodes: usize,
     is_too_large: bool,
-    assertions: Vec<Site<'a>>,
+    pub assertions: Sites<'a>,
     records: usize,
 }
 
 type Lowered = Result<Regex, SyntaxError>;
 
 impl<'a> Lowering<'a> {
-    fn new(scope: &'a Scope, pattern: &'a Pattern, case: Case) -> Self {
+    pub fn new(scope: &'a Scope, pattern: &'a Pattern, case: Case) -> Self {
         let flags = Flags {
             ignore_case: case == Case::Ignored,
             unicode: pattern.spelling == Spelling::Text,
@@ -141,7 +43,7 @@ impl<'a> Lowering<'a> {
             depth: 0,
             nodes: 0,
             is_too_large: false,
-            assertions: Vec::new(),
+            assertions: Sites::default(),
             records: 0,
         }
     }
@@ -165,7 +67,7 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    fn lower(&mut self, ast: &Ast) -> Lowered {
+    pub fn lower(&mut self, ast: &Ast) -> Lowered {
         self.grow(1, ast)?;
         self.depth += 1;
         let regex = match ast {
@@ -247,36 +149,20 @@ impl<'a> Lowering<'a> {
     }
 
     fn assertion(&mut self, assertion: &ast::Assertion) -> Regex {
-        self.assertions.push(Site {
-            pattern: self.pattern,
-            subpattern: self.open.last().copied(),
-            span: assertion.span,
-            preceded: false,
-            followed: false,
-        });
+        self.assertions
+            .add(self.pattern, self.open.last().copied(), assertion.span);
         Regex::Look(leaf::assertion(&assertion.kind, self.flags))
     }
 
     fn concat(&mut self, mut asts: &[Ast]) -> Lowered {
         let mut parts = Vec::new();
-        // The assertions from here on have not been followed by anything yet.
-        let mut trailing = self.assertions.len();
-        let mut consumed = false;
+        let mut row = Row::new(&self.assertions);
         while let Some(first) = asts.first() {
-            let own = self.assertions.len();
             let (part, length) = match self.spelt_in_bytes(asts) {
                 Some(c) => (Regex::Set(SymbolSet::single(c.into())), c.len_utf8()),
                 None => (self.lower(first)?, 1),
             };
-            for site in &mut self.assertions[own..] {
-                site.preceded |= consumed;
-            }
-            if part.consumes() {
-                for site in &mut self.assertions[trailing..own] {
-                    site.followed = true;
-                }
-                (trailing, consumed) = (own, true);
-            }
+            row.add(&part, &mut self.assertions);
             parts.push(part);
             asts = &asts[length..];
         }
@@ -315,12 +201,10 @@ impl<'a> Lowering<'a> {
         } else {
             Greed::Greedy
         };
-        let own = self.assertions.len();
+        let own = self.assertions.count();
         let body = self.lower(&repetition.ast)?;
         if max.is_none_or(|max| max > 1) && body.consumes() {
-            for site in &mut self.assertions[own..] {
-                (site.preceded, site.followed) = (true, true);
-            }
+            self.assertions.repeat_from(own);
         }
         if repetition.op.kind == RepetitionKind::ZeroOrOne && greed == Greed::Greedy {
             return Ok(Regex::Alt(vec![body, Regex::Empty]));

@@ -9,16 +9,19 @@ mod leaf;
 mod look;
 mod lower;
 mod pattern;
+mod scope;
 mod set;
+mod sites;
 mod utf8;
 
 use std::rc::Rc;
 
 pub use error::{SyntaxError, nearest};
 pub use look::{Look, Neighbour};
-pub use lower::{Assertions, Scope};
 pub use pattern::{Pattern, Spelling};
+pub use scope::Scope;
 pub use set::{SymbolSet, Unit};
+pub use sites::Assertions;
 
 /// A regex with flags applied and subpatterns written out.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,0 +1,97 @@
+//! Where the assertions of a pattern stand: at one of its ends, or between symbols that it takes.
+
+use regex_syntax::ast::Span;
+
+use super::{Pattern, Regex, SyntaxError};
+
+/// Where a pattern may hold assertions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Assertions {
+    /// Before all that it takes, or after.
+    AtEnds,
+    /// Anywhere.
+    Anywhere,
+}
+
+/// An assertion, and whether the pattern can take symbols before and after it.
+struct Site<'a> {
+    pattern: &'a Pattern,
+    subpattern: Option<&'a str>,
+    span: Span,
+    preceded: bool,
+    followed: bool,
+}
+
+/// The assertions met so far, from left to right.
+#[derive(Default)]
+pub(super) struct Sites<'a>(Vec<Site<'a>>);
+
+impl<'a> Sites<'a> {
+    pub fn add(&mut self, pattern: &'a Pattern, subpattern: Option<&'a str>, span: Span) {
+        self.0.push(Site {
+            pattern,
+            subpattern,
+            span,
+            preceded: false,
+            followed: false,
+        });
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Notes that those from `first` on are in a part that takes symbols and can come twice.
+    pub fn repeat_from(&mut self, first: usize) {
+        for site in &mut self.0[first..] {
+            (site.preceded, site.followed) = (true, true);
+        }
+    }
+
+    pub fn check(&self, allowed: Assertions) -> Result<(), SyntaxError> {
+        let inner = self.0.iter().find(|site| site.preceded && site.followed);
+        let (Some(site), Assertions::AtEnds) = (inner, allowed) else {
+            return Ok(());
+        };
+        let help = "write out the characters that it stands between, \
+                    or end the rule here and put the rest in `followed_by = \"...\"`";
+        let message = "an assertion can stand only at the start or the end of a rule";
+        Err(SyntaxError {
+            subpattern: site.subpattern.map(str::to_owned),
+            ..site.pattern.error(message, &site.span).help(help)
+        })
+    }
+}
+
+/// A concatenation that is being read.
+pub(super) struct Row {
+    /// The first of its sites that no symbol follows yet.
+    trailing: usize,
+    /// The first site of its next part.
+    next: usize,
+    consumes: bool,
+}
+
+impl Row {
+    pub fn new(sites: &Sites) -> Self {
+        Self {
+            trailing: sites.count(),
+            next: sites.count(),
+            consumes: false,
+        }
+    }
+
+    /// Appends `part`, whose own assertions are the latest of `sites`.
+    pub fn add(&mut self, part: &Regex, Sites(sites): &mut Sites) {
+        let own = std::mem::replace(&mut self.next, sites.len());
+        for site in &mut sites[own..] {
+            site.preceded |= self.consumes;
+        }
+        if part.consumes() {
+            for site in &mut sites[self.trailing..own] {
+                site.followed = true;
+            }
+            (self.trailing, self.consumes) = (own, true);
+        }
+    }
+}
