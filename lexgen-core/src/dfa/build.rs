@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Candidate, Dfa, Label};
 use crate::alphabet::Alphabet;
 use crate::grammar::{Condition, Grammar, Rule};
-use crate::ids::{ClassId, ModeId, RuleId, StateId};
+use crate::ids::{ClassId, RuleId, StateId};
 use crate::lexicon::{Blowup, Overlap};
 use crate::limits::{Budget, TooLarge};
 use crate::syntax::{Look, Neighbour};
@@ -88,7 +88,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn add_starts(&mut self, grammar: &Grammar) -> Result<(), Blowup> {
-        let mut whole = Vec::new();
+        let mut active = vec![Vec::new(); grammar.modes];
         for id in grammar.precedence() {
             let rule = &grammar.rules[id.index()];
             let term = self.add_rule(id, rule);
@@ -101,18 +101,19 @@ impl Builder<'_> {
                     .map_err(|TooLarge| Blowup { rule: id })?;
                 self.machines.insert(id, machine);
             }
-            whole.push((id, term));
+            for mode in &rule.modes {
+                active[mode.index()].push((id, term));
+            }
         }
-        for mode in (0..grammar.modes).map(ModeId::new) {
+        for mut rules in active {
+            // A rule may name a mode twice.
+            rules.dedup();
             let starts = Neighbour::ALL.map(|before| {
-                let active = whole
-                    .iter()
-                    .filter(|(id, _)| grammar.rules[id.index()].modes.contains(&mode));
                 let thread = |&(id, term)| match self.machines.get(&id) {
                     Some(machine) => Thread::Lazy(id, machine.start(before)),
                     None => Thread::Term(id, term),
                 };
-                let threads: Vec<_> = active.map(thread).collect();
+                let threads: Vec<_> = rules.iter().map(thread).collect();
                 self.intern(before, &threads, None)
             });
             self.out.dfa.starts.push(starts);
