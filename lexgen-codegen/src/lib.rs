@@ -52,7 +52,10 @@ impl Compiled {
     pub fn new(input: &DeriveInput) -> syn::Result<Self> {
         let mut errors = Errors::default();
         let definition = parse::definition(input, &mut errors)?;
-        let checked = check::check(&definition, &mut errors);
+        let modes = check::modes(&definition, &mut errors);
+        let lowered = check::patterns(&definition, &mut errors);
+        let makings = check::fields(&definition, &lowered, &mut errors);
+        let checked = check::automata(&definition, modes, lowered, makings, &mut errors);
         let plan = Plan::new(&definition, &checked);
         Ok(Self {
             definition,

@@ -33,7 +33,7 @@ pub enum Making {
 type Found = BTreeMap<Rc<str>, Occurrence>;
 
 /// How each rule makes its token. `lowered` lacks the rules with a bad regex.
-pub(super) fn check(
+pub(crate) fn check(
     definition: &Definition,
     lowered: &[Option<grammar::Rule>],
     errors: &mut Errors,

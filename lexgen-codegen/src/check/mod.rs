@@ -8,6 +8,8 @@ mod modes;
 mod patterns;
 
 pub use fields::Making;
+pub(crate) use fields::check as fields;
+pub(crate) use patterns::lower as patterns;
 
 use lexgen_core::grammar::{self, Grammar};
 use lexgen_core::lexicon::{Blowup, Lexicon};
@@ -67,13 +69,23 @@ impl Checked {
     }
 }
 
-pub(crate) fn check(definition: &Definition, errors: &mut Errors) -> Checked {
+/// Numbers the modes, and finds those that have no rule or no way in.
+pub(crate) fn modes(definition: &Definition, errors: &mut Errors) -> modes::Modes {
     let modes = modes::Modes::new(definition);
     if definition.is_complete {
         modes.check(definition, errors);
     }
-    let lowered = patterns::lower(definition, errors);
-    let makings = fields::check(definition, &lowered, errors);
+    modes
+}
+
+/// Builds the DFA and the value automata, and finds the rules that give no token.
+pub(crate) fn automata(
+    definition: &Definition,
+    modes: modes::Modes,
+    lowered: Vec<Option<grammar::Rule>>,
+    makings: Vec<Making>,
+    errors: &mut Errors,
+) -> Checked {
     assemble(definition, modes, lowered, makings, flaws::report, errors)
 }
 
@@ -86,6 +98,28 @@ fn assemble(
     report: fn(&Definition, &Checked, &mut Errors),
     errors: &mut Errors,
 ) -> Checked {
+    if !is_within_limits(definition, &modes, errors) {
+        lowered.fill(None);
+    }
+    let (grammar, rules) = sound_rules(definition, &modes, lowered, makings);
+    let mut budget = Budget::new(grammar.max_states);
+    let built = Lexicon::within(&grammar, &mut budget);
+    let blowup = built.as_ref().err().copied();
+    let mut checked = Checked {
+        lexicon: built.unwrap_or_else(|_| Lexicon::without_rules(&grammar)),
+        grammar,
+        rules,
+        modes: modes.names,
+    };
+    report(definition, &checked, errors);
+    if let Some(blowup) = blowup.or_else(|| add_records(&mut checked, &mut budget).err()) {
+        flaws::report_blowup(definition, &checked, blowup, errors);
+    }
+    checked
+}
+
+fn is_within_limits(definition: &Definition, modes: &modes::Modes, errors: &mut Errors) -> bool {
+    let faults = errors.count();
     for (count, limit, what) in [
         (definition.rules.len(), MAX_RULES, "rules"),
         (modes.names.len(), MAX_MODES, "modes"),
@@ -95,10 +129,18 @@ fn assemble(
                 "this lexer is past the limit of {limit} {what}\nhelp: split it into several enums"
             );
             errors.add(definition.ident.span(), message);
-            lowered.fill(None);
         }
     }
+    errors.count() == faults
+}
 
+/// The rules that were lowered, with their modes filled in.
+fn sound_rules(
+    definition: &Definition,
+    modes: &modes::Modes,
+    lowered: Vec<Option<grammar::Rule>>,
+    makings: Vec<Making>,
+) -> (Grammar, Vec<CheckedRule>) {
     let mut grammar = Grammar::new(definition.settings.unit(), Vec::new());
     grammar.modes = modes.names.len();
     grammar.max_states = definition.settings.max_states.unwrap_or(DEFAULT_MAX_STATES);
@@ -118,21 +160,7 @@ fn assemble(
             records: None,
         });
     }
-
-    let mut budget = Budget::new(grammar.max_states);
-    let built = Lexicon::within(&grammar, &mut budget);
-    let blowup = built.as_ref().err().copied();
-    let mut checked = Checked {
-        lexicon: built.unwrap_or_else(|_| Lexicon::without_rules(&grammar)),
-        grammar,
-        rules,
-        modes: modes.names,
-    };
-    report(definition, &checked, errors);
-    if let Some(blowup) = blowup.or_else(|| add_records(&mut checked, &mut budget).err()) {
-        flaws::report_blowup(definition, &checked, blowup, errors);
-    }
-    checked
+    (grammar, rules)
 }
 
 fn add_records(checked: &mut Checked, budget: &mut Budget) -> Result<(), Blowup> {

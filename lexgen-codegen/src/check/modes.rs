@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 use crate::errors::{Errors, suggest};
 use crate::model::{Change, Definition, Rule};
 
-pub(super) struct Modes {
+pub(crate) struct Modes {
     /// `Main`, then the others as they are first named.
     pub names: Vec<Ident>,
     ids: BTreeMap<String, ModeId>,

@@ -7,7 +7,7 @@ use crate::errors::Errors;
 use crate::model::{Definition, Literal, Rule};
 
 /// Each rule with its regexes, or `None` if one has a fault. Modes are not filled in.
-pub(super) fn lower(definition: &Definition, errors: &mut Errors) -> Vec<Option<grammar::Rule>> {
+pub(crate) fn lower(definition: &Definition, errors: &mut Errors) -> Vec<Option<grammar::Rule>> {
     let mut lowerer = Lowerer {
         definition,
         scope: Scope::new(definition.settings.unit()),
