@@ -19,7 +19,8 @@ use lexgen::{Lexer, Scanner};
 #[lexer(skip(r"\*/", mode = Nested, pop))]
 #[rustfmt::skip]
 pub enum Token {
-    // A first line that starts with `#!`, unless a `[` comes next and makes it an attribute.
+    // A first line that starts with `#!`, unless a `[` comes next and makes it an attribute. Unlike
+    // rustc, this does not look for the `[` behind comments: they nest, and look-ahead is regular.
     #[regex(r"\A#![ \t]*[^\[\s][^\r\n]*")]
     #[regex(r"\A#!", not_followed_by = r"\s*\[")]
     Shebang,
