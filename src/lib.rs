@@ -42,6 +42,7 @@ extern crate std;
 #[path = "v1/mod.rs"]
 pub mod __v1;
 mod adapters;
+mod bulk;
 mod callback;
 mod error;
 mod lex;

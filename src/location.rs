@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::source::{BYTE_ORDER_MARK, is_continuation};
+use crate::bulk::Tally;
+use crate::source::BYTE_ORDER_MARK;
 
 /// A place in the source, counted from 1. It prints as `line:column`.
 ///
@@ -56,21 +57,23 @@ impl Lines {
         if self.offset == 0 && at >= BYTE_ORDER_MARK.len() && bytes.starts_with(BYTE_ORDER_MARK) {
             from = BYTE_ORDER_MARK.len();
         }
-        let ends_line = |i: usize| is_line_end(bytes[i], bytes.get(i + 1).copied().unwrap_or(0));
-        if let Some(last) = (from..at).rfind(|&i| ends_line(i)) {
-            self.location = Location {
-                line: self.location.line + count_line_ends(&bytes[from..=last]) + 1,
-                ..Self::START.location
-            };
-            from = last + 1;
+        let tally = Tally::of(&bytes[from..], at - from);
+        let location = &mut self.location;
+        location.line += tally.line_ends;
+        if tally.line_ends > 0 {
+            (location.column, location.utf16_column) = (1, 1);
         }
-        for &byte in &bytes[from..at] {
-            let starts = usize::from(!is_continuation(byte));
-            self.location.column += starts;
-            self.location.utf16_column += starts + usize::from(byte >= 0xF0);
-        }
+        location.column += tally.chars;
+        location.utf16_column += tally.chars + tally.pairs;
         self.offset = base + at;
         self.location
+    }
+
+    /// Whether both have counted as far.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn is_at(&self, other: &Self) -> bool {
+        self.offset == other.offset
     }
 
     /// Counts up to `bytes[at]` if it has not yet, since the bytes before are about to be dropped.
@@ -79,75 +82,5 @@ impl Lines {
         if self.offset < base + at {
             self.locate(bytes, base, at);
         }
-    }
-}
-
-#[inline]
-fn is_line_end(byte: u8, next: u8) -> bool {
-    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
-}
-
-/// The line ends before the last of `bytes`.
-fn count_line_ends(bytes: &[u8]) -> usize {
-    let exactly = |from: usize, to: usize| {
-        let count = |(these, next): (&[u8], &[u8])| {
-            let ends = these
-                .iter()
-                .zip(next)
-                .map(|(&a, &b)| u8::from(is_line_end(a, b)));
-            usize::from(ends.fold(0, u8::wrapping_add))
-        };
-        bytes[from..to]
-            .chunks(PAGE)
-            .zip(bytes[from + 1..].chunks(PAGE))
-            .map(count)
-            .sum::<usize>()
-    };
-    let last = bytes.len() - 1;
-    let (rows, rest) = bytes[..last].as_chunks();
-    let mut total = exactly(last - rest.len(), last);
-    for (index, page) in rows.chunks(PAGE).enumerate() {
-        let from = index * PAGE * ROW;
-        total += count_line_feeds(page).unwrap_or_else(|| exactly(from, from + page.len() * ROW));
-    }
-    total
-}
-
-/// The bytes that are counted side by side, and how many times a counter of one byte is added to.
-const ROW: usize = 32;
-const PAGE: usize = 128;
-
-/// The `\n`s in `page`, unless it holds a `\r`. Streams count every byte, so this is shaped to be
-/// vectorised.
-fn count_line_feeds(page: &[[u8; ROW]]) -> Option<usize> {
-    let (mut feeds, mut returns) = ([0_u8; ROW], [0_u8; ROW]);
-    for row in page {
-        for lane in 0..ROW {
-            feeds[lane] = feeds[lane].wrapping_add((row[lane] == b'\n').into());
-            returns[lane] = returns[lane].wrapping_add((row[lane] == b'\r').into());
-        }
-    }
-    (returns == [0; ROW]).then(|| feeds.into_iter().map(usize::from).sum())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{PAGE, ROW, count_line_ends};
-
-    #[test]
-    fn a_line_end_counts_once_wherever_it_lies_in_a_page() {
-        const LENGTH: usize = 2 * PAGE * ROW + 40;
-        for end in [&b"\n"[..], b"\r", b"\r\n"] {
-            for at in (0..3 * ROW)
-                .chain(PAGE * ROW - 3..PAGE * ROW + 3)
-                .chain(LENGTH - 50..LENGTH - 2)
-            {
-                let mut bytes = [b'a'; LENGTH];
-                bytes[at..at + end.len()].copy_from_slice(end);
-                assert_eq!(count_line_ends(&bytes), 1, "{end:?} at {at}");
-            }
-        }
-        assert_eq!(count_line_ends(&[b'\n'; LENGTH]), LENGTH - 1);
-        assert_eq!(count_line_ends(&[b'\r'; LENGTH]), LENGTH - 1);
     }
 }

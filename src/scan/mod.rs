@@ -102,11 +102,12 @@ impl<S: StateSet> Cursor<S> {
         }
     }
 
-    /// Moves to the next match in `bytes`. Only the taking of one that is queued is inlined.
+    /// Moves to the next match in `bytes`. Only a token of one byte, or one that is queued, is
+    /// taken without a call.
     #[inline(always)]
     pub fn step<A: Automaton>(&mut self, queue: &mut Queue, bytes: &[u8], mode: u16) -> Step {
         if !A::BATCHES {
-            if let Some(action) = self.find::<A>(bytes, mode) {
+            if let Some(action) = self.find::<A>(bytes, mode, self.caution()) {
                 return Step::Match(action);
             }
             if self.start >= bytes.len() && !self.partial {
@@ -126,7 +127,7 @@ impl<S: StateSet> Cursor<S> {
                 (self.start, self.end) = (bytes.len(), bytes.len());
                 return Step::End;
             }
-            if !self.refill::<A>(queue, bytes, mode) {
+            if !self.refill::<A>(queue, bytes, mode, self.caution()) {
                 match self.queue_slowly::<A>(queue, bytes, mode) {
                     Ok(()) => {}
                     Err(Some(failure)) => return Step::Error(failure),
@@ -145,7 +146,12 @@ impl<S: StateSet> Cursor<S> {
 
     /// Moves to the next match by the fast path, or else to the start of what that leaves.
     #[inline(always)]
-    pub(crate) fn find<A: Automaton>(&mut self, bytes: &[u8], mode: u16) -> Option<Action> {
+    pub(crate) fn find<A: Automaton>(
+        &mut self,
+        bytes: &[u8],
+        mode: u16,
+        caution: Caution,
+    ) -> Option<Action> {
         let at = self.end;
         let Some(&byte) = bytes.get(at) else {
             self.start = at;
@@ -156,7 +162,7 @@ impl<S: StateSet> Cursor<S> {
             (self.start, self.end) = (at, at + 1);
             return Some(lone);
         }
-        let (packed, end) = find_longer::<A>(bytes, at, mode, self.caution());
+        let (packed, end) = find_longer::<A>(bytes, at, mode, caution);
         let (action, length) = (packed as Action, (packed >> Action::BITS) as usize);
         (self.start, self.end) = (end - length, end);
         if action == SLOW {
@@ -167,7 +173,7 @@ impl<S: StateSet> Cursor<S> {
     }
 
     #[inline]
-    fn caution(&self) -> Caution {
+    pub(crate) fn caution(&self) -> Caution {
         Caution {
             partial: self.partial,
             wary: S::CAPACITY > 0 && self.memo.is_live,
@@ -189,8 +195,9 @@ impl<S: StateSet> Cursor<S> {
         queue: &mut Queue,
         bytes: &[u8],
         mode: u16,
+        caution: Caution,
     ) -> bool {
-        let filled = queue.refill::<A>(bytes, self.end, mode, self.caution());
+        let filled = queue.refill::<A>(bytes, self.end, mode, caution);
         filled
             .map_err(|start| (self.start, self.end) = (start, start))
             .is_ok()

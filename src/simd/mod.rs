@@ -28,10 +28,16 @@ mod arch;
 ))]
 #[path = "portable.rs"]
 mod arch;
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "portable")))]
+mod avx2;
 #[cfg(test)]
 mod tests;
+mod widest;
 
 pub use arch::{Block, Lanes};
+#[cfg(test)]
+pub(crate) use widest::Baseline;
+pub(crate) use widest::{Pass, Vectors, widest};
 
 /// The sixteen bytes at `at`, if there are so many. It takes one comparison, where `get` takes two.
 #[inline]

@@ -3,7 +3,7 @@
 use super::buffer::Frontier;
 use super::push::LOST_EXTRAS;
 use super::{Item, PushStream, Streamable, failed};
-use crate::__v1::{Action, Automaton, SKIP};
+use crate::__v1::{Action, Automaton, Caution, SKIP};
 use crate::error::Cause;
 use crate::modes::{self, Modes};
 use crate::scan::{Cursor, Input, Memo, Queue, Step};
@@ -20,33 +20,51 @@ pub(super) enum Waiting {
     /// Looking for the end of the token at the cursor.
     Match,
     /// The match is known, and its action needs the window after it.
-    Window(Action),
+    Window {
+        action: Action,
+        length: usize,
+    },
     /// The stream is over, after an overflow.
     Never,
 }
 
 /// What comes next, before any token borrows the buffer.
+///
+/// With a tag of its own, the optimiser sees which case a caller is in.
+#[repr(u8)]
 enum Ready {
     Action(Action),
     Error(Error),
     End,
 }
 
+/// Where a stream gets more input.
+pub(super) trait Supply {
+    type Error;
+
+    fn refill<T: Streamable>(&mut self, stream: &mut PushStream<T>) -> Result<(), Self::Error>;
+}
+
 impl<T: Streamable> PushStream<T> {
-    /// The next item. `refill` is called for more input, and its error leaves the stream as it was.
+    /// The next item. An error of `supply` leaves the stream as it was.
     #[inline(always)]
-    pub(super) fn next_with<X>(
+    pub(super) fn next_with<S: Supply>(
         &mut self,
-        mut refill: impl FnMut(&mut Self) -> Result<(), X>,
-    ) -> Result<Option<Item<'_, T>>, X> {
+        supply: &mut S,
+    ) -> Result<Option<Item<'_, T>>, S::Error> {
         loop {
             let action = match self.quick() {
-                Some(action) if action < T::Automaton::FIRST_READER && self.fits() => action,
-                found => match self.wait(found, &mut refill)? {
-                    Ready::Action(action) => action,
-                    Ready::Error(error) => return Ok(Some(failed(error))),
-                    Ready::End => return Ok(None),
-                },
+                Some(action) if self.can_run(action) => action,
+                found => {
+                    // Set here on every path, the span need not be read back from memory for each token.
+                    let ready;
+                    (ready, self.cursor.start, self.cursor.end) = self.wait(found, supply)?;
+                    match ready {
+                        Ready::Action(action) => action,
+                        Ready::Error(error) => return Ok(Some(failed(error))),
+                        Ready::End => return Ok(None),
+                    }
+                }
             };
             if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
                 return Ok(Some(Ok(token)));
@@ -61,80 +79,110 @@ impl<T: Streamable> PushStream<T> {
         }
     }
 
-    /// The next match, if it is queued or the fast path finds it alone.
+    /// The next match, if the fast path finds it in the bytes that it is shown.
     #[inline(always)]
     fn quick(&mut self) -> Option<Action> {
-        let mode = self.modes.current();
-        match self.waiting {
-            // While the stream waits, the queue is empty.
-            _ if T::Automaton::BATCHES => self.cursor.pop::<T::Automaton>(&mut self.queue, mode),
-            Waiting::Nothing => self
+        let (bytes, mode) = (self.buffer.shown(), self.modes.current());
+        let caution = Caution {
+            partial: true,
+            ..self.cursor.caution()
+        };
+        if !T::Automaton::BATCHES {
+            return self.cursor.find::<T::Automaton>(bytes, mode, caution);
+        }
+        loop {
+            if let Some(action) = self.cursor.pop::<T::Automaton>(&mut self.queue, mode) {
+                return Some(action);
+            }
+            if !self
                 .cursor
-                .find::<T::Automaton>(self.buffer.text().raw(), mode),
-            _ => None,
+                .refill::<T::Automaton>(&mut self.queue, bytes, mode, caution)
+            {
+                return None;
+            }
         }
     }
 
-    #[inline]
-    fn fits(&self) -> bool {
-        self.cursor.end - self.cursor.start <= self.token_limit
+    /// Shows the fast path no more than the limit on a token, and nothing while the stream waits.
+    /// So neither has to be tested for each token.
+    fn show(&mut self) {
+        self.buffer.show(match self.waiting {
+            Waiting::Nothing => self.cursor.end.saturating_add(self.token_limit),
+            _ => 0,
+        });
     }
 
+    /// Whether all that `action` may read is there.
+    #[inline]
+    fn can_run(&self, action: Action) -> bool {
+        action < T::Automaton::FIRST_READER
+            || self.buffer.text().raw().len() - self.cursor.end >= self.window.max(1)
+    }
+
+    /// What comes next, however much input that takes, and the cursor's start and end then.
     #[cold]
     #[inline(never)]
-    fn wait<X>(
+    fn wait<S: Supply>(
         &mut self,
         mut found: Option<Action>,
-        refill: &mut impl FnMut(&mut Self) -> Result<(), X>,
-    ) -> Result<Ready, X> {
+        supply: &mut S,
+    ) -> Result<(Ready, usize, usize), S::Error> {
         loop {
-            if let Some(ready) = self.ready(found) {
-                return Ok(ready);
+            let ready = self.ready(found.take());
+            self.show();
+            match ready {
+                Some(ready) => return Ok((ready, self.cursor.start, self.cursor.end)),
+                None => supply.refill(self)?,
             }
-            refill(self)?;
-            found = None;
         }
     }
 
-    /// What comes next, after `quick` gave `queued`. `None` asks for more input.
-    fn ready(&mut self, queued: Option<Action>) -> Option<Ready> {
-        let (bytes, mode) = (self.buffer.text().raw(), self.modes.current());
+    /// What comes next, after `quick` gave `found`. `None` asks for more input.
+    fn ready(&mut self, found: Option<Action>) -> Option<Ready> {
         let found = match self.waiting {
-            Waiting::Window(action) => return self.admit(action),
-            Waiting::Never => return Some(Ready::End),
+            Waiting::Nothing => found.or_else(|| self.past_shown()),
             Waiting::Match => None,
-            Waiting::Nothing if !T::Automaton::BATCHES => queued,
-            Waiting::Nothing => queued.or_else(|| {
-                self.cursor
-                    .refill::<T::Automaton>(&mut self.queue, bytes, mode);
-                self.cursor.pop::<T::Automaton>(&mut self.queue, mode)
-            }),
-        };
-        match found {
-            Some(action) if self.fits() => self.admit(action),
-            _ => {
-                self.queue.discard();
-                (self.cursor.end, self.waiting) = (self.cursor.start, Waiting::Nothing);
-                self.by_tables()
+            Waiting::Window { action, length } => {
+                self.cursor.start = self.cursor.end - length;
+                Some(action)
             }
+            Waiting::Never => return Some(Ready::End),
+        };
+        self.waiting = Waiting::Nothing;
+        match found {
+            Some(action) => self.admit(action),
+            None => self.by_tables(),
         }
     }
 
-    /// Lets `action` run if all that it may read is there.
-    #[inline]
-    fn admit(&mut self, action: Action) -> Option<Ready> {
-        let reads = action >= T::Automaton::FIRST_READER && action != SKIP;
-        let ahead = self.buffer.text().raw().len() - self.cursor.end;
-        if reads && self.cursor.partial && ahead < self.window.max(1) {
+    /// Shows the fast path more for as long as it uses up what it is shown, as it does on spaces.
+    fn past_shown(&mut self) -> Option<Action> {
+        while self.cursor.end >= self.buffer.shown().len() {
+            self.show();
+            if self.cursor.end == self.buffer.shown().len() {
+                break;
+            }
             self.queue.discard();
-            self.waiting = Waiting::Window(action);
-            return self.overflow();
+            if let Some(action) = self.quick() {
+                return Some(action);
+            }
         }
-        self.waiting = Waiting::Nothing;
-        Some(Ready::Action(action))
+        None
+    }
+
+    /// Lets `action` run, unless it has to wait for its window.
+    fn admit(&mut self, action: Action) -> Option<Ready> {
+        if self.can_run(action) || action == SKIP || !self.cursor.partial {
+            return Some(Ready::Action(action));
+        }
+        self.queue.discard();
+        let length = self.cursor.end - self.cursor.start;
+        self.waiting = Waiting::Window { action, length };
+        self.overflow()
     }
 
     fn by_tables(&mut self) -> Option<Ready> {
+        self.queue.discard();
         let bytes = self.buffer.text().raw();
         let cut = |offset: usize| match T::Source::UTF8 {
             true => round_up(bytes, offset.min(bytes.len())),
@@ -156,7 +204,9 @@ impl<T: Streamable> PushStream<T> {
             }
             Step::End => Some(self.at_frontier()),
             Step::Starved if seen == bytes.len() => {
-                self.waiting = Waiting::Match;
+                if self.run.is_some() {
+                    self.waiting = Waiting::Match;
+                }
                 self.overflow()
             }
             Step::Starved | Step::Match(_) => {
@@ -198,7 +248,7 @@ impl<T: Streamable> PushStream<T> {
         if action == SKIP {
             return None;
         }
-        let source = self.buffer.text();
+        let (source, Cursor { start, end, .. }) = (self.buffer.text(), self.cursor);
         let mut scanner = Scanner::<T::Token<'_>> {
             source,
             cursor: self.cursor,
@@ -208,21 +258,24 @@ impl<T: Streamable> PushStream<T> {
             extras: self.extras.take().expect(LOST_EXTRAS),
         };
         let item = Lex::__act(&mut scanner, action).transpose();
-        let bumped = scanner.cursor.end > self.cursor.end;
-        if bumped {
-            self.queue.discard();
+        (self.modes, self.extras) = (scanner.modes, Some(scanner.extras));
+        let has_moved = (scanner.cursor.start, scanner.cursor.end) != (start, end);
+        if !has_moved && scanner.lines.is_at(&self.lines) {
+            return item;
         }
         // A callback may have put any scanner in the place of ours, so its offsets are checked.
         let place = |cursor: &Cursor<_>| (cursor.base, cursor.partial);
         let is_ours =
             core::ptr::eq(scanner.source, source) && place(&scanner.cursor) == place(&self.cursor);
-        if is_ours && scanner.cursor.end >= self.cursor.end {
+        if is_ours && scanner.cursor.end >= end {
             (self.cursor, self.lines) = (scanner.cursor, scanner.lines);
         }
-        (self.modes, self.extras) = (scanner.modes, Some(scanner.extras));
-        if bumped && self.cursor.partial && self.cursor.end == source.raw().len() {
-            let error = Error::new(self.cursor.span(), Cause::PastWindow(self.window));
-            return Some(failed(error));
+        if self.cursor.end > end {
+            self.queue.discard();
+            if self.cursor.partial && self.cursor.end == source.raw().len() {
+                let error = Error::new(self.cursor.span(), Cause::PastWindow(self.window));
+                return Some(failed(error));
+            }
         }
         item
     }
@@ -230,7 +283,7 @@ impl<T: Streamable> PushStream<T> {
     /// Room for at least `wanted` bytes, made by dropping what has been lexed where that pays.
     pub(super) fn spare(&mut self, wanted: usize) -> &mut [u8] {
         let done = self.buffer.boundary(self.cursor.start.saturating_sub(CHAR));
-        if self.buffer.room() < wanted && done > 0 && done >= self.buffer.filled() / 2 {
+        if self.buffer.room() < wanted && done > 0 && done >= self.buffer.filled() / 4 * 3 {
             let input = self.cursor.input(self.buffer.text().raw());
             self.lines.pass(input.bytes, self.cursor.base, done);
             let known = self.cursor.memo.at::<T::Automaton>(input, self.cursor.end);

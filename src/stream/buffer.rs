@@ -7,13 +7,11 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::Source;
+use crate::bulk::surely_valid;
 use crate::source::is_continuation;
 
 /// Stands in for a byte that is not UTF-8, once it has been reported. It is ASCII's "substitute".
 const SUBSTITUTE: u8 = 0x1A;
-
-/// How many bytes are tested for ASCII at once.
-const ASCII_BLOCK: usize = 128;
 
 /// What follows the text of a buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +29,8 @@ pub(super) struct Buffer<S: ?Sized> {
     bytes: Vec<u8>,
     filled: usize,
     valid: usize,
+    /// How much of the text the fast path may read. It is never above `valid`.
+    shown: usize,
     finished: bool,
     frontier: Frontier,
     source: PhantomData<fn() -> *const S>,
@@ -42,6 +42,7 @@ impl<S: Source + ?Sized> Buffer<S> {
             bytes: Vec::new(),
             filled: 0,
             valid: 0,
+            shown: 0,
             finished: false,
             frontier: Frontier::Open,
             source: PhantomData,
@@ -53,6 +54,17 @@ impl<S: Source + ?Sized> Buffer<S> {
     pub fn text(&self) -> &S {
         // SAFETY: `valid` is within `bytes`, which never shrinks, and that part is UTF-8 if `S` is.
         unsafe { S::from_raw(self.bytes.get_unchecked(..self.valid)) }
+    }
+
+    /// The start of the text, as far as [`show`](Self::show) last said. It may end inside a character.
+    #[inline]
+    pub fn shown(&self) -> &[u8] {
+        // SAFETY: `shown` is within `bytes`, as `valid` is.
+        unsafe { self.bytes.get_unchecked(..self.shown) }
+    }
+
+    pub fn show(&mut self, length: usize) {
+        self.shown = length.min(self.valid);
     }
 
     #[inline]
@@ -95,12 +107,8 @@ impl<S: Source + ?Sized> Buffer<S> {
     }
 
     fn validate(&mut self) {
-        // Most text is ASCII, which is quicker to tell than UTF-8.
-        let (blocks, _) = self.bytes[self.valid..self.filled].as_chunks::<ASCII_BLOCK>();
-        let is_ascii =
-            |block: &&[u8; ASCII_BLOCK]| block.iter().fold(0, |all, byte| all | byte) < 0x80;
         if S::UTF8 {
-            self.valid += ASCII_BLOCK * blocks.iter().take_while(is_ascii).count();
+            self.valid += surely_valid(&self.bytes[self.valid..self.filled]);
         }
         let fresh = &self.bytes[self.valid..self.filled];
         let fault = S::UTF8.then(|| core::str::from_utf8(fresh).err()).flatten();
@@ -138,5 +146,6 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.bytes.copy_within(count..self.filled, 0);
         self.filled -= count;
         self.valid -= count;
+        self.shown = self.shown.saturating_sub(count);
     }
 }

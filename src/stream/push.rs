@@ -3,7 +3,7 @@
 use core::fmt;
 use core::task::Poll;
 
-use super::advance::Waiting;
+use super::advance::{Supply, Waiting};
 use super::buffer::Buffer;
 use super::{Item, Streamable};
 use crate::__v1::Automaton;
@@ -106,6 +106,8 @@ impl<T: Streamable> PushStream<T> {
     #[must_use]
     pub fn token_limit(mut self, bytes: usize) -> Self {
         self.token_limit = bytes;
+        self.queue.discard();
+        self.buffer.show(0);
         self
     }
 
@@ -130,9 +132,9 @@ impl<T: Streamable> PushStream<T> {
     }
 
     /// The next item, `None` at the end, or `Pending` if that takes more input. No waker is involved.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Poll<Option<Item<'_, T>>> {
-        match self.next_with(|_| Err(())) {
+        match self.next_with(&mut Fed) {
             Ok(item) => Poll::Ready(item),
             Err(()) => Poll::Pending,
         }
@@ -164,6 +166,17 @@ impl<T: Streamable> PushStream<T> {
     /// The user's state, to change.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
         self.extras.as_mut().expect(LOST_EXTRAS)
+    }
+}
+
+/// Input comes only by [`PushStream::feed`], so asking for more fails.
+struct Fed;
+
+impl Supply for Fed {
+    type Error = ();
+
+    fn refill<T: Streamable>(&mut self, _: &mut PushStream<T>) -> Result<(), ()> {
+        Err(())
     }
 }
 

@@ -3,6 +3,7 @@
 use core::fmt;
 use std::io::{self, Read};
 
+use super::advance::Supply;
 use super::{Item, PushStream, Streamable};
 use crate::{Location, Span};
 
@@ -54,8 +55,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// The reader's, but for `Interrupted`, which is retried. Nothing is lost: the next call goes on.
     #[inline(always)]
     pub fn next_token(&mut self) -> io::Result<Option<Item<'_, T>>> {
-        self.stream
-            .next_with(|stream| fill(stream, &mut self.reader))
+        self.stream.next_with(&mut self.reader)
     }
 
     /// Where the last item lies, from the start of the stream.
@@ -86,15 +86,18 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     }
 }
 
-#[cold]
-fn fill<T: Streamable>(stream: &mut PushStream<T>, reader: &mut dyn Read) -> io::Result<()> {
-    match reader.read(stream.spare(READ_SIZE)) {
-        Ok(0) => stream.finish(),
-        Ok(count) => stream.commit(count),
-        Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-        Err(error) => return Err(error),
+impl<R: Read> Supply for R {
+    type Error = io::Error;
+
+    fn refill<T: Streamable>(&mut self, stream: &mut PushStream<T>) -> io::Result<()> {
+        match self.read(stream.spare(READ_SIZE)) {
+            Ok(0) => stream.finish(),
+            Ok(count) => stream.commit(count),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 impl<T: Streamable, R> fmt::Debug for Stream<T, R> {

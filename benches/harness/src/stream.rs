@@ -12,6 +12,13 @@ use crate::table::{self, ratio, size, throughput};
 
 const LENGTH: usize = 1_000_000_000;
 const ROUNDS: u32 = 5;
+const CASES: [(&str, &str, Corpus); 5] = [
+    ("twitter", "json", Corpus::Twitter),
+    ("citm_catalog", "json", Corpus::Citm),
+    ("canada", "json", Corpus::Canada),
+    ("c", "c", Corpus::C),
+    ("c-callbacks", "c_callbacks", Corpus::C),
+];
 
 /// Generates `piece` again and again, until `left` more have been given.
 struct Repeated<'a> {
@@ -31,7 +38,7 @@ impl Read for Repeated<'_> {
 
 pub fn run(field: &Field) -> Result<()> {
     let mut rows = Vec::new();
-    for (name, grammar, corpus) in [("twitter", "json", Corpus::Twitter), ("c", "c", Corpus::C)] {
+    for (name, grammar, corpus) in CASES {
         let streamer = field.streams.iter().find(|lexer| lexer.grammar == grammar);
         let streamer = streamer.with_context(|| format!("{grammar} has no stream lexer"))?;
         let piece = corpus.text()? + "\n";

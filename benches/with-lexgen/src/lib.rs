@@ -54,4 +54,4 @@ macro_rules! stream_lexer {
 }
 
 /// The lexers of streams.
-pub const STREAMS: &[StreamLexer] = &[stream_lexer!(json), stream_lexer!(c)];
+pub const STREAMS: &[StreamLexer] = &[stream_lexer!(json), stream_lexer!(c), stream_lexer!(c_callbacks)];
