@@ -82,24 +82,35 @@ impl<T: Streamable> PushStream<T> {
     /// The next match, if the fast path finds it in the bytes that it is shown.
     #[inline(always)]
     fn quick(&mut self) -> Option<Action> {
-        let (bytes, mode) = (self.buffer.shown(), self.modes.current());
-        let caution = Caution {
-            partial: true,
-            ..self.cursor.caution()
-        };
+        let mode = self.modes.current();
         if !T::Automaton::BATCHES {
+            let (bytes, caution) = (self.buffer.shown(), self.caution());
             return self.cursor.find::<T::Automaton>(bytes, mode, caution);
         }
         loop {
             if let Some(action) = self.cursor.pop::<T::Automaton>(&mut self.queue, mode) {
                 return Some(action);
             }
-            if !self
-                .cursor
-                .refill::<T::Automaton>(&mut self.queue, bytes, mode, caution)
-            {
+            if !self.next_batch() {
                 return None;
             }
+        }
+    }
+
+    /// A call with one argument leaves the registers to the user's loop.
+    #[inline(never)]
+    fn next_batch(&mut self) -> bool {
+        let (bytes, mode, caution) = (self.buffer.shown(), self.modes.current(), self.caution());
+        self.cursor
+            .refill::<T::Automaton>(&mut self.queue, bytes, mode, caution)
+    }
+
+    /// The end of what is shown never ends a token. The tables take the last one.
+    #[inline]
+    fn caution(&self) -> Caution {
+        Caution {
+            partial: true,
+            ..self.cursor.caution()
         }
     }
 
@@ -251,7 +262,12 @@ impl<T: Streamable> PushStream<T> {
         let (source, Cursor { start, end, .. }) = (self.buffer.text(), self.cursor);
         let mut scanner = Scanner::<T::Token<'_>> {
             source,
-            cursor: self.cursor,
+            // One wide load of the two fields that were just stored would stall.
+            cursor: Cursor {
+                start,
+                end,
+                ..self.cursor
+            },
             queue: Queue::default(),
             modes: core::mem::take(&mut self.modes),
             lines: self.lines,

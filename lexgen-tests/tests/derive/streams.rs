@@ -103,6 +103,34 @@ fn a_token_past_the_limit_is_an_error_and_lexing_goes_on() {
 }
 
 #[test]
+fn the_limit_gives_the_same_items_wherever_the_reads_are_cut() {
+    lexgen::lexer! {
+        #[derive(Debug)]
+        #[lexer(skip " +", skip "#[a-z]*")]
+        enum Queued { Word = regex "[a-z]+", Semi = ";" }
+    }
+    lexgen::lexer! {
+        #[derive(Debug)]
+        #[lexer(skip " +", skip "#[a-z]*")]
+        enum Single { Word = regex "[a-f]+", Semi = ";" }
+    }
+    let source = b"ab          #abc;#abcdef;";
+    let too_long = "<token too long: the stream's limit is 4 bytes> 17..21";
+    let expected = [
+        "Word 0..2",
+        "Semi 16..17",
+        too_long,
+        "Word 21..24",
+        "Semi 24..25",
+    ];
+    for size in 1..=source.len() {
+        let reads = || Script(source.chunks(size).map(|piece| Ok(piece.into())).collect());
+        assert_eq!(drain(&mut Queued::stream(reads()).token_limit(4)), expected);
+        assert_eq!(drain(&mut Single::stream(reads()).token_limit(4)), expected);
+    }
+}
+
+#[test]
 fn a_callback_runs_once_and_sees_the_window_or_all_that_is_left() {
     let mut stream = T::stream(Script::bytewise("?       ?  ")).window(5);
     assert_eq!(drain(&mut stream), ["Ahead(5) 0..1", "Ahead(2) 8..9"]);
