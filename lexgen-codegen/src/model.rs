@@ -1,7 +1,5 @@
 //! A token enum as it was written. Every part keeps its syntax, so errors underline the user's words.
 
-use std::collections::BTreeSet;
-
 use lexgen_core::grammar::{Condition, Form};
 use lexgen_core::syntax::{Case, Spelling, Unit};
 use proc_macro2::Span;
@@ -26,7 +24,7 @@ pub struct Definition {
     pub is_complete: bool,
 }
 
-/// What the attributes say of the whole enum.
+/// What `#[lexer(...)]` says of the whole enum.
 #[derive(Default)]
 pub struct Settings {
     /// `utf8 = ...`
@@ -47,9 +45,6 @@ pub struct Settings {
     pub subpatterns: Vec<(Ident, Literal)>,
     /// The subpatterns whose value was no pattern.
     pub unread_subpatterns: Vec<Ident>,
-    /// The lints that are allowed on the enum or in it, of those that its types and callbacks can
-    /// raise again in the generated code.
-    pub allowed: BTreeSet<&'static str>,
 }
 
 impl Settings {

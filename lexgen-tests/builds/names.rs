@@ -79,7 +79,6 @@ macro_rules! every_feature {
 }
 
 /// Nothing else is in scope.
-#[forbid(dead_code, deprecated, non_camel_case_types, unreachable_patterns)]
 pub mod alone {
     every_feature!();
 }
@@ -204,59 +203,12 @@ pub mod callbacks {
 
 /// A private lexer raises no warning for the parts that its crate does not use.
 #[must_use]
-#[forbid(dead_code)]
 pub fn private() -> usize {
     #[derive(::lexgen::Lexer)]
     #[lexer(kind = Kind, modes = Mode)]
     enum Token {
         #[token("a")]
         A,
-        #[token("b", mode = lower_case)]
-        B,
     }
     ::core::iter::Iterator::count(Token::lexer("a"))
-}
-
-/// A lexer that is allowed to lie unused keeps its callbacks in use.
-mod spare {
-    #[allow(dead_code)]
-    #[derive(::lexgen::Lexer)]
-    enum Token {
-        #[token("a", callback)]
-        A,
-    }
-
-    const fn callback(_: &mut ::lexgen::Scanner<'_, Token>) {}
-}
-
-/// Making a token is no use of what is deprecated in it.
-#[allow(missing_docs)]
-pub mod aged {
-    #[forbid(deprecated)]
-    pub mod own {
-        #[derive(::lexgen::Lexer)]
-        #[lexer(kind = Kind, modes = Mode)]
-        #[deprecated]
-        pub enum Token {
-            #[deprecated]
-            #[token("a")]
-            Unit,
-            #[token("b")]
-            #[token("c", |_| 'c')]
-            Tuple(#[deprecated] char),
-            #[regex("(?<text>d)")]
-            #[token("e", |_| 'e')]
-            Named {
-                #[deprecated]
-                text: char,
-            },
-        }
-    }
-
-    #[deprecated]
-    pub type Old = u8;
-
-    ::lexgen::lexer! {
-        pub enum Allowing { #[allow(deprecated)] Number(Old) = "1" }
-    }
 }

@@ -4,11 +4,10 @@ use lexgen_core::RuleId;
 use lexgen_core::value::{self, Cut, Mark};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::Member;
 use syn::spanned::Spanned;
 
 use super::literals::{action, number};
-use super::{Input, adopted, records};
+use super::{Input, records};
 use crate::check::{Making, Records};
 use crate::model::{Change, Field, Holds, Rule, Variant};
 
@@ -62,15 +61,8 @@ pub(super) fn others(input: Input) -> TokenStream {
 
 /// `Token::Variant`. `Self::Error` could also mean the trait's type.
 fn path(input: Input, variant: &Variant) -> TokenStream {
-    let (token, variant) = (adopted(&input.definition.ident), adopted(&variant.ident));
+    let (token, variant) = (&input.definition.ident, &variant.ident);
     quote!(#token::#variant)
-}
-
-fn member(field: &Field) -> Member {
-    match &field.member {
-        Member::Named(name) => adopted(name).into(),
-        number => number.clone(),
-    }
 }
 
 /// A span that errors point at `user` with, but whose names resolve as the macro's own do.
@@ -117,13 +109,10 @@ impl<'a> Maker<'a> {
         };
         let path = path(self.input, variant);
         let made = match (making, &variant.fields[..]) {
-            (Making::ByCallback, [only]) => {
-                let (member, ty) = (member(only), &only.ty);
-                self.callback(
-                    quote!(for_field::<#ty, Self, _, _>),
-                    quote!(|__value| #path { #member: __value }),
-                )
-            }
+            (Making::ByCallback, [Field { member, ty, .. }]) => self.callback(
+                quote!(for_field::<#ty, Self, _, _>),
+                quote!(|__value| #path { #member: __value }),
+            ),
             (Making::WholeByCallback, _) => {
                 self.callback(quote!(for_whole::<Self, _, _>), quote!())
             }
@@ -160,7 +149,7 @@ impl<'a> Maker<'a> {
                 }
             });
         let fields = variant.fields.iter().enumerate().map(|(index, field)| {
-            let (member, value) = (member(field), self.value(field, &place(index)));
+            let (member, value) = (&field.member, self.value(field, &place(index)));
             quote!(#member: #value)
         });
         quote!({

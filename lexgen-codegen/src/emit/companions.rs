@@ -5,26 +5,25 @@ use quote::quote;
 use syn::Ident;
 use syn::ext::IdentExt;
 
-use super::{Destination, Header, Input, adopted};
+use super::{Header, Input};
 
-pub(super) fn enums(input: Input, destination: Destination) -> TokenStream {
+pub(super) fn enums(input: Input) -> TokenStream {
     let definition = input.definition;
     let token = definition.ident.unraw();
     let kinds = definition.settings.kind.as_ref().map(|name| {
         let variants = definition.variants.iter().map(|variant| &variant.ident);
         let doc = format!(" The variants of `{token}`, without their fields.");
-        plain_enum(input, destination, name, &doc, variants)
+        plain_enum(input, name, &doc, variants)
     });
     let modes = definition.settings.modes.as_ref().map(|name| {
         let doc = format!(" The modes in which `{token}` is lexed.");
-        plain_enum(input, destination, name, &doc, input.checked.modes.iter())
+        plain_enum(input, name, &doc, input.checked.modes.iter())
     });
     quote!(#kinds #modes)
 }
 
 fn plain_enum<'a>(
     input: Input,
-    destination: Destination,
     name: &Ident,
     doc: &str,
     variants: impl Iterator<Item = &'a Ident>,
@@ -32,21 +31,15 @@ fn plain_enum<'a>(
     let vis = &input.definition.vis;
     let variants = variants.map(|variant| {
         let doc = format!(" `{}`", variant.unraw());
-        let variant = adopted(variant);
         quote!(#[doc = #doc] #variant)
     });
-    let name = adopted(name);
-    let lints = match destination {
-        Destination::Macro => quote!(),
-        Destination::File => quote!(dead_code, non_camel_case_types,),
-    };
     quote! {
         #[doc = #doc]
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash,
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord
         )]
-        #[allow(#lints clippy::all, clippy::pedantic)]
+        #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic)]
         #vis enum #name { #(#variants,)* }
     }
 }
@@ -55,10 +48,7 @@ pub(super) fn impls(input: Input, header: &Header) -> TokenStream {
     let definition = input.definition;
     let kind = definition.settings.kind.as_ref().map(|name| {
         let (head, vis) = (header.plain(), &definition.vis);
-        let variants = definition
-            .variants
-            .iter()
-            .map(|variant| adopted(&variant.ident));
+        let variants = definition.variants.iter().map(|variant| &variant.ident);
         let arms = variants.map(|variant| quote!(Self::#variant { .. } => #name::#variant));
         quote! {
             #head {

@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, parse_quote};
 
-use super::{Input, adopted};
+use super::Input;
 use crate::check::Making;
 use crate::model::Definition;
 
@@ -101,7 +101,6 @@ impl<'a> Header<'a> {
             generics: own,
             ..
         } = self.definition;
-        let ident = adopted(ident);
         let (parameters, _, clause) = generics.split_for_impl();
         let (_, arguments, _) = own.split_for_impl();
         quote!(impl #parameters #of_trait #ident #arguments #clause)
@@ -178,7 +177,6 @@ impl<'a> Header<'a> {
             GenericParam::Type(ty) => ty.ident.to_token_stream(),
             GenericParam::Const(constant) => constant.ident.to_token_stream(),
         });
-        let ident = adopted(ident);
         let token = quote!(type Token<'__b> = #ident<#(#arguments),*>;);
         let print = move |types| {
             quote!(__rt::if_alloc! { #[automatically_derived] #head { #token #types } })

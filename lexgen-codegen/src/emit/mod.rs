@@ -19,7 +19,7 @@ mod scans;
 mod words;
 
 use lexgen_core::syntax::Unit;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::check::Checked;
@@ -57,13 +57,19 @@ pub(crate) fn items(
     };
     let header = Header::new(input);
     let library = definition.settings.library();
-    let enums = companions::enums(input, destination);
+    let enums = companions::enums(input);
     let automaton = automaton::module(input);
     let lex = lex_impl(input, &header);
     let methods = methods(input, &header);
     let companions = companions::impls(input, &header);
     let allowances = match destination {
-        Destination::Macro => macro_allowances(definition),
+        // Most lints pass over a macro's code, and each `allow` clashes with a `forbid` of the user's.
+        Destination::Macro => quote! {
+            #[allow(
+                dead_code, deprecated, unreachable_code, unreachable_patterns,
+                clippy::all, clippy::pedantic, clippy::nursery
+            )]
+        },
         Destination::File => allowances(),
     };
     quote! {
@@ -80,26 +86,6 @@ pub(crate) fn items(
             #automaton
         };
     }
-}
-
-/// Most lints pass over a derive's code, and each `allow` clashes with a `forbid` of the user's.
-/// Clippy's are for the callbacks, and `unreachable_code` is raised in macros too.
-fn macro_allowances(definition: &Definition) -> TokenStream {
-    let own = definition.settings.allowed.iter();
-    let own = own.map(|lint| Ident::new(lint, Span::call_site()));
-    quote!(#[allow(#(#own,)* unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)])
-}
-
-/// A name from the enum, as the derive's own word. No lint then blames the user for its use.
-fn adopted(name: &Ident) -> Ident {
-    let span = Span::call_site().located_at(name.span());
-    // It takes on the macro's edition, in which more names are keywords.
-    let mut name = match name.to_string().as_str() {
-        word @ ("async" | "await" | "dyn" | "gen" | "try") => Ident::new_raw(word, span),
-        _ => name.clone(),
-    };
-    name.set_span(span);
-    name
 }
 
 /// The lints that generated code must not raise in the user's crate.

@@ -3,7 +3,6 @@
 mod declaration;
 mod field;
 mod keys;
-mod lints;
 #[cfg(feature = "logos")]
 pub(crate) mod logos;
 mod rule;
@@ -55,7 +54,6 @@ pub(crate) fn definition(input: &DeriveInput, errors: &mut Errors) -> syn::Resul
                 .collect(),
         });
     }
-    settings.allowed = lints::allowed(&input.attrs, data);
     Ok(Definition {
         vis: input.vis.clone(),
         ident: input.ident.clone(),
