@@ -66,6 +66,14 @@ pub(crate) enum Found {
     Byte(u8),
 }
 
+impl Found {
+    /// Whether it says more about an unterminated token than that the line is over.
+    #[inline]
+    pub(crate) fn is_odd(&self) -> bool {
+        !matches!(self, Self::Char('\n' | '\r'))
+    }
+}
+
 /// The message of a parse error, where there is a heap to keep it on.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Detail(#[cfg(feature = "alloc")] alloc::boxed::Box<str>);
@@ -91,6 +99,7 @@ impl Detail {
 }
 
 impl Error {
+    #[inline]
     pub(crate) fn new(span: Span, cause: Cause) -> Self {
         Self { span, cause }
     }

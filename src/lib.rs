@@ -75,9 +75,14 @@ pub use stream::{PushStream, Streamable};
 /// A range of byte offsets in the source.
 pub type Span = core::ops::Range<usize>;
 
+/// Tells the optimiser that a branch is seldom taken.
+#[cold]
+#[inline]
+fn seldom() {}
+
 /// What `lexgen-logos` and the tests build on. It changes between releases.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::logos_source::{Chunk, Source};
-    pub use crate::scan::{Cursor, Failure, Queue, Step};
+    pub use crate::scan::{Cursor, Failure, Step};
 }

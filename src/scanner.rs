@@ -5,7 +5,7 @@ use core::fmt;
 use crate::__v1::Automaton;
 use crate::location::Lines;
 use crate::modes::{self, Modes};
-use crate::scan::{Cursor, Queue, Step};
+use crate::scan::{Cursor, Step};
 use crate::source::Sealed;
 use crate::{Lex, Location, Peeking, Span, Spanned, Triples};
 
@@ -13,7 +13,6 @@ use crate::{Lex, Location, Peeking, Span, Spanned, Triples};
 pub struct Scanner<'s, T: Lex<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) cursor: Cursor<<T::Automaton as Automaton>::States>,
-    pub(crate) queue: Queue,
     pub(crate) modes: <T::Automaton as Automaton>::Modes,
     pub(crate) lines: Lines,
     /// The user's state, which callbacks can change.
@@ -36,7 +35,6 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         Self {
             source,
             cursor: Cursor::new(),
-            queue: Queue::default(),
             modes: Default::default(),
             lines: Lines::START,
             extras,
@@ -84,10 +82,7 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
             self.source.is_boundary(end),
             "`bump` went past the end of the source or into a character"
         );
-        if end != self.cursor.end {
-            self.cursor.end = end;
-            self.queue.discard();
-        }
+        self.cursor.end = end;
     }
 
     /// The line and column at which the last item starts.
@@ -117,7 +112,7 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
     }
 
     /// Goes on from the same place with another token enum, in that one's start mode.
-    pub fn morph<U>(mut self) -> Scanner<'s, U>
+    pub fn morph<U>(self) -> Scanner<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
@@ -125,7 +120,6 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         Scanner {
             source: self.source,
             cursor: self.cursor.forget(),
-            queue: self.queue.successor(),
             modes: Default::default(),
             lines: self.lines,
             extras: self.extras.into(),
@@ -140,10 +134,7 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let (bytes, mode) = (self.source.raw(), self.modes.current());
-            match self
-                .cursor
-                .step::<T::Automaton>(&mut self.queue, bytes, mode)
-            {
+            match self.cursor.step::<T::Automaton>(bytes, mode) {
                 Step::Match(action) => {
                     if let Some(token) = T::__unit(action) {
                         return Some(Ok(token));
@@ -178,7 +169,6 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Scanner<'s, T> {
         Self {
             source: self.source,
             cursor: self.cursor,
-            queue: self.queue.clone(),
             modes: self.modes.clone(),
             lines: self.lines,
             extras: self.extras.clone(),

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use crate::__v1::{Action, Automaton, DEAD, HOLDS, Label, SKIP, State};
 use crate::error::Cause;
 use crate::modes::Modes;
-use crate::scan::{Cursor, Input, Known, Probe, Queue, StateSet, Step};
+use crate::scan::{Cursor, Input, Known, Probe, StateSet, Step};
 use crate::source::{BYTE_ORDER_MARK, Sealed};
 use crate::{Error, Lex, Scanner, Span};
 
@@ -31,7 +31,6 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
             return Err(Error::new(self.span(), Cause::WholeWithModes).convert());
         }
         let bytes = self.source.raw();
-        self.queue.discard();
         let matches = match longest_first::<T::Automaton>(self.cursor, bytes) {
             Ok(matches) => matches,
             Err(before_error) => match search::<T::Automaton>(self.cursor, bytes) {
@@ -76,9 +75,9 @@ fn longest_first<A: Automaton>(
     mut cursor: Cursor<A::States>,
     bytes: &[u8],
 ) -> Result<Matches, Matches> {
-    let (mut matches, mut queue) = (Vec::new(), Queue::default());
+    let mut matches = Vec::new();
     loop {
-        match cursor.step::<A>(&mut queue, bytes, 0) {
+        match cursor.step::<A>(bytes, 0) {
             Step::Match(SKIP) => {}
             Step::Match(action) => matches.push((action, cursor.start..cursor.end)),
             Step::End => return Ok(matches),
@@ -104,7 +103,7 @@ fn search<A: Automaton>(mut cursor: Cursor<A::States>, bytes: &[u8]) -> Result<M
     let mut last = &boundaries[boundaries.len() - 1];
     cursor.end = last.offset;
     // No token starts at the furthest boundary, so this is an error unless the input ends there.
-    if let Step::Error(failure) = cursor.step::<A>(&mut Queue::default(), bytes, 0) {
+    if let Step::Error(failure) = cursor.step::<A>(bytes, 0) {
         return Err(cursor.error::<A>(bytes, failure));
     }
     let mut matches = Vec::new();

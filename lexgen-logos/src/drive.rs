@@ -25,22 +25,16 @@ pub fn next<'s, T: Logos<'s>, A: Automaton>(
     error: impl FnOnce(&mut Lexer<'s, T>) -> T::Error,
 ) -> Item<'s, T> {
     loop {
-        let Lexer {
-            source,
-            cursor,
-            queue,
-            ..
-        } = lexer;
+        let Lexer { source, cursor, .. } = lexer;
         let from = cursor.end;
         let action = match T::Source::__bytes(source) {
             None => step_bytewise::<A, T::Source>(cursor, source)?,
-            Some(bytes) => match cursor.step::<A>(queue, bytes, MODE) {
+            Some(bytes) => match cursor.step::<A>(bytes, MODE) {
                 Step::Match(action) => Some(action),
                 Step::Error(_) => None,
                 Step::End => return None,
                 Step::Starved => {
                     *cursor = before_open_match::<A>(*cursor, bytes, from);
-                    queue.discard();
                     return None;
                 }
             },
@@ -69,7 +63,6 @@ pub fn next<'s, T: Logos<'s>, A: Automaton>(
 pub fn again<'s, T: Logos<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
     if lexer.cursor.start != lexer.cursor.end {
         lexer.cursor = rewound(lexer.cursor, lexer.cursor.start);
-        lexer.queue.discard();
     }
     T::__next(lexer)
 }

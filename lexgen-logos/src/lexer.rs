@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use lexgen::__private::{Cursor, Queue};
+use lexgen::__private::Cursor;
 
 use crate::{Logos, Source, Span, SpannedIter};
 
@@ -14,7 +14,6 @@ pub(crate) type States = [u64; 2];
 pub struct Lexer<'source, Token: Logos<'source>> {
     pub(crate) source: &'source Token::Source,
     pub(crate) cursor: Cursor<States>,
-    pub(crate) queue: Queue,
     /// The user's state, which callbacks can change.
     pub extras: Token::Extras,
 }
@@ -37,7 +36,6 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self {
             source,
             cursor,
-            queue: Queue::default(),
             extras,
         }
     }
@@ -118,10 +116,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
             Token::Source::is_boundary(self.source, end),
             "Invalid Lexer bump: it went past the end of the source or into a character"
         );
-        if n > 0 {
-            self.cursor.end = end;
-            self.queue.discard();
-        }
+        self.cursor.end = end;
     }
 
     /// Goes on from the same place with another token enum.
@@ -155,7 +150,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
     /// Goes on from the same place with another token enum, and with what `f` makes of the extras.
     #[inline]
-    pub fn morph_map_extras<Token2, F>(mut self, f: F) -> Lexer<'source, Token2>
+    pub fn morph_map_extras<Token2, F>(self, f: F) -> Lexer<'source, Token2>
     where
         Token2: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Token2::Extras,
@@ -163,7 +158,6 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Lexer {
             source: self.source,
             cursor: self.cursor.forget(),
-            queue: self.queue.successor(),
             extras: f(self.extras),
         }
     }
@@ -184,7 +178,6 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Tok
         Self {
             source: self.source,
             cursor: self.cursor,
-            queue: self.queue.clone(),
             extras: self.extras.clone(),
         }
     }

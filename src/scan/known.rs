@@ -9,6 +9,9 @@ use core::fmt::Debug;
 use super::Input;
 use crate::__v1::{Automaton, FIRST_TRACKED, Label, State};
 
+/// No offset.
+const NOWHERE: usize = usize::MAX;
+
 /// Room for a set of tracked states: an array of words.
 pub trait StateSet: Copy + Debug + AsRef<[u64]> + AsMut<[u64]> {
     /// No state.
@@ -111,25 +114,26 @@ impl<S: StateSet> Known<S> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Memo<S> {
     known: Known<S>,
+    /// [`NOWHERE`] if nothing is known.
     offset: usize,
-    /// Whether anything is known.
-    pub is_live: bool,
 }
 
 impl<S: StateSet> Memo<S> {
     pub const EMPTY: Self = Self {
         known: Known::NOTHING,
-        offset: 0,
-        is_live: false,
+        offset: NOWHERE,
     };
 
     #[inline]
     pub fn new(known: Known<S>, offset: usize) -> Self {
-        Self {
-            is_live: !known.is_nothing(),
-            known,
-            offset,
-        }
+        let offset = if known.is_nothing() { NOWHERE } else { offset };
+        Self { known, offset }
+    }
+
+    /// Whether anything is known.
+    #[inline]
+    pub fn is_live(&self) -> bool {
+        self.offset != NOWHERE
     }
 
     /// What is known at `offset`.

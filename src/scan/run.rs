@@ -2,7 +2,7 @@
 //!
 //! Offsets count from the token's start, so a stream may move its buffer between two calls.
 
-use super::{Input, Known, StateSet, goes_on};
+use super::{Input, Known, StateSet};
 use crate::__v1::{Action, Automaton, DEAD, HOLDS, Label, State};
 
 /// Reading this many bytes in vain is cheaper than remembering that it was.
@@ -123,6 +123,13 @@ impl<S: StateSet> Run<S> {
             known: end.known,
         }
     }
+}
+
+/// Whether some class that passes `test` leads on from `state`.
+#[inline]
+pub(super) fn goes_on<A: Automaton>(state: State, test: impl Fn(usize) -> bool) -> bool {
+    // This is seldom run, and unrolled for a known count it would be the size of a small lexer.
+    (0..core::hint::black_box(A::CLASSES)).any(|class| test(class) && A::next(state, class) != DEAD)
 }
 
 fn attempt<A: Automaton, S: StateSet>(index: usize, head: Head<S>) -> (usize, Probe<S>) {

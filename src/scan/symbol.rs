@@ -18,7 +18,7 @@ impl Input<'_> {
         let byte = *self.bytes.get(at)?;
         match A::READING {
             Reading::Chars if !byte.is_ascii() => {
-                let (symbol, width) = self.decode(at, byte);
+                let (symbol, width) = decode(self.bytes, at, byte);
                 Some((A::wide_class(symbol), width))
             }
             Reading::BytesInWords if !byte.is_ascii() => {
@@ -41,20 +41,6 @@ impl Input<'_> {
         self.read::<A>(start).map(|(class, _)| class)
     }
 
-    /// The code point and the width of the character at `at`, which starts with `lead`.
-    #[inline]
-    pub fn decode(self, at: usize, lead: u8) -> (u32, usize) {
-        let more = |symbol: u32, i: usize| {
-            symbol << 6 | u32::from(self.bytes.get(at + i).map_or(0, |byte| byte & 0x3F))
-        };
-        let lead = u32::from(lead);
-        match lead {
-            ..0xE0 => (more(lead & 0x1F, 1), 2),
-            0xE0..0xF0 => (more(more(lead & 0x0F, 1), 2), 3),
-            _ => (more(more(more(lead & 0x07, 1), 2), 3), 4),
-        }
-    }
-
     /// The character that the byte at `at` lies in, or `Some(None)` if it lies in none.
     fn char_around(self, at: usize) -> Option<Option<char>> {
         let start = char_start(self.bytes, at);
@@ -65,5 +51,19 @@ impl Input<'_> {
             return None;
         }
         Some(found.filter(|c| at < start + c.len_utf8()))
+    }
+}
+
+/// The code point and the width of the character at `at`, which starts with `lead`.
+#[inline(always)]
+pub(super) fn decode(bytes: &[u8], at: usize, lead: u8) -> (u32, usize) {
+    let more = |symbol: u32, i: usize| {
+        symbol << 6 | u32::from(bytes.get(at + i).map_or(0, |byte| byte & 0x3F))
+    };
+    let lead = u32::from(lead);
+    match lead {
+        ..0xE0 => (more(lead & 0x1F, 1), 2),
+        0xE0..0xF0 => (more(more(lead & 0x0F, 1), 2), 3),
+        _ => (more(more(more(lead & 0x07, 1), 2), 3), 4),
     }
 }

@@ -35,6 +35,8 @@ mod tests;
 mod widest;
 
 pub use arch::{Block, Lanes};
+
+use crate::seldom;
 #[cfg(test)]
 pub(crate) use widest::Baseline;
 pub(crate) use widest::{Pass, Vectors, widest};
@@ -76,10 +78,33 @@ fn last_bytes(bytes: &[u8], at: usize, pad: u8) -> u128 {
 }
 
 /// The first offset from `at` whose byte `stops`, or the end. `pad` is any byte that stops.
+///
+/// Only input of under sixteen bytes makes it call anything. Where the optimiser knows of none, the
+/// caller need save no registers.
 #[inline(always)]
 pub fn scan(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
+    while let Some(block) = chunk(bytes, at) {
+        if let Some(lane) = stops(Block::new(block)).first() {
+            return at + lane;
+        }
+        at += Block::WIDTH;
+    }
+    seldom();
+    match bytes.last_chunk() {
+        Some(&last) if Block::WIDTH == 16 => {
+            let passed = (at + 16 - bytes.len()).min(16);
+            let bits = (stops(Block::new(last)).bits() as u32 | 1 << 16) >> passed;
+            at + bits.trailing_zeros() as usize
+        }
+        _ => scan_padded(bytes, at, pad, stops),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn scan_padded(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
     loop {
-        if let Some(lane) = stops(Block::new(sixteen(bytes, at, pad))).first() {
+        if let Some(lane) = stops(Block::new(last_bytes(bytes, at, pad).to_le_bytes())).first() {
             return at + lane;
         }
         at += Block::WIDTH;
@@ -109,18 +134,6 @@ pub fn scan_pairs(bytes: &[u8], mut at: usize, stop: impl Fn(Block, Block) -> La
         at += Block::WIDTH;
     }
     at
-}
-
-/// A bit for each of the first 64 bytes of `window`, set if it passes `test`.
-#[inline]
-pub(crate) fn bits(window: &[u8; 80], test: impl Fn(Block) -> Lanes) -> u64 {
-    let mut all = 0;
-    let mut at = 0;
-    while let (..64, Some(bytes)) = (at, chunk(window, at)) {
-        all |= test(Block::new(bytes)).bits() << at;
-        at += Block::WIDTH;
-    }
-    all
 }
 
 /// As [`word`], for up to eight bytes. A longer word gives 0.

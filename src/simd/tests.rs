@@ -1,4 +1,4 @@
-use super::{Block, bits, scan, scan_pairs, scan_to, short_word, sixteen, word};
+use super::{Block, scan, scan_pairs, scan_to, short_word, sixteen, word};
 
 const EDGES: [u8; 9] = [0, 1, b'0', b'z', 0x7E, 0x7F, 0x80, 0x81, 0xFF];
 
@@ -21,6 +21,7 @@ fn each_test_agrees_with_a_plain_comparison_in_each_lane() {
                 let (within, is) = (block.within(low, high), block.is(low));
                 assert_eq!(within.first(), first(&inside));
                 assert_eq!(is.first(), first(&|b| b == low));
+                assert_eq!(within.bits(), u64::from(inside(byte)) << lane);
                 assert_eq!((within & !is).first(), first(&|b| inside(b) && b != low));
                 assert_eq!(
                     (is | block.is(high)).first(),
@@ -47,17 +48,6 @@ fn scans_stop_at_every_offset_and_at_the_end() {
                 assert!(paired == stop || (paired < stop && paired + 17 > length));
             }
         }
-    }
-}
-
-#[test]
-fn each_byte_of_a_window_has_its_own_bit() {
-    for place in 0..80 {
-        let mut window = [b'a'; 80];
-        window[place] = b'b';
-        let expected = 1_u64.checked_shl(place as u32).unwrap_or(0);
-        assert_eq!(bits(&window, |block| block.is(b'b')), expected);
-        assert_eq!(bits(&window, |block| !block.is(b'b')), !expected);
     }
 }
 

@@ -6,7 +6,7 @@ use super::{Item, PushStream, Streamable, failed};
 use crate::__v1::{Action, Automaton, Caution, SKIP};
 use crate::error::Cause;
 use crate::modes::{self, Modes};
-use crate::scan::{Cursor, Input, Memo, Queue, Step};
+use crate::scan::{Cursor, Input, Memo, Step};
 use crate::source::{Sealed, round_up};
 use crate::{Error, Lex, Scanner};
 
@@ -82,36 +82,13 @@ impl<T: Streamable> PushStream<T> {
     /// The next match, if the fast path finds it in the bytes that it is shown.
     #[inline(always)]
     fn quick(&mut self) -> Option<Action> {
-        let mode = self.modes.current();
-        if !T::Automaton::BATCHES {
-            let (bytes, caution) = (self.buffer.shown(), self.caution());
-            return self.cursor.find::<T::Automaton>(bytes, mode, caution);
-        }
-        loop {
-            if let Some(action) = self.cursor.pop::<T::Automaton>(&mut self.queue, mode) {
-                return Some(action);
-            }
-            if !self.next_batch() {
-                return None;
-            }
-        }
-    }
-
-    /// A call with one argument leaves the registers to the user's loop.
-    #[inline(never)]
-    fn next_batch(&mut self) -> bool {
-        let (bytes, mode, caution) = (self.buffer.shown(), self.modes.current(), self.caution());
-        self.cursor
-            .refill::<T::Automaton>(&mut self.queue, bytes, mode, caution)
-    }
-
-    /// The end of what is shown never ends a token. The tables take the last one.
-    #[inline]
-    fn caution(&self) -> Caution {
-        Caution {
+        // The end of what is shown never ends a token. The tables take the last one.
+        let caution = Caution {
             partial: true,
             ..self.cursor.caution()
-        }
+        };
+        let (bytes, mode) = (self.buffer.shown(), self.modes.current());
+        self.cursor.find::<T::Automaton>(bytes, mode, caution)
     }
 
     /// Shows the fast path no more than the limit on a token, and nothing while the stream waits.
@@ -173,7 +150,6 @@ impl<T: Streamable> PushStream<T> {
             if self.cursor.end == self.buffer.shown().len() {
                 break;
             }
-            self.queue.discard();
             if let Some(action) = self.quick() {
                 return Some(action);
             }
@@ -186,14 +162,12 @@ impl<T: Streamable> PushStream<T> {
         if self.can_run(action) || action == SKIP || !self.cursor.partial {
             return Some(Ready::Action(action));
         }
-        self.queue.discard();
         let length = self.cursor.end - self.cursor.start;
         self.waiting = Waiting::Window { action, length };
         self.overflow()
     }
 
     fn by_tables(&mut self) -> Option<Ready> {
-        self.queue.discard();
         let bytes = self.buffer.text().raw();
         let cut = |offset: usize| match T::Source::UTF8 {
             true => round_up(bytes, offset.min(bytes.len())),
@@ -268,7 +242,6 @@ impl<T: Streamable> PushStream<T> {
                 end,
                 ..self.cursor
             },
-            queue: Queue::default(),
             modes: core::mem::take(&mut self.modes),
             lines: self.lines,
             extras: self.extras.take().expect(LOST_EXTRAS),
@@ -286,12 +259,9 @@ impl<T: Streamable> PushStream<T> {
         if is_ours && scanner.cursor.end >= end {
             (self.cursor, self.lines) = (scanner.cursor, scanner.lines);
         }
-        if self.cursor.end > end {
-            self.queue.discard();
-            if self.cursor.partial && self.cursor.end == source.raw().len() {
-                let error = Error::new(self.cursor.span(), Cause::PastWindow(self.window));
-                return Some(failed(error));
-            }
+        if self.cursor.end > end && self.cursor.partial && self.cursor.end == source.raw().len() {
+            let error = Error::new(self.cursor.span(), Cause::PastWindow(self.window));
+            return Some(failed(error));
         }
         item
     }
@@ -304,7 +274,6 @@ impl<T: Streamable> PushStream<T> {
             self.lines.pass(input.bytes, self.cursor.base, done);
             let known = self.cursor.memo.at::<T::Automaton>(input, self.cursor.end);
             self.buffer.discard(done);
-            self.queue.discard();
             self.cursor.base += done;
             self.cursor.start -= done;
             self.cursor.end -= done;

@@ -8,7 +8,7 @@ use super::buffer::Buffer;
 use super::{Item, Streamable};
 use crate::__v1::Automaton;
 use crate::location::Lines;
-use crate::scan::{Cursor, Queue, Run};
+use crate::scan::{Cursor, Run};
 use crate::source::Sealed;
 use crate::{Location, Span};
 
@@ -43,7 +43,6 @@ type States<T> = <<T as Streamable>::Automaton as Automaton>::States;
 pub struct PushStream<T: Streamable> {
     pub(super) buffer: Buffer<T::Source>,
     pub(super) cursor: Cursor<States<T>>,
-    pub(super) queue: Queue,
     pub(super) modes: <T::Automaton as Automaton>::Modes,
     pub(super) lines: Lines,
     /// It is lent to the scanner that an action runs on, and lost if a callback panics.
@@ -79,7 +78,6 @@ impl<T: Streamable> PushStream<T> {
         Self {
             buffer: Buffer::new(),
             cursor,
-            queue: Queue::default(),
             modes: Default::default(),
             lines: Lines::START,
             extras: Some(extras),
@@ -106,7 +104,6 @@ impl<T: Streamable> PushStream<T> {
     #[must_use]
     pub fn token_limit(mut self, bytes: usize) -> Self {
         self.token_limit = bytes;
-        self.queue.discard();
         self.buffer.show(0);
         self
     }

@@ -2,7 +2,7 @@
 //!
 //! A wrong implementation gives wrong tokens or a panic, never undefined behaviour.
 
-use super::{Batch, Stop};
+use super::batch::{self, Batch, Stop};
 use crate::modes::Modes;
 use crate::scan::StateSet;
 
@@ -103,21 +103,18 @@ pub trait Automaton {
     const LOOKS_BACK: bool;
     /// The actions from this one on may read past their match, as a callback does.
     const FIRST_READER: Action;
-    /// Whether the fast path is [`fill`](Self::fill), or else [`lone`](Self::lone) and [`find`](Self::find).
-    const BATCHES: bool;
-
-    /// Puts the matches from `at` on in `batch`, as far as straight-line code can tell them.
-    fn fill(_bytes: &[u8], at: usize, _mode: u16, _caution: Caution, batch: Batch<'_>) -> Stop {
-        batch.stop(at, at)
-    }
+    /// Whether the fast path is [`fill`](Self::fill). The runtime need not know.
+    const BATCHES: bool = false;
 
     /// The next match at or after `at`, as far as straight-line code can tell it.
-    fn find(_bytes: &[u8], at: usize, _mode: u16, _caution: Caution) -> Match {
-        Match {
-            action: SLOW,
-            start: at,
-            end: at,
-        }
+    #[inline(always)]
+    fn find(bytes: &[u8], at: usize, mode: u16, caution: Caution) -> Match {
+        batch::first::<Self>(bytes, at, mode, caution)
+    }
+
+    /// The same, put in `batch`.
+    fn fill(_bytes: &[u8], at: usize, _mode: u16, _caution: Caution, batch: Batch<'_>) -> Stop {
+        batch.stop(at, at)
     }
 
     /// The action of `byte` if it is a token whatever stands around it, and else [`SLOW`].

@@ -10,20 +10,17 @@ mod convert;
 mod field;
 mod lookup;
 mod records;
-mod sweep;
 
 pub use automaton::{
     Action, Automaton, Candidate, Caution, DEAD, FIRST_TRACKED, HOLDS, Label, Match, Reading, SKIP,
     SLOW, State,
 };
-pub use batch::{Batch, Stop};
-pub(crate) use batch::{SLOTS, Slots};
+pub use batch::{Batch, Guess, Stop, Sweep, Tail, sweep};
 pub use callback::{call, for_field, for_skip, for_unit, for_whole, settle};
 pub use convert::{conversion, convert};
 pub use field::{Field, Made, Repeated, apply, named, place, text};
 pub use lookup::{choose, entry, has, key};
 pub use records::{Mark, Records, records};
-pub use sweep::{Guess, Sweep, Tail, sweep};
 
 #[cfg(feature = "std")]
 pub use crate::Stream;

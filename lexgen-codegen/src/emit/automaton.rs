@@ -271,7 +271,7 @@ fn names(input: Input) -> TokenStream {
         #[inline]
         fn rule_name(index: usize) -> &'static str {
             const NAMES: &[&str] = &[#(#rules),*];
-            NAMES[index]
+            if index < NAMES.len() { NAMES[index] } else { "" }
         }
 
         #[inline]

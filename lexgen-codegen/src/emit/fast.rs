@@ -1,4 +1,4 @@
-//! The fast path of each mode: a sweep where there is one, then a dispatch on the first byte.
+//! The fast path of each mode: a dispatch on the first byte, and its arms.
 
 use lexgen_core::bytes::ByteSet;
 use proc_macro2::TokenStream;
@@ -7,9 +7,9 @@ use quote::{format_ident, quote};
 use super::literals::{Statics, number, pattern};
 use super::scans::Scans;
 use super::words::Keywords;
-use super::{Input, graph, grid, scans};
+use super::{Input, graph, grid};
 use crate::plan::Table;
-use crate::plan::fast::{FastPath, LookBack, Sweep};
+use crate::plan::fast::{FastPath, LookBack};
 
 /// The fast path's items of `Automaton`, and the function of each mode that they call.
 pub(super) fn functions(
@@ -17,41 +17,33 @@ pub(super) fn functions(
     statics: &mut Statics,
     scans: &mut Scans,
 ) -> (TokenStream, TokenStream) {
-    let batches = input.plan.batches;
     let names: Vec<_> = (0..input.plan.fast.len())
         .map(|mode| format_ident!("mode_{mode}"))
         .collect();
-    let (method, answer) = match batches {
-        true => (quote!(fill), quote!(rt::Stop)),
-        false => (quote!(find), quote!(rt::Match)),
-    };
-    let batch = batches.then(|| quote!(batch: rt::Batch<'_>));
-    let passed = batches.then(|| quote!(batch));
     let (main, others) = (&names[0], &names[1..]);
     let numbers = (1..names.len()).map(number);
-    let lone = (!batches).then(|| lone(&input.plan.fast, statics));
+    let lone = lone(&input.plan.fast, statics);
     let items = quote! {
-        const BATCHES: bool = #batches;
+        const BATCHES: bool = false;
 
         #[inline(always)]
-        fn #method(bytes: &[u8], at: usize, mode: u16, caution: rt::Caution, #batch) -> #answer {
+        fn find(bytes: &[u8], at: usize, mode: u16, caution: rt::Caution) -> rt::Match {
             match mode {
-                #(#numbers => #others(bytes, at, caution, #passed),)*
-                _ => #main(bytes, at, caution, #passed),
+                #(#numbers => #others(bytes, at, caution),)*
+                _ => #main(bytes, at, caution),
             }
         }
 
         #lone
     };
-    let batch = batch.map(|batch| quote!(mut #batch));
     let paths = input.plan.fast.iter().zip(&names).zip(&input.checked.modes);
     let paths = paths.map(|((path, name), mode)| {
         let doc = format!(" The common tokens of the mode `{mode}`.");
-        let body = body(path, batches, &name.to_string(), statics, scans);
+        let body = body(path, &name.to_string(), statics, scans);
         quote! {
             #[doc = #doc]
             #[inline(always)]
-            fn #name(bytes: &[u8], mut at: usize, caution: rt::Caution, #batch) -> #answer {
+            fn #name(bytes: &[u8], mut at: usize, caution: rt::Caution) -> rt::Match {
                 #body
             }
         }
@@ -73,58 +65,25 @@ fn lone(paths: &[FastPath], statics: &mut Statics) -> TokenStream {
     }
 }
 
-fn body(
-    path: &FastPath,
-    batches: bool,
-    name: &str,
-    statics: &mut Statics,
-    scans: &mut Scans,
-) -> TokenStream {
+fn body(path: &FastPath, name: &str, statics: &mut Statics, scans: &mut Scans) -> TokenStream {
     let words = path.words.iter().enumerate();
     let keywords: Vec<_> = words
         .map(|(i, arm)| Keywords::new(arm, &format!("{name}_word_{i}"), statics))
         .collect();
     let arms = arms(path, &keywords, name, statics, scans);
-    let looks_back = looks_back(path.look_back);
-    let check = looks_back
-        .iter()
-        .map(|test| quote!(if #test { break 'slow; }));
-    let give_way = match batches {
-        true => quote!(return batch.stop(start, at)),
-        false => quote!(break rt::SLOW),
-    };
-    let token = quote! {
+    let looks_back = looks_back(path.look_back).into_iter();
+    quote! {
         let mut start;
         let action = 'token: loop {
             start = at;
             'slow: {
                 let Some(&byte) = bytes.get(at) else { break 'slow };
-                #(#check)*
+                #(if #looks_back { break 'slow; })*
                 #arms
             }
-            #give_way;
+            break rt::SLOW;
         };
-    };
-    if !batches {
-        return quote!(#token rt::Match { action, start, end: at });
-    }
-    let sweep = path
-        .sweep
-        .as_ref()
-        .map(|own| sweep(own, path, &keywords, name, statics));
-    let (items, call) = sweep.unzip();
-    let call = match looks_back {
-        Some(test) => quote!(if !(#test) { #call }),
-        None => quote!(#call),
-    };
-    quote! {
-        #items
-        loop {
-            #token
-            batch.push(action, start, at);
-            #call
-            if batch.is_full() { return batch.stop(at, at); }
-        }
+        rt::Match { action, start, end: at }
     }
 }
 
@@ -185,44 +144,4 @@ fn arms(
             _ => {}
         }
     }
-}
-
-/// What the sweep needs declared, and the statement that runs it.
-fn sweep(
-    sweep: &Sweep,
-    path: &FastPath,
-    keywords: &[Keywords],
-    name: &str,
-    statics: &mut Statics,
-) -> (TokenStream, TokenStream) {
-    let sets = [path.spaces, sweep.letters, sweep.digits, sweep.blanks];
-    let [spaces, letters, digits, blanks] = sets.map(|set| scans::test(set, quote!(block)));
-    let guess = grid::guess(&sweep.grid, name, statics);
-    let keyword = sweep
-        .words
-        .map_or(quote!(Some(guess)), |arm| keywords[arm].or_guess());
-    let items = quote! {
-        struct Common;
-
-        impl rt::Sweep for Common {
-            #[inline]
-            fn spaces(block: rt::Block) -> rt::Lanes { #spaces }
-            #[inline]
-            fn letters(block: rt::Block) -> rt::Lanes { #letters }
-            #[inline]
-            fn digits(block: rt::Block) -> rt::Lanes { #digits }
-            #[inline]
-            fn blanks(block: rt::Block) -> rt::Lanes { #blanks }
-            #[inline(always)]
-            fn guess(byte: u8, second: u8) -> rt::Guess { #guess }
-            #[inline]
-            fn keyword(text: [u8; 16], length: usize, guess: rt::Action) -> Option<rt::Action> { #keyword }
-        }
-
-        let mut tail = rt::Tail::new();
-    };
-    (
-        items,
-        quote!(at = rt::sweep::<Common>(bytes, at, &mut batch, &mut tail);),
-    )
 }

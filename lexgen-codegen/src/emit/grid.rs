@@ -95,30 +95,3 @@ pub(super) fn operators(grid: &Grid, name: &str, statics: &mut Statics) -> Token
         }
     }
 }
-
-/// The body of `Sweep::guess`.
-pub(super) fn guess(grid: &Grid, name: &str, statics: &mut Statics) -> TokenStream {
-    let name = format!("{name}_guess");
-    let mut printer = Printer {
-        grid,
-        name,
-        statics,
-    };
-    let (row, column, size) = (printer.row(), printer.column(), number(printer.size()));
-    // One entry holds all three. Two separate loads of an action would let the optimiser turn the
-    // choice between the guess and a keyword into a branch.
-    let entry = printer.cells("cells", |cell| {
-        let (longest, more) = match cell {
-            None => (0, 0),
-            Some((_, Length::One)) => (1, 0),
-            Some((_, Length::Two)) => (1, 1),
-            Some((_, Length::Run)) => (usize::from(u8::MAX), 0),
-        };
-        action(cell) << 16 | more << 8 | longest
-    });
-    quote! {
-        let cell = (#row + #column) % #size;
-        let entry = #entry;
-        rt::Guess { action: (entry >> 16) as rt::Action, more: entry >> 8, longest: entry as u8 }
-    }
-}

@@ -41,19 +41,6 @@ impl<'a> Keywords<'a> {
         }
     }
 
-    /// The body of `Sweep::keyword`.
-    pub fn or_guess(&self) -> TokenStream {
-        let Self { lookup, action, .. } = self;
-        let mut keywords = self.arm.slots.iter().flatten();
-        let undecided = keywords.any(|keyword| keyword.goes_on || keyword.action == Action::SLOW);
-        let undecided = undecided.then(|| {
-            quote!(if action == rt::SLOW {
-                return None;
-            })
-        });
-        quote!(#lookup let action = rt::choose(listed, #action, guess); #undecided Some(action))
-    }
-
     /// The arm's code.
     pub fn arm(&self, scans: &mut Scans) -> TokenStream {
         let Self {

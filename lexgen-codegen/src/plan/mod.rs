@@ -23,9 +23,6 @@ pub struct Plan {
     pub actions: Actions,
     /// The code for common tokens, for each mode.
     pub fast: Vec<fast::FastPath>,
-    /// Whether that code finds many matches a call. A sweep needs it. With none, a token at a time
-    /// is faster, since the user's code then runs while the next scan is under way.
-    pub batches: bool,
     /// The automaton as tables, for all the rest.
     pub tables: Tables,
     /// The value automata as tables.
@@ -43,10 +40,8 @@ impl Plan {
             }
             _ => None,
         };
-        let fast = fast::plan(lexicon, &actions, &backoff);
         Self {
-            batches: fast.iter().any(|path| path.sweep.is_some()),
-            fast,
+            fast: fast::plan(lexicon, &actions, &backoff),
             tables: Tables::new(definition, checked, &actions, &backoff),
             records: checked.ids().filter_map(records).collect(),
             actions,

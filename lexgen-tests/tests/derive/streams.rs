@@ -107,12 +107,7 @@ fn the_limit_gives_the_same_items_wherever_the_reads_are_cut() {
     lexgen::lexer! {
         #[derive(Debug)]
         #[lexer(skip " +", skip "#[a-z]*")]
-        enum Queued { Word = regex "[a-z]+", Semi = ";" }
-    }
-    lexgen::lexer! {
-        #[derive(Debug)]
-        #[lexer(skip " +", skip "#[a-z]*")]
-        enum Single { Word = regex "[a-f]+", Semi = ";" }
+        enum Short { Word = regex "[a-f]+", Semi = ";" }
     }
     let source = b"ab          #abc;#abcdef;";
     let too_long = "<token too long: the stream's limit is 4 bytes> 17..21";
@@ -124,9 +119,8 @@ fn the_limit_gives_the_same_items_wherever_the_reads_are_cut() {
         "Semi 24..25",
     ];
     for size in 1..=source.len() {
-        let reads = || Script(source.chunks(size).map(|piece| Ok(piece.into())).collect());
-        assert_eq!(drain(&mut Queued::stream(reads()).token_limit(4)), expected);
-        assert_eq!(drain(&mut Single::stream(reads()).token_limit(4)), expected);
+        let reads = Script(source.chunks(size).map(|piece| Ok(piece.into())).collect());
+        assert_eq!(drain(&mut Short::stream(reads).token_limit(4)), expected);
     }
 }
 

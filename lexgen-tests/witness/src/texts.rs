@@ -11,7 +11,7 @@ use lexgen_core::{ClassId, ModeId, StateId};
 use crate::Oracle;
 use crate::oracle::BYTE_ORDER_MARK;
 
-/// More than four vectors, and more than a sweep looks at at once.
+/// More than four vectors.
 const LONGEST_LOOP: usize = 70;
 /// What a mutation puts in, besides the grammar's own symbols.
 const STRAYS: &[&str] = &[

@@ -42,8 +42,8 @@ impl FastPath {
         }
         let words = self.words.iter().find(|arm| arm.first.contains(byte));
         let operators = self.operators.iter().filter(|arm| arm.first.contains(byte));
-        let ended = (self.swept(bytes, start).map(Ok))
-            .or_else(|| words.map(|arm| arm.find(bytes, start)))
+        let ended = words
+            .map(|arm| arm.find(bytes, start))
             .or_else(|| {
                 operators
                     .filter_map(|arm| arm.find(bytes, start))
@@ -55,32 +55,6 @@ impl FastPath {
         match ended.unwrap_or(Err(left.map_or(Miss::BackOff, |left| left.1))) {
             Ok((action, end)) => Found::Match(action, start..end),
             Err(miss) => Found::Miss(miss, start),
-        }
-    }
-
-    /// What the sweep makes of the token at `start`, if it takes it.
-    fn swept(&self, bytes: &[u8], start: usize) -> Option<(Action, usize)> {
-        let sweep = self.sweep.as_ref()?;
-        let set = [sweep.digits, sweep.letters, sweep.blanks]
-            .into_iter()
-            .find(|set| set.contains(bytes[start]));
-        let run = bytes[start..]
-            .iter()
-            .take_while(|&&byte| set.is_some_and(|set| set.contains(byte)));
-        let end = start + run.count().max(1);
-        let (guess, length) = sweep.grid.get(bytes[start], Some(*bytes.get(end)?))?;
-        if length != Length::Run && end > start + 1 {
-            return None;
-        }
-        let keyword = sweep
-            .words
-            .and_then(|arm| self.words[arm].keyword(&bytes[start..end]));
-        match keyword {
-            Some(keyword) if keyword.goes_on || keyword.action == Action::SLOW => None,
-            _ => Some((
-                keyword.map_or(guess, |keyword| keyword.action),
-                end + usize::from(length == Length::Two),
-            )),
         }
     }
 }

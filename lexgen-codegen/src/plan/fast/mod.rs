@@ -13,7 +13,6 @@ mod interpret;
 mod look_back;
 mod operators;
 mod spaces;
-mod sweep;
 mod test;
 mod words;
 
@@ -23,7 +22,6 @@ pub use hash::PerfectHash;
 pub use interpret::Found;
 pub use look_back::LookBack;
 pub use operators::{Cell, Grid, Length, Operators};
-pub use sweep::Sweep;
 pub use test::{Term, Test};
 pub use words::Words;
 
@@ -42,8 +40,6 @@ pub struct FastPath {
     pub look_back: LookBack,
     /// The bytes that are skipped between tokens whatever stands around them.
     pub spaces: ByteSet,
-    /// What takes most tokens before any arm is tried.
-    pub sweep: Option<Sweep>,
     /// The arms that scan a word and look it up.
     pub words: Vec<Words>,
     /// The arm that reads punctuation off a table. What it cannot finish goes on to a graph.
@@ -135,7 +131,6 @@ fn plan_mode(edges: &Edges, mode: ModeId) -> FastPath {
     let spaces = spaces::find(edges, mode, &first);
     first.remove(spaces);
     let words = words::find(edges, &first);
-    let sweep = Sweep::new(edges, &first, spaces, &words, look_back);
     for arm in &words {
         first.remove(arm.first);
     }
@@ -147,7 +142,6 @@ fn plan_mode(edges: &Edges, mode: ModeId) -> FastPath {
     FastPath {
         look_back,
         spaces,
-        sweep,
         words,
         operators,
         graphs,

@@ -34,8 +34,6 @@ pub enum Length {
     One,
     /// It is both.
     Two,
-    /// In a sweep, it is a whole run, and the second byte is the one after that.
-    Run,
 }
 
 /// A cell for each pair of bytes, with equal rows and equal columns stored once.

@@ -104,14 +104,23 @@ impl<'a> Identifier<'a> {
         let Jump::Accept(action) = edges.at_end(state) else {
             return None;
         };
-        let loops = |(class, _): &&(ClassId, ByteSet)| edges.dfa.next(state, *class) == state;
-        let (letter_classes, enders): (Vec<_>, Vec<_>) = edges.narrow.iter().partition(loops);
+        // Keys are filled up with zeros, so a word ends at one.
+        let zero: ByteSet = [0].into_iter().collect();
+        let classes = edges
+            .narrow
+            .iter()
+            .flat_map(|&(class, bytes)| [(class, bytes & !zero), (class, bytes & zero)]);
+        let loops = |&(class, bytes): &(ClassId, ByteSet)| {
+            bytes != zero && edges.dfa.next(state, class) == state
+        };
+        let (letter_classes, enders): (Vec<_>, Vec<_>) = classes
+            .filter(|(_, bytes)| !bytes.is_empty())
+            .partition(loops);
         let letters = letter_classes
             .iter()
             .fold(ByteSet::EMPTY, |all, (_, own)| all | *own);
         let ender = |(class, bytes): (ClassId, ByteSet)| (class, bytes, edges.on(state, class));
-        // Keys are filled up with zeros, so a word cannot hold one.
-        (letters.len() >= FEWEST_LETTERS && !letters.contains(0)).then(|| Self {
+        (letters.len() >= FEWEST_LETTERS).then(|| Self {
             edges,
             state,
             action,

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use lexgen::__v1::{
-    Action, Automaton, Batch, Candidate, Caution, Label, Match, Reading, SKIP, State, Stop,
+    Action, Automaton, Candidate, Caution, Label, Match, Reading, SKIP, State,
 };
 use lexgen::{Error, Lex, Scanner, Streamable};
 
@@ -43,13 +43,6 @@ impl<A: Automaton, Memo: Automaton> Automaton for Counted<A, Memo> {
     const GUARDS: bool = A::GUARDS;
     const LOOKS_BACK: bool = A::LOOKS_BACK;
     const FIRST_READER: Action = A::FIRST_READER;
-    const BATCHES: bool = A::BATCHES;
-
-    fn fill(bytes: &[u8], at: usize, mode: u16, caution: Caution, batch: Batch<'_>) -> Stop {
-        let stop = A::fill(bytes, at, mode, caution, batch);
-        count(1 + stop.end.saturating_sub(at));
-        stop
-    }
 
     fn lone(byte: u8, mode: u16) -> Action {
         count(1);

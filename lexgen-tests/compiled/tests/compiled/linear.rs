@@ -1,8 +1,6 @@
 //! Linear time, by the steps taken on an input and on one ten times as long.
 
-use lexgen::__private::{Cursor, Queue, Step};
-use lexgen::__v1::Automaton;
-use lexgen::{Lexer, Scanner, Span, Streamable};
+use lexgen::{Lexer, Span};
 use lexgen_witness::Subject;
 
 use crate::counting::{Counting, steps};
@@ -145,51 +143,6 @@ fn random_lexers_take_linear_time_on_a_text_that_repeats() {
             let (unit, end) = (unit.escape_ascii(), end.escape_ascii());
             let source = subject.source;
             assert!(growth < 1.5 * LINEAR, "{source}\n{unit}, {end}: {growth}");
-        }
-    });
-}
-
-/// What follows a quote would be a token to the end of the input, were it not left at once.
-#[derive(Lexer)]
-enum Leaving {
-    #[token("'", switch = Quoted)]
-    Open,
-    #[regex("a[a']*")]
-    Rest,
-    #[regex("[b-z]+")]
-    Word,
-    #[token("a", mode = Quoted, switch = Main)]
-    Quoted,
-}
-
-/// The fast path reads ahead by at most a constant, so growth would show nothing. But that constant
-/// is kilobytes, and must not be paid for each token.
-fn assert_few_steps_a_byte(run: impl FnOnce(&str)) {
-    const { assert!(<Leaving as Streamable>::Automaton::BATCHES) };
-    let text = "'a".repeat(20_000);
-    let each = steps(|| run(&text)) / text.len();
-    assert!(each < 5, "{each}");
-}
-
-#[test]
-fn reading_ahead_stops_where_bumps_make_it_vain() {
-    assert_few_steps_a_byte(|text| {
-        let mut scanner = Scanner::<Counting<Leaving>>::new(text);
-        while scanner.next().is_some() {
-            scanner.bump(1);
-        }
-    });
-}
-
-#[test]
-fn reading_ahead_stops_where_changes_of_mode_make_it_vain() {
-    type Counted = <Counting<Leaving> as Streamable>::Automaton;
-    assert_few_steps_a_byte(|text| {
-        let mut cursor = Cursor::<<Counted as Automaton>::States>::new();
-        let mut queue = Queue::default();
-        for mode in [0, 1].into_iter().cycle().take(text.len()) {
-            let step = cursor.step::<Counted>(&mut queue, text.as_bytes(), mode);
-            assert!(matches!(step, Step::Match(_)) && cursor.span().len() == 1);
         }
     });
 }

@@ -50,9 +50,6 @@ fn of_fast_path(path: &FastPath) -> Shapes {
     };
     vec![
         ("spaces", !path.spaces.is_empty()),
-        ("a sweep with keywords", path.sweep.as_ref().is_some_and(|s| s.words.is_some())),
-        ("a sweep without keywords", path.sweep.as_ref().is_some_and(|s| s.words.is_none())),
-        ("a sweep with blanks", path.sweep.as_ref().is_some_and(|s| !s.blanks.is_empty())),
         ("words, exact", words(|w| !w.folded)),
         ("words, folded", words(|w| w.folded)),
         ("words, wary", words(|w| w.wary)),
@@ -70,7 +67,6 @@ fn of_fast_path(path: &FastPath) -> Shapes {
         ("a loop with two ways in", graphs(|g| size(&g.blocks) > g.nodes.len())),
         ("more states than get code", nodes(is_cut_short)),
         ("a first byte that looks back", !path.look_back.first.is_empty()),
-        ("a sweep that looks back", path.sweep.is_some() && !path.look_back.first.is_empty()),
         ("a wide first byte", path.left.iter().any(|left| left.1 == Miss::Wide)),
     ]
 }
