@@ -96,9 +96,9 @@ impl<S: StateSet> Cursor<S> {
 
     /// Moves to the next match in `bytes`.
     ///
-    /// This is inlined into the user's loop, and every value that it keeps alive there costs that
-    /// loop a register. So it takes only a token of one byte, and calls for the rest.
-    #[inline(always)]
+    /// In an optimised build this is inlined into the user's loop, with the front of the fast path.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn step<A: Automaton>(&mut self, bytes: &[u8], mode: u16) -> Step {
         if let Some(action) = self.find::<A>(bytes, mode, self.caution()) {
             return Step::Match(action);
@@ -131,24 +131,13 @@ impl<S: StateSet> Cursor<S> {
         mode: u16,
         caution: Caution,
     ) -> Option<Action> {
-        let at = self.end;
-        let Some(&byte) = bytes.get(at) else {
-            self.start = at;
-            return None;
-        };
-        let lone = A::lone(byte, mode);
-        if lone != SLOW {
-            (self.start, self.end) = (at, at + 1);
-            return Some(lone);
-        }
-        let (packed, end) = find_longer::<A>(bytes, at, mode, caution);
-        let action = packed as Action;
-        (self.start, self.end) = ((packed >> Action::BITS) as usize, end);
-        if action == SLOW {
+        let found = A::find(bytes, self.end, mode, caution);
+        (self.start, self.end) = (found.start, found.end);
+        if found.action == SLOW {
             self.end = self.start;
             return None;
         }
-        Some(action)
+        Some(found.action)
     }
 
     #[inline]
@@ -158,35 +147,4 @@ impl<S: StateSet> Cursor<S> {
             wary: S::CAPACITY > 0 && self.memo.is_live(),
         }
     }
-}
-
-/// The start and the action in one word, and the end: two words come back in registers.
-#[inline(never)]
-fn find_longer<A: Automaton>(bytes: &[u8], at: usize, mode: u16, caution: Caution) -> (u64, usize) {
-    if bytes.len() < 16 {
-        return find_in_short::<A>(bytes, at, mode, caution);
-    }
-    let found = A::find(bytes, at, mode, caution);
-    (
-        (found.start as u64) << Action::BITS | u64::from(found.action),
-        found.end,
-    )
-}
-
-/// The same for input shorter than a vector, which is copied to the end of one.
-#[cold]
-#[inline(never)]
-fn find_in_short<A: Automaton>(
-    bytes: &[u8],
-    at: usize,
-    mode: u16,
-    caution: Caution,
-) -> (u64, usize) {
-    if A::LOOKS_BACK {
-        return ((at as u64) << Action::BITS | u64::from(SLOW), at);
-    }
-    let (mut padded, shift) = ([0; 16], 16 - bytes.len());
-    padded[shift..].copy_from_slice(bytes);
-    let (packed, end) = find_longer::<A>(&padded, at + shift, mode, caution);
-    (packed - ((shift as u64) << Action::BITS), end - shift)
 }

@@ -107,7 +107,9 @@ pub trait Automaton {
     const BATCHES: bool = false;
 
     /// The next match at or after `at`, as far as straight-line code can tell it.
-    #[inline(always)]
+    ///
+    /// It is inlined wherever a token is asked for, so it should call for all that is rare.
+    #[inline(never)]
     fn find(bytes: &[u8], at: usize, mode: u16, caution: Caution) -> Match {
         batch::first::<Self>(bytes, at, mode, caution)
     }
@@ -117,7 +119,8 @@ pub trait Automaton {
         batch.stop(at, at)
     }
 
-    /// The action of `byte` if it is a token whatever stands around it, and else [`SLOW`].
+    /// The action of `byte` if it is a token whatever stands around it, and else [`SLOW`]. The runtime
+    /// need not ask.
     fn lone(_byte: u8, _mode: u16) -> Action {
         SLOW
     }

@@ -1,17 +1,15 @@
-//! The fast path of each mode: a dispatch on the first byte, and its arms.
+//! The fast path of each mode: its front, which is inlined, and a function for the other arms.
 
-use lexgen_core::bytes::ByteSet;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::literals::{Statics, number, pattern};
 use super::scans::Scans;
 use super::words::Keywords;
-use super::{Input, graph, grid};
-use crate::plan::Table;
-use crate::plan::fast::{FastPath, LookBack};
+use super::{Input, front, graph};
+use crate::plan::fast::FastPath;
 
-/// The fast path's items of `Automaton`, and the function of each mode that they call.
+/// The fast path's items of `Automaton`, and the functions of each mode that they call.
 pub(super) fn functions(
     input: Input,
     statics: &mut Statics,
@@ -22,7 +20,7 @@ pub(super) fn functions(
         .collect();
     let (main, others) = (&names[0], &names[1..]);
     let numbers = (1..names.len()).map(number);
-    let lone = lone(&input.plan.fast, statics);
+    // Every runtime of this format can compile the code, and the first one asks for `BATCHES`.
     let items = quote! {
         const BATCHES: bool = false;
 
@@ -33,115 +31,93 @@ pub(super) fn functions(
                 _ => #main(bytes, at, caution),
             }
         }
-
-        #lone
     };
     let paths = input.plan.fast.iter().zip(&names).zip(&input.checked.modes);
-    let paths = paths.map(|((path, name), mode)| {
-        let doc = format!(" The common tokens of the mode `{mode}`.");
-        let body = body(path, &name.to_string(), statics, scans);
-        quote! {
-            #[doc = #doc]
-            #[inline(always)]
-            fn #name(bytes: &[u8], mut at: usize, caution: rt::Caution) -> rt::Match {
-                #body
-            }
-        }
-    });
+    let paths = paths.map(|((path, name), title)| mode(path, name, title, statics, scans));
     (items, paths.collect())
 }
 
-fn lone(paths: &[FastPath], statics: &mut Statics) -> TokenStream {
-    let actions = paths
-        .iter()
-        .flat_map(|path| (0..=u8::MAX).map(|byte| path.lone(byte)));
-    let table = Table::new(actions.map(|action| action.0.wrapping_add(1).into()));
-    let entry = statics.read("lone", &table, quote!(mode as usize * 256 + byte as usize));
-    quote! {
-        #[inline]
-        fn lone(byte: u8, mode: u16) -> rt::Action {
-            (#entry as rt::Action).wrapping_sub(1)
-        }
-    }
-}
-
-fn body(path: &FastPath, name: &str, statics: &mut Statics, scans: &mut Scans) -> TokenStream {
+fn mode(
+    path: &FastPath,
+    name: &Ident,
+    title: &Ident,
+    statics: &mut Statics,
+    scans: &mut Scans,
+) -> TokenStream {
     let words = path.words.iter().enumerate();
     let keywords: Vec<_> = words
         .map(|(i, arm)| Keywords::new(arm, &format!("{name}_word_{i}"), statics))
         .collect();
-    let arms = arms(path, &keywords, name, statics, scans);
-    let looks_back = looks_back(path.look_back).into_iter();
+    let doc = format!(" The commonest tokens of the mode `{title}`.");
+    let inline = match path.is_inlined {
+        true => quote!(always),
+        false => quote!(never),
+    };
+    let front = front::code(path, &keywords, &name.to_string(), statics);
+    let rest = format_ident!("{name}_rest");
+    let functions = rest_functions(&rest, arms(path, &keywords, scans));
     quote! {
-        let mut start;
-        let action = 'token: loop {
-            start = at;
-            'slow: {
-                let Some(&byte) = bytes.get(at) else { break 'slow };
-                #(if #looks_back { break 'slow; })*
-                #arms
-            }
-            break rt::SLOW;
-        };
-        rt::Match { action, start, end: at }
-    }
-}
-
-/// Whether the token at `at` depends on what precedes it, if any token can.
-fn looks_back(LookBack { before, first }: LookBack) -> Option<TokenStream> {
-    (!first.is_empty()).then(|| {
-        let first = pattern(first);
-        let before = (!before.is_empty()).then(|| pattern(before)).into_iter();
-        quote! {
-            ::core::matches!((bytes.get(at.wrapping_sub(1)), bytes.get(at)), (None #(| Some(#before))*, Some(#first)))
+        #[doc = #doc]
+        #[inline(#inline)]
+        fn #name(bytes: &[u8], mut at: usize, caution: rt::Caution) -> rt::Match {
+            let mut start;
+            let action = 'token: loop {
+                start = at;
+                'slow: {
+                    #front
+                    let action;
+                    (action, at) = #rest(bytes, at, byte, caution);
+                    if action == rt::SKIP { continue 'token; }
+                    break 'token action;
+                }
+                break rt::SLOW;
+            };
+            rt::Match { action, start, end: at }
         }
-    })
+
+        #functions
+    }
 }
 
-/// The arms for the token that starts with `byte`. The commonest share a table, and go first.
-fn arms(
-    path: &FastPath,
-    keywords: &[Keywords],
-    name: &str,
-    statics: &mut Statics,
-    scans: &mut Scans,
-) -> TokenStream {
-    let mut arms: Vec<(ByteSet, TokenStream)> = Vec::new();
-    if let Some(arm) = &path.operators {
-        arms.push((arm.first, grid::operators(&arm.grid, name, statics)));
-    }
-    if !path.spaces.is_empty() {
-        let (spaces, end) = (
-            pattern(path.spaces),
-            scans.until(!path.spaces, quote!(at + 1)),
-        );
-        let code = quote! {
-            at += 1;
-            if let Some(#spaces) = bytes.get(at) { at = #end; }
-            continue 'token;
-        };
-        arms.push((path.spaces, code));
-    }
+/// The arms of a `match` on a token's first byte.
+fn arms(path: &FastPath, keywords: &[Keywords], scans: &mut Scans) -> TokenStream {
+    let mut arms = Vec::new();
     for (arm, keywords) in path.words.iter().zip(keywords) {
-        arms.push((arm.first, keywords.arm(scans)));
+        arms.push((pattern(arm.first), keywords.arm(scans)));
     }
-    let arm_of = |byte| arms.iter().position(|(bytes, _)| bytes.contains(byte));
-    let table = Table::new((0..=u8::MAX).map(|byte| arm_of(byte).unwrap_or(arms.len())));
-    let arm = statics.read(&format!("{name}_arms"), &table, quote!(byte as usize));
-    let (numbers, arms) = (
-        (0..arms.len()).map(number),
-        arms.iter().map(|(_, code)| code),
-    );
-    let graphs = path.graphs.iter().map(|graph| {
-        let (first, code) = (pattern(graph.first()), graph::code(graph, scans));
-        quote!(#first => { #code })
-    });
+    for graph in &path.graphs {
+        arms.push((pattern(graph.first()), graph::code(graph, scans)));
+    }
+    let arms = arms.iter().map(|(first, code)| quote!(#first => { #code }));
+    arms.collect()
+}
+
+/// The function `name`, which runs `arms`. Input shorter than a vector is copied to the end of one.
+/// No scan then has to call anything, and so the function saves no registers.
+fn rest_functions(name: &Ident, arms: TokenStream) -> TokenStream {
+    let short = format_ident!("{name}_short");
     quote! {
-        let arm = #arm;
-        #(if arm == #numbers { #arms })*
-        match byte {
-            #(#graphs)*
-            _ => {}
+        /// The action and the end of any other token, which starts with `byte`.
+        #[inline(never)]
+        fn #name(bytes: &[u8], mut at: usize, byte: u8, caution: rt::Caution) -> (rt::Action, usize) {
+            if bytes.len() < 16 {
+                return #short(bytes, at, byte, caution);
+            }
+            let action = 'token: {
+                'slow: { match byte { #arms _ => {} } }
+                rt::SLOW
+            };
+            (action, at)
+        }
+
+        /// The same, in fewer than sixteen bytes.
+        #[cold]
+        #[inline(never)]
+        fn #short(bytes: &[u8], at: usize, byte: u8, caution: rt::Caution) -> (rt::Action, usize) {
+            let (mut padded, shift) = ([0; 16], 16 - bytes.len() % 16);
+            padded[shift..].copy_from_slice(bytes);
+            let (action, end) = #name(&padded, at + shift, byte, caution);
+            (action, end - shift)
         }
     }
 }

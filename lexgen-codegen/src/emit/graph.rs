@@ -1,6 +1,6 @@
 //! A graph as nested blocks. `break 'to_7` goes to the code of state 7, which follows that block.
 //!
-//! The code reads `bytes` at `at`, inside the loop `'token` and the block `'slow`.
+//! The code reads `bytes` at `at`, inside the blocks `'token` and `'slow`.
 
 use lexgen_core::StateId;
 use lexgen_core::bytes::ByteSet;
@@ -14,10 +14,7 @@ use crate::plan::Action;
 use crate::plan::fast::{Block, Graph, Jump, Step};
 
 /// Ends the token at `at`.
-pub(super) fn accept(own: Action) -> TokenStream {
-    if own == Action::SKIP {
-        return quote!(continue 'token);
-    }
+fn accept(own: Action) -> TokenStream {
     let own = action(own);
     quote!(break 'token #own)
 }

@@ -67,16 +67,6 @@ pub(super) fn operators(grid: &Grid, name: &str, statics: &mut Statics) -> Token
         name,
         statics,
     };
-    if grid.cells[1..]
-        .iter()
-        .all(|row| matches!(row[..], [Some((_, Length::One))]))
-    {
-        // Spelt as the table of `Automaton::lone` is, so that the two are stored once.
-        let entry = |cell: Cell| cell.map_or(0, |(action, _)| action.0.wrapping_add(1).into());
-        let actions = grid.row_of.iter().map(|&row| entry(grid.cells[row][0]));
-        let action = printer.read("actions", actions.collect(), quote!(byte as usize));
-        return quote!(at += 1; break 'token (#action as rt::Action).wrapping_sub(1););
-    }
     let (row, column, size) = (printer.row(), printer.column(), number(printer.size()));
     let length = printer.cells("lengths", |cell| {
         cell.map_or(0, |(_, length)| 1 + usize::from(length == Length::Two))

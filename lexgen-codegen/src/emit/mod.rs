@@ -8,6 +8,7 @@ mod actions;
 mod automaton;
 mod companions;
 mod fast;
+mod front;
 mod generics;
 mod graph;
 mod grid;

@@ -56,13 +56,9 @@ impl Scans {
 
     /// The statements that move `at` to the end of `run`.
     pub fn run(&mut self, run: &Run) -> TokenStream {
-        let pairs = run.pairs.as_ref().map(|&Pairs { first, second }| {
-            let alone = run.stops & !first;
-            let alone = (!alone.is_empty())
-                .then(|| test(alone, quote!(block)))
-                .into_iter();
-            let (first, second) = (test(first, quote!(block)), test(second, quote!(next)));
-            quote!(at = rt::scan_pairs(bytes, at, |block, next| #(#alone |)* #first & #second);)
+        let pairs = run.pairs.as_ref().map(|&Pairs { second }| {
+            let (first, second) = (test(run.stops, quote!(block)), test(second, quote!(next)));
+            quote!(at = rt::scan_pairs(bytes, at, |block, next| #first & #second);)
         });
         let end = self.until(run.stops, quote!(at));
         if run.singly == 0 {

@@ -6,7 +6,7 @@ use quote::quote;
 use super::graph;
 use super::literals::{Statics, action, number, pattern};
 use super::scans::Scans;
-use crate::plan::fast::{PerfectHash, Words};
+use crate::plan::fast::{Keyword, PerfectHash, Words};
 use crate::plan::{Action, Table};
 
 /// The code that reads the tables of one arm.
@@ -41,6 +41,21 @@ impl<'a> Keywords<'a> {
         }
     }
 
+    /// Ends the token after the first `length` bytes of `window`, unless they need the whole arm.
+    pub fn shortcut(&self) -> TokenStream {
+        let (lookup, keyword, other) = (&self.lookup, &self.action, action(self.arm.action));
+        let mut take = quote!(at += length; break 'token action;);
+        if !self.arm.slots.iter().flatten().all(Keyword::is_sure) {
+            take = quote!(if action != rt::SLOW { #take });
+        }
+        quote! {
+            let text = rt::sixteen(window, 0, 0);
+            #lookup
+            let action = rt::choose(listed, #keyword, #other);
+            #take
+        }
+    }
+
     /// The arm's code.
     pub fn arm(&self, scans: &mut Scans) -> TokenStream {
         let Self {
@@ -72,6 +87,7 @@ impl<'a> Keywords<'a> {
         let other = action(arm.action);
         quote! {
             #wary
+            let start = at;
             at = #end;
             let (text, length) = (rt::sixteen(bytes, start, 0), at - start);
             #lookup

@@ -58,9 +58,7 @@ pub struct Run {
 /// A scan that passes a stop which the next byte undoes, as in a comment a `*` with no `/` after it.
 #[derive(Clone, Debug)]
 pub struct Pairs {
-    /// The stops that count only before one of `second`.
-    pub first: ByteSet,
-    /// The bytes that make them count.
+    /// The bytes that make a stop count.
     pub second: ByteSet,
 }
 
@@ -168,7 +166,9 @@ fn pairs(edges: &Edges, state: StateId, branches: &Branches) -> Option<Pairs> {
         let second = ByteSet::from_fn(|byte| !same(byte));
         let is_narrow = ((first | second) & edges.wide_bytes).is_empty();
         let fits = twin != state && is_narrow && (1..=MOST_SECONDS).contains(&second.len());
-        fits.then_some(Pairs { first, second })
+        // A run with other stops is a string's. It is short, and its escapes are few.
+        let is_only_stop = first == branches.bytes(|own| own != Jump::To(state));
+        (fits && is_only_stop).then_some(Pairs { second })
     })
 }
 

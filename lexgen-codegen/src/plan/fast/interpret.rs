@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::graph::{Graph, Run, Step};
 use super::test::FOLD;
-use super::{FastPath, Jump, Length, Miss, Operators, Words, jump_on, words};
+use super::{FastPath, Jump, Length, Miss, Operators, Shortcut, Words, jump_on, words};
 use crate::plan::Action;
 
 /// A fast path's answer.
@@ -42,8 +42,8 @@ impl FastPath {
         }
         let words = self.words.iter().find(|arm| arm.first.contains(byte));
         let operators = self.operators.iter().filter(|arm| arm.first.contains(byte));
-        let ended = words
-            .map(|arm| arm.find(bytes, start))
+        let ended = (self.by_shortcut(bytes, start).map(Ok))
+            .or_else(|| words.map(|arm| arm.find(bytes, start)))
             .or_else(|| {
                 operators
                     .filter_map(|arm| arm.find(bytes, start))
@@ -56,6 +56,18 @@ impl FastPath {
             Ok((action, end)) => Found::Match(action, start..end),
             Err(miss) => Found::Miss(miss, start),
         }
+    }
+
+    fn by_shortcut(&self, bytes: &[u8], start: usize) -> Option<(Action, usize)> {
+        let window = bytes[start..].get(..Shortcut::WINDOW)?;
+        let mut shortcuts = self.shortcuts.iter();
+        let own = shortcuts.find(|own| own.first.contains(window[0]))?;
+        let length = (1..window.len()).find(|&at| !own.members.contains(window[at]))?;
+        let keyword = own
+            .keywords
+            .and_then(|arm| self.words[arm].keyword(&window[..length]));
+        let is_over = !own.onward.contains(window[length]) && keyword.is_none_or(|k| k.is_sure());
+        is_over.then_some((keyword.map_or(own.action, |k| k.action), start + length))
     }
 }
 
@@ -128,10 +140,8 @@ impl Graph {
 impl Run {
     fn end(&self, bytes: &[u8], mut at: usize) -> usize {
         if let Some(pairs) = &self.pairs {
-            let passes = |pair: &&[u8]| match pairs.first.contains(pair[0]) {
-                true => !pairs.second.contains(pair[1]),
-                false => !self.stops.contains(pair[0]),
-            };
+            let passes =
+                |pair: &&[u8]| !(self.stops.contains(pair[0]) && pairs.second.contains(pair[1]));
             at += bytes[at..].windows(2).take_while(passes).count();
         }
         at + bytes[at..]

@@ -12,6 +12,7 @@ mod hash;
 mod interpret;
 mod look_back;
 mod operators;
+mod shortcuts;
 mod spaces;
 mod test;
 mod words;
@@ -22,8 +23,9 @@ pub use hash::PerfectHash;
 pub use interpret::Found;
 pub use look_back::LookBack;
 pub use operators::{Cell, Grid, Length, Operators};
+pub use shortcuts::Shortcut;
 pub use test::{Term, Test};
-pub use words::Words;
+pub use words::{Keyword, Words};
 
 use lexgen_core::bytes::ByteSet;
 use lexgen_core::dfa::Backoff;
@@ -34,12 +36,22 @@ use lexgen_core::{ModeId, StateId};
 use super::{Action, Actions};
 use edges::{Branches, Edges};
 
+/// How many modes have their front inlined.
+const MOST_INLINED: usize = 2;
+
 /// The fast path of one mode. Each first byte belongs to one arm.
+///
+/// The spaces, the shortcuts and the operators are its *front*, which takes most tokens in under a
+/// kilobyte of code. A call would cost as much as such a token, so only the other arms get one.
 pub struct FastPath {
+    /// Whether its front is copied to wherever a token is asked for.
+    pub is_inlined: bool,
     /// The tokens that no arm may take.
     pub look_back: LookBack,
     /// The bytes that are skipped between tokens whatever stands around them.
     pub spaces: ByteSet,
+    /// What takes the commonest runs before their arms are tried.
+    pub shortcuts: Vec<Shortcut>,
     /// The arms that scan a word and look it up.
     pub words: Vec<Words>,
     /// The arm that reads punctuation off a table. What it cannot finish goes on to a graph.
@@ -51,21 +63,13 @@ pub struct FastPath {
 }
 
 impl FastPath {
-    /// The action of `byte` if it is a token whatever follows, and else [`Action::SLOW`].
-    pub fn lone(&self, byte: u8) -> Action {
-        let arm = self
-            .operators
-            .as_ref()
-            .filter(|_| !self.look_back.first.contains(byte));
-        let grid = arm.map(|arm| &arm.grid);
-        match grid.map(|grid| &grid.cells[grid.row_of[usize::from(byte)]][..]) {
-            Some(row @ [Some((action, Length::One)), ..])
-                if row.iter().all(|cell| *cell == row[0]) =>
-            {
-                *action
-            }
-            _ => Action::SLOW,
-        }
+    /// The action of `byte` if it is a token whatever follows.
+    pub fn lone(&self, byte: u8) -> Option<Action> {
+        let grid = &self.operators.as_ref()?.grid;
+        let row = &grid.cells[grid.row_of[usize::from(byte)]];
+        let (action, length) = row[0]?;
+        let is_lone = length == Length::One && row.iter().all(|cell| *cell == row[0]);
+        (is_lone && action != Action::SKIP).then_some(action)
     }
 }
 
@@ -138,10 +142,13 @@ fn plan_mode(edges: &Edges, mode: ModeId) -> FastPath {
     if let Some(operators) = &operators {
         first.remove(operators.first & !operators.unfinished);
     }
+    let shortcuts = shortcuts::find(edges, &words, &first);
     let (graphs, left) = graph::arms(edges, first);
     FastPath {
+        is_inlined: mode.index() < MOST_INLINED,
         look_back,
         spaces,
+        shortcuts,
         words,
         operators,
         graphs,

@@ -58,6 +58,13 @@ pub struct Keyword {
     pub goes_on: bool,
 }
 
+impl Keyword {
+    /// Whether its action is known without a look at what follows.
+    pub fn is_sure(&self) -> bool {
+        !self.goes_on && self.action != Action::SLOW
+    }
+}
+
 pub(super) fn find(edges: &Edges, first: &Branches) -> Vec<Words> {
     let mut by_loop: BTreeMap<StateId, Vec<(u8, StateId)>> = BTreeMap::new();
     for &(bytes, jump) in &first.0 {
@@ -65,7 +72,9 @@ pub(super) fn find(edges: &Edges, first: &Branches) -> Vec<Words> {
         let usual = |&state: &StateId| Some(usual_target(edges.dfa.row(state)));
         let path = std::iter::successors(Some(state), usual).take(3);
         if let Some(identifier) = path.filter(|s| usual(s) == Some(*s)).last() {
-            let bytes = (bytes & !edges.wide_bytes).iter().filter(|&byte| byte != 0);
+            // A number with a unit ends in a run of letters too, but its digits are no keyword.
+            let starts = |&byte: &u8| byte != 0 && !byte.is_ascii_digit();
+            let bytes = (bytes & !edges.wide_bytes).iter().filter(starts);
             by_loop
                 .entry(identifier)
                 .or_default()

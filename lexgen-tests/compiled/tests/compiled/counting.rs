@@ -44,11 +44,6 @@ impl<A: Automaton, Memo: Automaton> Automaton for Counted<A, Memo> {
     const LOOKS_BACK: bool = A::LOOKS_BACK;
     const FIRST_READER: Action = A::FIRST_READER;
 
-    fn lone(byte: u8, mode: u16) -> Action {
-        count(1);
-        A::lone(byte, mode)
-    }
-
     fn find(bytes: &[u8], at: usize, mode: u16, caution: Caution) -> Match {
         let found = A::find(bytes, at, mode, caution);
         count(1 + found.end.saturating_sub(at));

@@ -50,6 +50,12 @@ fn of_fast_path(path: &FastPath) -> Shapes {
     };
     vec![
         ("spaces", !path.spaces.is_empty()),
+        ("a front that is called", !path.is_inlined),
+        ("a shortcut with keywords", path.shortcuts.iter().any(|s| s.keywords.is_some())),
+        ("a shortcut without keywords", path.shortcuts.iter().any(|s| s.keywords.is_none())),
+        ("a shortcut for white space", path.shortcuts.iter().any(|s| s.members.contains(b' '))),
+        ("a shortcut that can go on", path.shortcuts.iter().any(|s| !s.onward.is_empty())),
+        ("spaces that look back", !path.spaces.is_empty() && !path.look_back.first.is_empty()),
         ("words, exact", words(|w| !w.folded)),
         ("words, folded", words(|w| w.folded)),
         ("words, wary", words(|w| w.wary)),
