@@ -13,7 +13,7 @@ pub(crate) struct Input<'a> {
 
 impl Input<'_> {
     /// The class and the width of the symbol at `at`, if it is all there.
-    #[inline]
+    #[inline(always)]
     pub fn read<A: Automaton>(self, at: usize) -> Option<(usize, usize)> {
         let byte = *self.bytes.get(at)?;
         match A::READING {

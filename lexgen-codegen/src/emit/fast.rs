@@ -46,7 +46,7 @@ fn mode(
 ) -> TokenStream {
     let words = path.words.iter().enumerate();
     let keywords: Vec<_> = words
-        .map(|(i, arm)| Keywords::new(arm, &format!("{name}_word_{i}"), statics))
+        .map(|(i, arm)| Keywords::new(&arm.dictionary, &format!("{name}_word_{i}"), statics))
         .collect();
     let doc = format!(" The commonest tokens of the mode `{title}`.");
     let inline = match path.is_inlined {
@@ -79,17 +79,19 @@ fn mode(
     }
 }
 
-/// The arms of a `match` on a token's first byte.
+/// The arms for words, and then the graphs, each chosen by the token's first byte.
 fn arms(path: &FastPath, keywords: &[Keywords], scans: &mut Scans) -> TokenStream {
-    let mut arms = Vec::new();
+    let (mut words, mut graphs) = (TokenStream::new(), TokenStream::new());
     for (arm, keywords) in path.words.iter().zip(keywords) {
-        arms.push((pattern(arm.first), keywords.arm(scans)));
+        let (first, code) = (pattern(arm.first), keywords.arm(arm, scans));
+        words.extend(quote!(#first => 'word: { #code }));
     }
     for graph in &path.graphs {
-        arms.push((pattern(graph.first()), graph::code(graph, scans)));
+        let (first, code) = (pattern(graph.first()), graph::code(graph, scans));
+        graphs.extend(quote!(#first => { #code }));
     }
-    let arms = arms.iter().map(|(first, code)| quote!(#first => { #code }));
-    arms.collect()
+    let choices = [words, graphs].into_iter().filter(|arms| !arms.is_empty());
+    quote!(#(match byte { #choices _ => {} })*)
 }
 
 /// The function `name`, which runs `arms`. Input shorter than a vector is copied to the end of one.
@@ -104,7 +106,7 @@ fn rest_functions(name: &Ident, arms: TokenStream) -> TokenStream {
                 return #short(bytes, at, byte, caution);
             }
             let action = 'token: {
-                'slow: { match byte { #arms _ => {} } }
+                'slow: { #arms }
                 rt::SLOW
             };
             (action, at)

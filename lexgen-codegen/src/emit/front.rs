@@ -11,7 +11,7 @@ use super::literals::{Statics, action, number, pattern};
 use super::words::Keywords;
 use super::{grid, scans};
 use crate::plan::Table;
-use crate::plan::fast::{FastPath, LookBack, Shortcut};
+use crate::plan::fast::{FastPath, LookBack, Lookup, Shortcut};
 
 pub(super) fn code(
     path: &FastPath,
@@ -19,10 +19,18 @@ pub(super) fn code(
     name: &str,
     statics: &mut Statics,
 ) -> TokenStream {
-    let shortcuts = path.shortcuts.iter();
-    let mut arms: Vec<_> = shortcuts
-        .map(|own| (own.first, shortcut(own, keywords)))
-        .collect();
+    let mut arms = Vec::new();
+    for own in &path.shortcuts {
+        let take = match &own.lookup {
+            Lookup::Same(own) => {
+                let action = action(*own);
+                quote!(at += length; break 'token #action;)
+            }
+            Lookup::Arm(arm) => keywords[*arm].shortcut(),
+            Lookup::Own(own) => Keywords::new(own, &format!("{name}_name"), statics).shortcut(),
+        };
+        arms.push((own.first, shortcut(own, take)));
+    }
     if let Some(arm) = &path.operators
         && arm.first.iter().any(|byte| path.lone(byte).is_none())
     {
@@ -38,16 +46,13 @@ pub(super) fn code(
     let looks_back = looks_back(path.look_back);
     let spaces = (!path.spaces.is_empty()).then(|| spaces(path, first_arm + arms.len(), &read));
     let (numbers, arms) = ((first_arm..).map(number), arms.iter().map(|arm| &arm.1));
-    let first_arm = number(first_arm);
+    let lone = (first_arm > 0).then(|| number(first_arm)).into_iter();
     quote! {
         let (mut byte, mut arm);
         #read
         #looks_back
         #spaces
-        if arm < #first_arm {
-            at += 1;
-            break 'token arm as rt::Action;
-        }
+        #(if arm < #lone { at += 1; break 'token arm as rt::Action; })*
         #(if arm == #numbers { #arms })*
     }
 }
@@ -104,17 +109,11 @@ fn spaces(path: &FastPath, own: usize, read: &TokenStream) -> TokenStream {
     }
 }
 
-fn shortcut(shortcut: &Shortcut, keywords: &[Keywords]) -> TokenStream {
+/// Runs `take` if the token is the first `length` bytes of `window`.
+fn shortcut(shortcut: &Shortcut, take: TokenStream) -> TokenStream {
     let stops = scans::test(!shortcut.members, quote!(block));
     let onward = (!shortcut.onward.is_empty()).then(|| pattern(shortcut.onward));
     let onward = onward.into_iter();
-    let take = match shortcut.keywords {
-        Some(arm) => keywords[arm].shortcut(),
-        None => {
-            let action = action(shortcut.action);
-            quote!(at += length; break 'token #action;)
-        }
-    };
     let (window, run) = (number(Shortcut::WINDOW), number(Shortcut::WINDOW - 1));
     quote! {
         if let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<#window>) {

@@ -6,12 +6,12 @@ use quote::quote;
 use super::graph;
 use super::literals::{Statics, action, number, pattern};
 use super::scans::Scans;
-use crate::plan::fast::{Keyword, PerfectHash, Words};
+use crate::plan::fast::{Dictionary, PerfectHash, Words};
 use crate::plan::{Action, Table};
 
-/// The code that reads the tables of one arm.
+/// The code that reads the tables of one dictionary.
 pub(super) struct Keywords<'a> {
-    arm: &'a Words,
+    dictionary: &'a Dictionary,
     /// From `text` and `length`, declares `slot`, and `listed` for whether the word is in that slot.
     lookup: TokenStream,
     /// The action in `slot`. It is slow for a keyword that may go on.
@@ -22,10 +22,10 @@ pub(super) struct Keywords<'a> {
 
 impl<'a> Keywords<'a> {
     /// Declares the tables, named after `name`.
-    pub fn new(arm: &'a Words, name: &str, statics: &mut Statics) -> Self {
-        let lookup = lookup(arm, name, statics);
+    pub fn new(dictionary: &'a Dictionary, name: &str, statics: &mut Statics) -> Self {
+        let lookup = lookup(dictionary, name, statics);
         let mut actions = |part: &str, goes_on: bool| {
-            let own = arm
+            let own = dictionary
                 .slots
                 .iter()
                 .map(|slot| slot.filter(|keyword| keyword.goes_on == goes_on));
@@ -33,19 +33,20 @@ impl<'a> Keywords<'a> {
             let entry = statics.read(&format!("{name}_{part}"), &table, quote!(slot));
             quote!(#entry as rt::Action)
         };
+        let goes_on = dictionary.keywords().any(|keyword| keyword.goes_on);
         Self {
-            arm,
+            dictionary,
             lookup,
             action: actions("actions", false),
-            alone: (!arm.longer.is_empty()).then(|| actions("alone", true)),
+            alone: goes_on.then(|| actions("alone", true)),
         }
     }
 
     /// Ends the token after the first `length` bytes of `window`, unless they need the whole arm.
     pub fn shortcut(&self) -> TokenStream {
-        let (lookup, keyword, other) = (&self.lookup, &self.action, action(self.arm.action));
+        let (lookup, keyword, other) = (&self.lookup, &self.action, action(self.dictionary.other));
         let mut take = quote!(at += length; break 'token action;);
-        if !self.arm.slots.iter().flatten().all(Keyword::is_sure) {
+        if !self.dictionary.is_sure() {
             take = quote!(if action != rt::SLOW { #take });
         }
         quote! {
@@ -56,14 +57,9 @@ impl<'a> Keywords<'a> {
         }
     }
 
-    /// The arm's code.
-    pub fn arm(&self, scans: &mut Scans) -> TokenStream {
-        let Self {
-            arm,
-            lookup,
-            action: keyword,
-            ..
-        } = self;
+    /// The code of `arm`, whose dictionary this is. It leaves the block `'word` for a token that a graph has to take.
+    pub fn arm(&self, arm: &Words, scans: &mut Scans) -> TokenStream {
+        let (lookup, keyword) = (&self.lookup, &self.action);
         let wary = arm.wary.then(|| {
             quote!(if caution.wary {
                 break 'slow;
@@ -78,13 +74,13 @@ impl<'a> Keywords<'a> {
             let bytes = pattern(arm.longer);
             quote! {
                 let action = match (action, bytes.get(at)) {
-                    (rt::SLOW, Some(#bytes)) => break 'slow,
+                    (rt::SLOW, Some(#bytes)) if #alone != rt::SLOW => { at = start; break 'word; }
                     (rt::SLOW, _) => #alone,
                     _ => action,
                 };
             }
         });
-        let other = action(arm.action);
+        let other = action(self.dictionary.other);
         quote! {
             #wary
             let start = at;
@@ -104,13 +100,13 @@ impl<'a> Keywords<'a> {
     }
 }
 
-fn lookup(arm: &Words, name: &str, statics: &mut Statics) -> TokenStream {
+fn lookup(dictionary: &Dictionary, name: &str, statics: &mut Statics) -> TokenStream {
     let PerfectHash {
         mix,
         multiplier,
         bits,
         displacements,
-    } = &arm.hash;
+    } = &dictionary.hash;
     let top = |multiplier: u64, bits: u32| {
         let (multiplier, shift) = (
             Literal::u64_unsuffixed(multiplier),
@@ -128,21 +124,21 @@ fn lookup(arm: &Words, name: &str, statics: &mut Statics) -> TokenStream {
             let bucket = top(*chooser, table.len().ilog2());
             let table = Table::new(table.iter().copied());
             let displacement = statics.read(&format!("{name}_displacements"), &table, bucket);
-            let slots = number(arm.slots.len());
+            let slots = number(dictionary.slots.len());
             quote!((#slot ^ #displacement) % #slots)
         });
     // An empty slot holds a key that no text gives: a byte after a zero.
-    let keys = arm
+    let keys = dictionary
         .slots
         .iter()
         .map(|slot| slot.map_or([0x100, 0], |keyword| keyword.key));
-    let (keys, word) = match arm.short {
+    let (keys, word) = match dictionary.short {
         true => (Table::of_words(keys.map(|key| key[0])), quote!(short_word)),
         false => (Table::of_keys(keys), quote!(word)),
     };
     let keys = statics.table(&format!("{name}_keys"), &keys);
     let key = keys.word_at(quote!(slot));
-    let fold = number(if arm.folded { 0x20 } else { 0 });
+    let fold = number(dictionary.fold().into());
     quote! {
         let word = rt::#word(text, length, #fold);
         let sum = (word as u64) #(.wrapping_add(((word >> 64) as u64).wrapping_mul(#mix)))*;

@@ -1,6 +1,6 @@
 //! The automaton as the fast path sees it: where each byte leads, with no decoding and no backing off.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_core::alphabet::Alphabet;
 use lexgen_core::bytes::ByteSet;
@@ -173,4 +173,27 @@ impl<'a> Edges<'a> {
             false => self.alphabet.neighbour(self.class_of(byte)),
         }
     }
+}
+
+/// The states that `branches` go on in.
+pub(super) fn targets(branches: &[(ByteSet, Jump)]) -> impl Iterator<Item = StateId> {
+    branches.iter().filter_map(|(_, jump)| match jump {
+        Jump::To(state) => Some(*state),
+        _ => None,
+    })
+}
+
+/// The live states that `from` leads to, itself included.
+pub(super) fn closure<I: IntoIterator<Item = StateId>>(
+    from: impl IntoIterator<Item = StateId>,
+    successors: impl Fn(StateId) -> I,
+) -> BTreeSet<StateId> {
+    let mut found = BTreeSet::new();
+    let mut stack: Vec<_> = from.into_iter().collect();
+    while let Some(state) = stack.pop() {
+        if state != StateId::DEAD && found.insert(state) {
+            stack.extend(successors(state));
+        }
+    }
+    found
 }

@@ -6,7 +6,8 @@ use lexgen_core::StateId;
 use lexgen_core::bytes::ByteSet;
 
 use super::blocks::{self, Block};
-use super::edges::{Branches, Edges};
+use super::edges::{Branches, Edges, targets};
+use super::prefixes::Prefixes;
 use super::{Jump, Miss};
 
 /// The most nodes that the graphs of one mode have. The states nearest the start get them.
@@ -77,8 +78,7 @@ pub enum Step {
 }
 
 impl Node {
-    fn new(edges: &Edges, state: StateId) -> Self {
-        let mut branches = edges.branches(state);
+    fn new(edges: &Edges, state: StateId, mut branches: Branches) -> Self {
         let own = branches.bytes(|jump| jump == Jump::To(state));
         let run = (own.len() >= FEWEST_IN_RUN || own.contains(b' ')).then(|| Run {
             stops: !own,
@@ -125,13 +125,6 @@ fn is_whole_part(own: ByteSet, branches: &Branches) -> bool {
     own.iter().all(|byte| byte.is_ascii_digit()) && matches!(branches.on(b'.'), Some(Jump::To(_)))
 }
 
-fn targets(branches: &[(ByteSet, Jump)]) -> impl Iterator<Item = StateId> {
-    branches.iter().filter_map(|(_, jump)| match jump {
-        Jump::To(state) => Some(*state),
-        _ => None,
-    })
-}
-
 /// The text of two bytes or more that alone can follow `state`.
 fn text(edges: &Edges, state: StateId) -> Option<Step> {
     let mut text = Vec::new();
@@ -173,12 +166,17 @@ fn pairs(edges: &Edges, state: StateId, branches: &Branches) -> Option<Pairs> {
 }
 
 /// The nodes of the `limit` states nearest to `entry`. Jumps to any other state become slow.
-fn nearest(edges: &Edges, entry: &mut Branches, limit: usize) -> BTreeMap<StateId, Node> {
+fn nearest(
+    edges: &Edges,
+    entry: &mut Branches,
+    prefixes: &Prefixes,
+    limit: usize,
+) -> BTreeMap<StateId, Node> {
     let mut nodes = BTreeMap::new();
     let mut queue: VecDeque<_> = targets(&entry.0).collect();
     while let Some(state) = queue.pop_front().filter(|_| nodes.len() < limit) {
         nodes.entry(state).or_insert_with(|| {
-            let node = Node::new(edges, state);
+            let node = Node::new(edges, state, prefixes.branches(edges, state));
             queue.extend(node.successors());
             node
         });
@@ -236,7 +234,7 @@ fn shrinking<T: Default>(limit: usize, build: impl FnMut(usize) -> Option<T>) ->
 pub(super) fn single(edges: &Edges, entry: Branches) -> Graph {
     shrinking(MOST_AFTER_WORD, |limit| {
         let mut entry = entry.clone();
-        let nodes = nearest(edges, &mut entry, limit);
+        let nodes = nearest(edges, &mut entry, &Prefixes::default(), limit);
         let (entry, blocks) = (entry.0, Vec::new());
         Graph {
             entry,
@@ -248,10 +246,14 @@ pub(super) fn single(edges: &Edges, entry: Branches) -> Graph {
 }
 
 /// A graph for each group of first bytes that share states, and the bytes that get none.
-pub(super) fn arms(edges: &Edges, first: Branches) -> (Vec<Graph>, Vec<(ByteSet, Miss)>) {
+pub(super) fn arms(
+    edges: &Edges,
+    first: Branches,
+    prefixes: &Prefixes,
+) -> (Vec<Graph>, Vec<(ByteSet, Miss)>) {
     shrinking(MOST_NODES, |limit| {
         let mut first = first.clone();
-        let nodes = nearest(edges, &mut first, limit);
+        let nodes = nearest(edges, &mut first, prefixes, limit);
         let (mut graphs, mut left) = (Vec::<Graph>::new(), Vec::new());
         for (bytes, jump) in first.0 {
             if let Jump::Slow(miss) = jump {

@@ -6,8 +6,9 @@
 use std::ops::Range;
 
 use super::graph::{Graph, Run, Step};
-use super::test::FOLD;
-use super::{FastPath, Jump, Length, Miss, Operators, Shortcut, Words, jump_on, words};
+use super::{
+    Dictionary, FastPath, Jump, Length, Lookup, Miss, Operators, Shortcut, Words, jump_on,
+};
 use crate::plan::Action;
 
 /// A fast path's answer.
@@ -43,7 +44,7 @@ impl FastPath {
         let words = self.words.iter().find(|arm| arm.first.contains(byte));
         let operators = self.operators.iter().filter(|arm| arm.first.contains(byte));
         let ended = (self.by_shortcut(bytes, start).map(Ok))
-            .or_else(|| words.map(|arm| arm.find(bytes, start)))
+            .or_else(|| words.and_then(|arm| arm.find(bytes, start)))
             .or_else(|| {
                 operators
                     .filter_map(|arm| arm.find(bytes, start))
@@ -63,11 +64,18 @@ impl FastPath {
         let mut shortcuts = self.shortcuts.iter();
         let own = shortcuts.find(|own| own.first.contains(window[0]))?;
         let length = (1..window.len()).find(|&at| !own.members.contains(window[at]))?;
-        let keyword = own
-            .keywords
-            .and_then(|arm| self.words[arm].keyword(&window[..length]));
-        let is_over = !own.onward.contains(window[length]) && keyword.is_none_or(|k| k.is_sure());
-        is_over.then_some((keyword.map_or(own.action, |k| k.action), start + length))
+        let look_up = |dictionary: &Dictionary| match dictionary.get(&window[..length]) {
+            Some(keyword) if keyword.goes_on => Action::SLOW,
+            Some(keyword) => keyword.action,
+            None => dictionary.other,
+        };
+        let action = match &own.lookup {
+            Lookup::Same(action) => *action,
+            Lookup::Arm(arm) => look_up(&self.words[*arm].dictionary),
+            Lookup::Own(dictionary) => look_up(dictionary),
+        };
+        let is_over = action != Action::SLOW && !own.onward.contains(window[length]);
+        is_over.then_some((action, start + length))
     }
 }
 
@@ -79,31 +87,24 @@ impl Operators {
 }
 
 impl Words {
-    fn keyword(&self, word: &[u8]) -> Option<words::Keyword> {
-        let key = words::key(word, FOLD * u8::from(self.folded));
-        self.slots[self.hash.slot(key)].filter(|keyword| keyword.key == key)
-    }
-
-    fn find(&self, bytes: &[u8], start: usize) -> Ended {
+    /// `None` leaves the token to a graph.
+    fn find(&self, bytes: &[u8], start: usize) -> Option<Ended> {
         let letters = bytes[start + 1..]
             .iter()
             .take_while(|&&byte| self.letters.contains(byte));
         let end = start + 1 + letters.count();
-        let keyword = self.keyword(&bytes[start..end]);
+        let keyword = self.dictionary.get(&bytes[start..end]);
         let is_longer = bytes
             .get(end)
             .is_some_and(|&byte| self.longer.contains(byte));
-        match (keyword, self.onward.find(bytes, end)) {
+        Some(match (keyword, self.onward.find(bytes, end)) {
             (_, Some(Err(Miss::Wide))) => Err(Miss::Wide),
             (None, Some(ended)) => ended,
-            (None, None) => Ok((self.action, end)),
-            (Some(keyword), None)
-                if keyword.action != Action::SLOW && !(keyword.goes_on && is_longer) =>
-            {
-                Ok((keyword.action, end))
-            }
+            (None, None) => Ok((self.dictionary.other, end)),
+            (Some(keyword), None) if keyword.goes_on && is_longer => return None,
+            (Some(keyword), None) if keyword.action != Action::SLOW => Ok((keyword.action, end)),
             (Some(_), _) => Err(Miss::Keyword),
-        }
+        })
     }
 }
 

@@ -6,26 +6,30 @@
 //! leaves all else to the tables, which start the token again.
 
 mod blocks;
+mod dictionary;
 mod edges;
 mod graph;
 mod hash;
 mod interpret;
 mod look_back;
+mod names;
 mod operators;
+mod prefixes;
 mod shortcuts;
 mod spaces;
 mod test;
 mod words;
 
 pub use blocks::Block;
+pub use dictionary::{Dictionary, Keyword};
 pub use graph::{Graph, Node, Pairs, Run, Step};
 pub use hash::PerfectHash;
 pub use interpret::Found;
 pub use look_back::LookBack;
 pub use operators::{Cell, Grid, Length, Operators};
-pub use shortcuts::Shortcut;
+pub use shortcuts::{Lookup, Shortcut};
 pub use test::{Term, Test};
-pub use words::{Keyword, Words};
+pub use words::Words;
 
 use lexgen_core::bytes::ByteSet;
 use lexgen_core::dfa::Backoff;
@@ -35,11 +39,12 @@ use lexgen_core::{ModeId, StateId};
 
 use super::{Action, Actions};
 use edges::{Branches, Edges};
+use prefixes::Prefixes;
 
 /// How many modes have their front inlined.
 const MOST_INLINED: usize = 2;
 
-/// The fast path of one mode. Each first byte belongs to one arm.
+/// The fast path of one mode.
 ///
 /// The spaces, the shortcuts and the operators are its *front*, which takes most tokens in under a
 /// kilobyte of code. A call would cost as much as such a token, so only the other arms get one.
@@ -113,8 +118,8 @@ impl Miss {
             Self::LookBack => "a rule that starts the same way asserts what comes before it",
             Self::Size => "the states before it use up the limit on straight-line code",
             Self::Keyword => {
-                "its first word goes on past a word's end, as a string's prefix does, \
-                 is a keyword of over 15 bytes, or folds case unlike the other keywords"
+                "its first word is a keyword that is over 15 bytes, folds case unlike the others, \
+                 or goes on where an identifier does"
             }
         }
     }
@@ -135,15 +140,19 @@ fn plan_mode(edges: &Edges, mode: ModeId) -> FastPath {
     let spaces = spaces::find(edges, mode, &first);
     first.remove(spaces);
     let words = words::find(edges, &first);
+    let prefixes = Prefixes::new(edges, &first, &words);
+    let mut others = first.clone();
     for arm in &words {
-        first.remove(arm.first);
+        others.remove(arm.first);
+        first.remove(arm.first & !prefixes.first);
     }
-    let operators = Operators::new(edges, &first);
+    let shortcuts = shortcuts::find(edges, &words, &others);
+    shortcuts.iter().for_each(|own| others.remove(own.first));
+    let operators = Operators::new(edges, &others);
     if let Some(operators) = &operators {
         first.remove(operators.first & !operators.unfinished);
     }
-    let shortcuts = shortcuts::find(edges, &words, &first);
-    let (graphs, left) = graph::arms(edges, first);
+    let (graphs, left) = graph::arms(edges, first, &prefixes);
     FastPath {
         is_inlined: mode.index() < MOST_INLINED,
         look_back,

@@ -1,4 +1,4 @@
-//! Short runs that are taken with no call: identifiers, and white space where that is a token.
+//! Short runs that are taken with no call: identifiers, keywords, and white space where that is a token.
 //!
 //! A shortcut looks at one vector. It answers if the run ends there and the token with it, and
 //! otherwise the token starts again in the arm that it belongs to.
@@ -6,7 +6,7 @@
 use lexgen_core::bytes::ByteSet;
 
 use super::edges::{Branches, Edges};
-use super::{Jump, Words};
+use super::{Dictionary, Jump, Words, names};
 use crate::plan::Action;
 
 /// Each is copied to wherever a token is asked for, so a mode has no more than this.
@@ -22,26 +22,37 @@ pub struct Shortcut {
     pub members: ByteSet,
     /// The other bytes before which the token is not simply over.
     pub onward: ByteSet,
-    /// Its action, unless it is a keyword.
-    pub action: Action,
-    /// Which of the arms for words has its keywords.
-    pub keywords: Option<usize>,
+    /// What it is.
+    pub lookup: Lookup,
 }
 
-/// `first` holds the first bytes that are left to graphs.
+/// How a shortcut finds its action.
+pub enum Lookup {
+    /// It has only this one.
+    Same(Action),
+    /// In the dictionary of this arm for words.
+    Arm(usize),
+    /// In a dictionary of its own.
+    Own(Dictionary),
+}
+
+/// `first` holds the first bytes that `words` do not take.
 pub(super) fn find(edges: &Edges, words: &[Words], first: &Branches) -> Vec<Shortcut> {
     let words = words.iter().enumerate().map(|(index, arm)| Shortcut {
         first: arm.first,
         members: arm.letters,
         onward: arm.onward.first(),
-        action: arm.action,
-        keywords: Some(index),
+        lookup: Lookup::Arm(index),
     });
     let runs = first
         .0
         .iter()
         .filter_map(|&(bytes, jump)| run(edges, bytes, jump));
     let mut all: Vec<_> = words.chain(runs.filter(Shortcut::is_common)).collect();
+    let mut others = first.clone();
+    all.iter()
+        .for_each(|shortcut| others.remove(shortcut.first));
+    all.extend(names::find(edges, &others));
     all.sort_by_key(|shortcut| std::cmp::Reverse(shortcut.first.len()));
     all.truncate(MOST);
     all
@@ -58,8 +69,7 @@ fn run(edges: &Edges, first: ByteSet, jump: Jump) -> Option<Shortcut> {
         first,
         members: branches.bytes(|own| own == jump),
         onward: branches.bytes(|own| own != jump && own != over),
-        action,
-        keywords: None,
+        lookup: Lookup::Same(action),
     })
 }
 

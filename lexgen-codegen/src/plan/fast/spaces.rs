@@ -10,7 +10,7 @@ use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ModeId, StateId};
 
 use super::Jump;
-use super::edges::{Branches, Edges};
+use super::edges::{Branches, Edges, closure};
 use crate::plan::Action;
 
 pub(super) fn find(edges: &Edges, mode: ModeId, first: &Branches) -> ByteSet {
@@ -80,19 +80,4 @@ fn are_spaces(edges: &Edges, mode: ModeId, spaces: ByteSet) -> bool {
     beyond
         .into_iter()
         .all(|state| accepts_nothing_else(edges, state))
-}
-
-/// The live states that `from` leads to, itself included.
-fn closure<I: IntoIterator<Item = StateId>>(
-    from: impl IntoIterator<Item = StateId>,
-    successors: impl Fn(StateId) -> I,
-) -> BTreeSet<StateId> {
-    let mut found = BTreeSet::new();
-    let mut stack: Vec<_> = from.into_iter().collect();
-    while let Some(state) = stack.pop() {
-        if state != StateId::DEAD && found.insert(state) {
-            stack.extend(successors(state));
-        }
-    }
-    found
 }

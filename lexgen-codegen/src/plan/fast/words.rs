@@ -9,16 +9,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexgen_core::bytes::ByteSet;
 use lexgen_core::{ClassId, StateId};
 
+use super::dictionary::{Dictionary, KEY, Keyword, is_pattern, spellings};
 use super::edges::{Branches, Edges};
 use super::graph::{self, Graph};
-use super::hash::{Key, PerfectHash};
 use super::test::FOLD;
 use super::{Jump, Miss};
 use crate::plan::Action;
 use crate::plan::tables::usual_target;
 
-/// The bytes of a key. A word that fills it may be longer, so it is left to the tables.
-const KEY: usize = 16;
 /// A loop over fewer bytes than this is not an identifier's.
 const FEWEST_LETTERS: usize = 10;
 
@@ -30,39 +28,13 @@ pub struct Words {
     pub letters: ByteSet,
     /// Whether the scan has to give way to a remembered failure.
     pub wary: bool,
-    /// Whether words are looked up with the bit `0x20` set in each byte.
-    pub folded: bool,
-    /// Whether every keyword fits one machine word, so that one comparison will do.
-    pub short: bool,
-    /// The slot of each keyword.
-    pub hash: PerfectHash,
-    /// The keyword in each slot.
-    pub slots: Vec<Option<Keyword>>,
-    /// The action of any other word.
-    pub action: Action,
+    /// The keywords, and the action of any other word.
+    pub dictionary: Dictionary,
     /// The bytes after which a word that is not in the table is not simply over. One that is in
     /// the table is then left to the tables.
     pub onward: Graph,
-    /// The bytes after which a keyword that goes on is left to the tables.
+    /// The bytes after which a keyword that goes on is left to a graph.
     pub longer: ByteSet,
-}
-
-/// A word that does not do as the others.
-#[derive(Clone, Copy, Debug)]
-pub struct Keyword {
-    /// Its bytes.
-    pub key: [u64; 2],
-    /// Its action, or [`Action::SLOW`].
-    pub action: Action,
-    /// Whether what follows it can change that, as a quote does after a string's prefix.
-    pub goes_on: bool,
-}
-
-impl Keyword {
-    /// Whether its action is known without a look at what follows.
-    pub fn is_sure(&self) -> bool {
-        !self.goes_on && self.action != Action::SLOW
-    }
 }
 
 pub(super) fn find(edges: &Edges, first: &Branches) -> Vec<Words> {
@@ -153,12 +125,6 @@ impl<'a> Identifier<'a> {
             return None;
         }
 
-        let keys: Vec<Key> = listing.keywords.iter().map(|keyword| keyword.key).collect();
-        let hash = PerfectHash::new(&keys);
-        let mut slots = vec![None; 1 << hash.bits];
-        for keyword in listing.keywords {
-            slots[hash.slot(keyword.key)] = Some(keyword);
-        }
         let over = Jump::Accept(self.action);
         let wide_matters = listing.wide_matters || self.edges.on_wide(self.state) != over;
         let wide = wide_matters.then_some((self.edges.wide_bytes, Jump::Slow(Miss::Wide)));
@@ -168,11 +134,7 @@ impl<'a> Identifier<'a> {
             first: listing.first,
             letters: self.letters,
             wary: self.is_wary(),
-            folded: is_folded,
-            short: keys.iter().all(|key| key[1] == 0),
-            hash,
-            slots,
-            action: self.action,
+            dictionary: Dictionary::new(listing.keywords, is_folded, self.action),
             onward: graph::single(self.edges, onward.collect()),
             longer: listing.longer,
         })
@@ -209,15 +171,16 @@ impl<'a> Identifier<'a> {
             states.dedup();
             seen.extend(states.iter().copied());
             words += 1;
-            // Keywords share states, but not as much as the words of a pattern such as `x[0-9]+` do.
-            if words > 8 * seen.len() + 300 || states.contains(&StateId::DEAD) {
+            if is_pattern(words, seen.len()) || states.contains(&StateId::DEAD) {
                 return None;
             }
             if word.len() == KEY {
                 if !self.keeps_its_letters(&states) {
                     return None;
                 }
-                listing.keywords.push(keyword(&word, Action::SLOW, false));
+                listing
+                    .keywords
+                    .push(Keyword::new(&word, Action::SLOW, false));
                 continue;
             }
             self.judge(&word, &states, &mut listing);
@@ -259,8 +222,7 @@ impl<'a> Identifier<'a> {
             }
         }
         let targets = |letter: u8| {
-            let spellings =
-                [letter, letter & !fold].into_iter().collect::<ByteSet>() & self.letters;
+            let spellings = spellings(letter, fold) & self.letters;
             let classes = spellings.iter().map(|byte| self.edges.class_of(byte));
             let targets = classes.flat_map(|class| states.iter().map(move |&s| dfa.next(s, class)));
             (letter, targets.collect())
@@ -275,7 +237,9 @@ impl<'a> Identifier<'a> {
         let clashes = states.iter().any(|&state| edges.at_end(state) != usual);
         let (Jump::Accept(action), false) = (usual, clashes) else {
             listing.clashes += usize::from(clashes);
-            return listing.keywords.push(keyword(word, Action::SLOW, false));
+            return listing
+                .keywords
+                .push(Keyword::new(word, Action::SLOW, false));
         };
         let (mut differs, mut longer) = (action != self.action, ByteSet::EMPTY);
         for &state in states {
@@ -295,23 +259,8 @@ impl<'a> Identifier<'a> {
         if differs || !longer.is_empty() {
             listing
                 .keywords
-                .push(keyword(word, action, !longer.is_empty()));
+                .push(Keyword::new(word, action, !longer.is_empty()));
             listing.longer = listing.longer | longer;
         }
-    }
-}
-
-/// The first sixteen bytes of `word`, with `fold` set in each.
-pub(super) fn key(word: &[u8], fold: u8) -> Key {
-    let bytes = word.iter().take(KEY).rev();
-    let all = bytes.fold(0, |all, &byte| all << 8 | u128::from(byte | fold));
-    [all as u64, (all >> 64) as u64]
-}
-
-fn keyword(word: &[u8], action: Action, goes_on: bool) -> Keyword {
-    Keyword {
-        key: key(word, 0),
-        action,
-        goes_on,
     }
 }

@@ -3,9 +3,7 @@
 use std::cell::Cell;
 use std::marker::PhantomData;
 
-use lexgen::__v1::{
-    Action, Automaton, Candidate, Caution, Label, Match, Reading, SKIP, State,
-};
+use lexgen::__v1::{Action, Automaton, Candidate, Caution, Label, Match, Reading, SKIP, State};
 use lexgen::{Error, Lex, Scanner, Streamable};
 
 thread_local! {

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::check::Records;
-use lexgen_codegen::plan::fast::{Block, FastPath, Graph, Jump, Miss, Node, Step, Words};
+use lexgen_codegen::plan::fast::{Block, FastPath, Graph, Jump, Lookup, Miss, Node, Step, Words};
 use lexgen_codegen::plan::{Action, Transitions, Wide};
 use lexgen_core::syntax::{Regex, Unit};
 use lexgen_witness::Oracle;
@@ -51,19 +51,22 @@ fn of_fast_path(path: &FastPath) -> Shapes {
     vec![
         ("spaces", !path.spaces.is_empty()),
         ("a front that is called", !path.is_inlined),
-        ("a shortcut with keywords", path.shortcuts.iter().any(|s| s.keywords.is_some())),
-        ("a shortcut without keywords", path.shortcuts.iter().any(|s| s.keywords.is_none())),
+        ("a shortcut with keywords", path.shortcuts.iter().any(|s| matches!(s.lookup, Lookup::Arm(_)))),
+        ("a shortcut without keywords", path.shortcuts.iter().any(|s| matches!(s.lookup, Lookup::Same(_)))),
+        ("keywords with no identifier, exact", path.shortcuts.iter().any(|s| matches!(&s.lookup, Lookup::Own(own) if !own.folded))),
+        ("keywords with no identifier, folded", path.shortcuts.iter().any(|s| matches!(&s.lookup, Lookup::Own(own) if own.folded))),
+        ("a graph after a prefix", path.words.iter().any(|w| path.graphs.iter().any(|g| !(g.first() & w.first).is_empty()))),
         ("a shortcut for white space", path.shortcuts.iter().any(|s| s.members.contains(b' '))),
         ("a shortcut that can go on", path.shortcuts.iter().any(|s| !s.onward.is_empty())),
         ("spaces that look back", !path.spaces.is_empty() && !path.look_back.first.is_empty()),
-        ("words, exact", words(|w| !w.folded)),
-        ("words, folded", words(|w| w.folded)),
+        ("words, exact", words(|w| !w.dictionary.folded)),
+        ("words, folded", words(|w| w.dictionary.folded)),
         ("words, wary", words(|w| w.wary)),
         ("words with a graph after them", words(|w| !w.onward.nodes.is_empty())),
-        ("keywords left to the tables", words(|w| w.slots.iter().flatten().any(|k| k.action == Action::SLOW))),
-        ("keywords that go on", words(|w| w.slots.iter().flatten().any(|k| k.goes_on))),
-        ("keywords that share eight bytes", words(|w| w.hash.mix != 0)),
-        ("keywords with displacements", words(|w| w.hash.displacements.is_some())),
+        ("keywords left to the tables", words(|w| w.dictionary.keywords().any(|k| k.action == Action::SLOW))),
+        ("keywords that go on", words(|w| w.dictionary.keywords().any(|k| k.goes_on))),
+        ("keywords that share eight bytes", words(|w| w.dictionary.hash.mix != 0)),
+        ("keywords with displacements", words(|w| w.dictionary.hash.displacements.is_some())),
         ("operators, all finished", operators.is_some_and(|o| o.unfinished.is_empty())),
         ("operators, some unfinished", operators.is_some_and(|o| !o.unfinished.is_empty())),
         ("a scan", nodes(|n| n.run.is_some())),

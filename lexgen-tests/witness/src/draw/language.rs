@@ -124,6 +124,29 @@ pub fn many_keywords(sketch: &mut Sketch) {
     sketch.add(Kind::Regex, "[A-Za-z_][A-Za-z0-9_]*");
 }
 
+/// Mnemonics or registers: many keywords, and no identifier.
+pub fn names(sketch: &mut Sketch) {
+    sketch.add_any(Kind::Skip, &SPACES[..5]);
+    let (folding, sign) = (
+        sketch.pick(&[0, 0, 1, 8, 8]),
+        sketch.pick(&["", "", "%", "@", "`"]),
+    );
+    for _ in 0..sketch.rng.usize(50..70) {
+        let longest = sketch.pick(&[3, 3, 3, 5, 5, 9, 17]);
+        let end = sketch.pick(&["", "", "", "", "", "", "", "", ".", " a", "é"]);
+        let word = [sign, &sketch.string("abcdkQ_1", 1, longest), end].concat();
+        let (folds, choice) = (sketch.rng.u8(..8) < folding, sketch.rng.u8(..32));
+        let rule = sketch.add(Kind::Token, &word);
+        if choice == 0 {
+            rule.condition("not_followed_by", r"\(");
+        }
+        if folds {
+            rule.key("ignore(case)");
+        }
+    }
+    sketch.add_any(Kind::Regex, &["[0-9]+", "d[0-9]+", "[%@`(]", "[a-k]{2}"]);
+}
+
 pub fn punctuation(sketch: &mut Sketch) {
     if sketch.one_in(2) {
         sketch.add_any(Kind::Skip, SPACES);

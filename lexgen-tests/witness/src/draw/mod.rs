@@ -29,10 +29,11 @@ const RECIPES: &[fn(&mut Sketch)] = &[
 /// These take long to compile, so only one grammar in [`LARGE_EVERY`] has one of them.
 const LARGE_RECIPES: &[fn(&mut Sketch)] = &[
     language::many_keywords,
+    language::names,
     soup::many_states,
     soup::words_in_bytes,
 ];
-const LARGE_EVERY: u64 = 19;
+const LARGE_EVERY: u64 = 14;
 
 /// The grammar numbered `index` under `seed`. It has no faults, and its enum is `Token`.
 pub fn grammar(seed: u64, index: u64) -> Oracle {

@@ -78,8 +78,9 @@ impl Sketch {
 
     /// Spreads the rules over two modes, and adds ways between them.
     pub fn add_modes(&mut self) {
+        // Only the first two modes are inlined, so some grammars have a third.
+        let both = self.pick(&["mode(Main, Inner)", "mode(Main, Inner, Last)"]);
         for index in 0..self.rules.len() {
-            let both = "mode(Main, Inner)";
             let modes = self.pick(&["mode = Main", "mode = Inner", both, both]);
             self.rules[index].key(modes);
             if self.one_in(8) {
@@ -90,8 +91,11 @@ impl Sketch {
         self.add(Kind::Token, "{").key("push = Inner, priority = 2");
         let kind = self.pick(&[Kind::Token, Kind::Skip]);
         let back = self.pick(&["pop", "pop", "switch = Main"]);
-        let keys = "mode(Main, Inner), priority = 2";
-        self.add(kind, "~").key(keys).key(back);
+        self.add(kind, "~").key(both).key("priority = 2").key(back);
+        if both.contains("Last") {
+            let keys = "push = Last, priority = 2";
+            self.add(Kind::Token, "}").key(both).key(keys);
+        }
     }
 
     /// The grammar less its rules that give no token, unless it has other faults.

@@ -1,0 +1,135 @@
+//! Keywords that no identifier stands behind, such as mnemonics and the names of registers.
+//!
+//! It applies where a mode has more of them than a graph spells well. They get a shortcut and no
+//! arm: a word that is not listed may hold many tokens, and scanning it for each would be quadratic.
+
+use std::collections::BTreeSet;
+
+use lexgen_core::StateId;
+use lexgen_core::bytes::ByteSet;
+
+use super::dictionary::{Dictionary, KEY, Keyword, is_pattern, spellings};
+use super::edges::{Branches, Edges, closure, targets};
+use super::test::FOLD;
+use super::{Jump, Lookup, Shortcut};
+use crate::plan::Action;
+
+/// A graph does as well on keywords of fewer states than this.
+const FEWEST_STATES: usize = 64;
+/// The most words that are looked at under one first byte.
+const MOST_WORDS: usize = 4096;
+
+/// The shortcut for the keywords that start as `first` says.
+pub(super) fn find(edges: &Edges, first: &Branches) -> Option<Shortcut> {
+    let members = ByteSet::from_fn(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    let classes = edges
+        .narrow
+        .iter()
+        .filter(|own| !(own.1 & members).is_empty());
+    let onward = |state| classes.clone().map(move |own| edges.dfa.next(state, own.0));
+    if closure(targets(&first.0), onward).len() < FEWEST_STATES {
+        return None;
+    }
+    let walk = |fold| Walk {
+        edges,
+        members,
+        fold,
+    };
+    let (folded, exact) = (walk(FOLD).all(first), walk(0).all(first));
+    // A keyword in either case is listed once if folded, and else in each spelling, so tokens are counted.
+    let kinds = |(_, keywords): &(_, Vec<Keyword>)| {
+        BTreeSet::from_iter(keywords.iter().map(|keyword| keyword.action)).len()
+    };
+    let is_folded = kinds(&folded) >= kinds(&exact);
+    let (first, keywords) = if is_folded { folded } else { exact };
+    (!keywords.is_empty()).then(|| Shortcut {
+        first,
+        members,
+        onward: edges.wide_bytes,
+        lookup: Lookup::Own(Dictionary::new(keywords, is_folded, Action::SLOW)),
+    })
+}
+
+/// A way to list words of `members`, with `fold` set in each byte.
+struct Walk<'a> {
+    edges: &'a Edges<'a>,
+    members: ByteSet,
+    fold: u8,
+}
+
+impl Walk<'_> {
+    /// The first bytes that start a keyword of two bytes or more, and all the keywords under them.
+    fn all(&self, first: &Branches) -> (ByteSet, Vec<Keyword>) {
+        let (mut initials, mut keywords) = (ByteSet::EMPTY, Vec::new());
+        for byte in (b'!'..=b'~').filter(|byte| byte | self.fold == *byte) {
+            let (mut bytes, mut states) = (ByteSet::EMPTY, Vec::new());
+            for own in spellings(byte, self.fold).iter() {
+                if let Some(Jump::To(state)) = first.on(own) {
+                    bytes.insert(own);
+                    states.push(state);
+                }
+            }
+            let found = self.from(byte, states).unwrap_or_default();
+            if found.iter().any(|keyword| keyword.bytes().count() > 1) {
+                initials = initials | bytes;
+                keywords.extend(found);
+            }
+        }
+        (initials, keywords)
+    }
+
+    /// The keywords that start with `byte`, which leads to `states`. `None` if they are a pattern's.
+    fn from(&self, byte: u8, states: Vec<StateId>) -> Option<Vec<Keyword>> {
+        let dfa = self.edges.dfa;
+        let letters: ByteSet = self.members.iter().map(|byte| byte | self.fold).collect();
+        let classes = |letter| {
+            let own = spellings(letter, self.fold) & self.members;
+            (
+                letter,
+                Vec::from_iter(own.iter().map(|byte| self.edges.class_of(byte))),
+            )
+        };
+        let letters: Vec<_> = letters.iter().map(classes).collect();
+        let (mut keywords, mut seen, mut words) = (Vec::new(), BTreeSet::new(), 0);
+        let mut stack = Vec::from_iter((!states.is_empty()).then(|| (vec![byte], states)));
+        while let Some((word, mut states)) = stack.pop() {
+            states.sort_unstable();
+            states.dedup();
+            seen.extend(states.iter().copied());
+            words += 1;
+            if is_pattern(words, seen.len()) || words > MOST_WORDS {
+                return None;
+            }
+            keywords.extend(
+                self.action(&states)
+                    .map(|own| Keyword::new(&word, own, false)),
+            );
+            for (letter, classes) in letters.iter().filter(|_| word.len() + 1 < KEY) {
+                if dfa.next(states[0], classes[0]) == StateId::DEAD {
+                    continue;
+                }
+                let next = |&state| classes.iter().map(move |&class| dfa.next(state, class));
+                let targets: Vec<_> = states.iter().flat_map(next).collect();
+                if !targets.contains(&StateId::DEAD) {
+                    stack.push(([&word[..], &[*letter]].concat(), targets));
+                }
+            }
+        }
+        Some(keywords)
+    }
+
+    /// The action with which each of `states` ends its token before any narrow byte but the members.
+    fn action(&self, states: &[StateId]) -> Option<Action> {
+        let over @ Jump::Accept(action) = self.edges.at_end(states[0]) else {
+            return None;
+        };
+        let narrow = self.edges.narrow.iter();
+        let mut enders = narrow.filter(|(_, bytes)| !(*bytes & !self.members).is_empty());
+        let ends = |&(class, _): &_| {
+            states
+                .iter()
+                .all(|&state| self.edges.on(state, class) == over)
+        };
+        enders.all(ends).then_some(action)
+    }
+}

@@ -1,0 +1,72 @@
+//! Words that a longer token goes on from, such as a string's prefix or the first of two keywords.
+//!
+//! The arm for words hands such a token to a graph. That graph spells only these words, since
+//! following every keyword and identifier would use up the limit on code.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexgen_core::StateId;
+use lexgen_core::bytes::ByteSet;
+
+use super::dictionary::spellings;
+use super::edges::{Branches, Edges};
+use super::{Jump, Keyword, Miss, Words};
+
+/// The ways from the start of a token to the ends of those words.
+#[derive(Default)]
+pub(super) struct Prefixes {
+    /// Their first bytes.
+    pub first: ByteSet,
+    /// For each state on the way, the letters that lead off it.
+    strays: BTreeMap<StateId, ByteSet>,
+}
+
+impl Prefixes {
+    pub fn new(edges: &Edges, first: &Branches, words: &[Words]) -> Self {
+        let mut prefixes = Self::default();
+        for arm in words {
+            for keyword in arm.dictionary.keywords().filter(|own| own.goes_on) {
+                prefixes.add(edges, first, arm, keyword);
+            }
+        }
+        prefixes
+    }
+
+    fn add(&mut self, edges: &Edges, first: &Branches, arm: &Words, keyword: &Keyword) {
+        let mut letters = keyword
+            .bytes()
+            .map(|byte| spellings(byte, arm.dictionary.fold()));
+        let initials = letters.next().unwrap_or_default() & arm.first;
+        self.first = self.first | initials;
+        let mut states = reached(first, initials);
+        for own in letters.chain([ByteSet::EMPTY]) {
+            let mut next = BTreeSet::new();
+            for state in states {
+                let strays = self.strays.entry(state).or_insert(arm.letters);
+                *strays = *strays & !own;
+                next.extend(reached(&edges.branches(state), own & arm.letters));
+            }
+            states = next;
+        }
+    }
+
+    /// Where each byte leads from `state`, if only these words are spelt.
+    pub fn branches(&self, edges: &Edges, state: StateId) -> Branches {
+        let mut branches = edges.branches(state);
+        if let Some(&strays) = self.strays.get(&state) {
+            branches.remove(strays);
+            branches = (branches.0.into_iter())
+                .chain([(strays, Jump::Slow(Miss::Keyword))])
+                .collect();
+        }
+        branches
+    }
+}
+
+fn reached(branches: &Branches, bytes: ByteSet) -> BTreeSet<StateId> {
+    let target = |byte| match branches.on(byte)? {
+        Jump::To(state) => Some(state),
+        _ => None,
+    };
+    bytes.iter().filter_map(target).collect()
+}
