@@ -100,10 +100,13 @@ impl<S: StateSet> Cursor<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
     pub fn step<A: Automaton>(&mut self, bytes: &[u8], mode: u16) -> Step {
-        if let Some(action) = self.find::<A>(bytes, mode, self.caution()) {
-            return Step::Match(action);
+        let found = A::find(bytes, self.end, mode, self.caution());
+        (self.start, self.end) = (found.start, found.end);
+        if found.action != SLOW {
+            return Step::Match(found.action);
         }
         seldom();
+        self.end = self.start;
         if self.start >= bytes.len() && !self.partial {
             return Step::End;
         }
@@ -121,23 +124,6 @@ impl<S: StateSet> Cursor<S> {
     pub fn step_slowly<A: Automaton>(&mut self, bytes: &[u8], mode: u16) -> Step {
         self.start = self.end;
         self.step_by_tables::<A>(bytes, mode)
-    }
-
-    /// Moves to the next match by the fast path, or else to the start of what that leaves.
-    #[inline(always)]
-    pub(crate) fn find<A: Automaton>(
-        &mut self,
-        bytes: &[u8],
-        mode: u16,
-        caution: Caution,
-    ) -> Option<Action> {
-        let found = A::find(bytes, self.end, mode, caution);
-        (self.start, self.end) = (found.start, found.end);
-        if found.action == SLOW {
-            self.end = self.start;
-            return None;
-        }
-        Some(found.action)
     }
 
     #[inline]

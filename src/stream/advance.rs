@@ -1,29 +1,24 @@
-//! How a stream gets from one item to the next, and makes room for more input.
+//! How a stream gets from one item to the next.
 
 use super::buffer::Frontier;
-use super::push::LOST_EXTRAS;
 use super::{Item, PushStream, Streamable, failed};
-use crate::__v1::{Action, Automaton, Caution, SKIP};
+use crate::__v1::{Action, Automaton, Caution, Match, SKIP, SLOW};
 use crate::error::Cause;
 use crate::modes::{self, Modes};
-use crate::scan::{Cursor, Input, Memo, Step};
+use crate::scan::{Input, Memo, Step};
 use crate::source::{Sealed, round_up};
-use crate::{Error, Lex, Scanner};
-
-/// The longest character, which is as far as an assertion looks on either side.
-const CHAR: usize = 4;
+use crate::{Error, Lex, seldom};
 
 /// What the stream was doing when its input ran out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Waiting {
     Nothing,
-    /// Looking for the end of the token at the cursor.
-    Match,
-    /// The match is known, and its action needs the window after it.
-    Window {
-        action: Action,
-        length: usize,
+    /// Looking for the end of the token at the cursor. So many bytes were there when the fast path `tried`.
+    Match {
+        tried: usize,
     },
+    /// The match is known, and its action needs the window after it.
+    Window(Action),
     /// The stream is over, after an overflow.
     Never,
 }
@@ -38,6 +33,9 @@ enum Ready {
     End,
 }
 
+/// Nothing yet: the fast path is to be asked again.
+const AGAIN: Ready = Ready::Action(SKIP);
+
 /// Where a stream gets more input.
 pub(super) trait Supply {
     type Error;
@@ -47,27 +45,44 @@ pub(super) trait Supply {
 
 impl<T: Streamable> PushStream<T> {
     /// The next item. An error of `supply` leaves the stream as it was.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn next_with<S: Supply>(
         &mut self,
         supply: &mut S,
     ) -> Result<Option<Item<'_, T>>, S::Error> {
         loop {
-            let action = match self.quick() {
-                Some(action) if self.can_run(action) => action,
-                found => {
-                    // Set here on every path, the span need not be read back from memory for each token.
-                    let ready;
-                    (ready, self.cursor.start, self.cursor.end) = self.wait(found, supply)?;
-                    match ready {
-                        Ready::Action(action) => action,
-                        Ready::Error(error) => return Ok(Some(failed(error))),
-                        Ready::End => return Ok(None),
-                    }
-                }
+            // The end of what is shown never ends a token. The tables take the last one.
+            let caution = Caution {
+                partial: true,
+                ..self.cursor.caution()
             };
+            let (bytes, mode) = (self.buffer.shown(), self.modes.current());
+            let Match {
+                mut action,
+                start,
+                end,
+            } = T::Automaton::find(bytes, self.cursor.end, mode, caution);
             if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
+                (self.cursor.start, self.cursor.end) = (start, end);
                 return Ok(Some(Ok(token)));
+            }
+            if action != SLOW && self.can_run(action, end) {
+                (self.cursor.start, self.cursor.end) = (start, end);
+            } else {
+                seldom();
+                // Set here on every path, the span need not be read back from memory for each token.
+                let ready;
+                (ready, self.cursor.start, self.cursor.end) =
+                    self.wait(action, start, end, supply)?;
+                match ready {
+                    Ready::Action(own) => action = own,
+                    Ready::Error(error) => return Ok(Some(failed(error))),
+                    Ready::End => return Ok(None),
+                }
+                if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
+                    return Ok(Some(Ok(token)));
+                }
             }
             // SAFETY: this reborrow is either returned, or over before `self` is used again, since
             // `None` holds nothing of it, and the extras and errors of a `Streamable` cannot. The
@@ -79,18 +94,6 @@ impl<T: Streamable> PushStream<T> {
         }
     }
 
-    /// The next match, if the fast path finds it in the bytes that it is shown.
-    #[inline(always)]
-    fn quick(&mut self) -> Option<Action> {
-        // The end of what is shown never ends a token. The tables take the last one.
-        let caution = Caution {
-            partial: true,
-            ..self.cursor.caution()
-        };
-        let (bytes, mode) = (self.buffer.shown(), self.modes.current());
-        self.cursor.find::<T::Automaton>(bytes, mode, caution)
-    }
-
     /// Shows the fast path no more than the limit on a token, and nothing while the stream waits.
     /// So neither has to be tested for each token.
     fn show(&mut self) {
@@ -100,74 +103,97 @@ impl<T: Streamable> PushStream<T> {
         });
     }
 
-    /// Whether all that `action` may read is there.
+    /// Whether all is there that `action` may read after `end`.
     #[inline]
-    fn can_run(&self, action: Action) -> bool {
+    fn can_run(&self, action: Action, end: usize) -> bool {
         action < T::Automaton::FIRST_READER
-            || self.buffer.text().raw().len() - self.cursor.end >= self.window.max(1)
+            || self.buffer.text().raw().len() - end >= self.window.max(1)
     }
 
-    /// What comes next, however much input that takes, and the cursor's start and end then.
+    /// What follows on the fast path's answer, however much input that takes, and the cursor's start
+    /// and end then. The answer comes in parts, so that it need not be put in memory.
     #[cold]
     #[inline(never)]
     fn wait<S: Supply>(
         &mut self,
-        mut found: Option<Action>,
+        action: Action,
+        start: usize,
+        end: usize,
         supply: &mut S,
     ) -> Result<(Ready, usize, usize), S::Error> {
-        loop {
-            let ready = self.ready(found.take());
-            self.show();
-            match ready {
-                Some(ready) => return Ok((ready, self.cursor.start, self.cursor.end)),
-                None => supply.refill(self)?,
-            }
-        }
-    }
-
-    /// What comes next, after `quick` gave `found`. `None` asks for more input.
-    fn ready(&mut self, found: Option<Action>) -> Option<Ready> {
-        let found = match self.waiting {
-            Waiting::Nothing => found.or_else(|| self.past_shown()),
-            Waiting::Match => None,
-            Waiting::Window { action, length } => {
-                self.cursor.start = self.cursor.end - length;
-                Some(action)
-            }
-            Waiting::Never => return Some(Ready::End),
+        let mut ready = match self.waiting {
+            Waiting::Nothing => self.after(Match { action, start, end }),
+            _ => self.resume(),
         };
-        self.waiting = Waiting::Nothing;
-        match found {
-            Some(action) => self.admit(action),
-            None => self.by_tables(),
+        loop {
+            self.show();
+            if let Some(ready) = ready {
+                return Ok((ready, self.cursor.start, self.cursor.end));
+            }
+            supply.refill(self)?;
+            ready = self.resume();
         }
     }
 
-    /// Shows the fast path more for as long as it uses up what it is shown, as it does on spaces.
-    fn past_shown(&mut self) -> Option<Action> {
-        while self.cursor.end >= self.buffer.shown().len() {
-            self.show();
-            if self.cursor.end == self.buffer.shown().len() {
-                break;
+    /// What comes next, after the fast path gave `found`. `None` asks for more input.
+    fn after(&mut self, found: Match) -> Option<Ready> {
+        (self.cursor.start, self.cursor.end) = (found.start, found.end);
+        if found.action != SLOW {
+            return self.admit(found.action);
+        }
+        self.cursor.end = found.start;
+        let (shown, length) = (self.buffer.shown().len(), self.buffer.text().raw().len());
+        self.show();
+        // It gets more if it used up what it was shown, as it does on spaces, however many there are.
+        if found.end >= shown && self.buffer.shown().len() > shown {
+            return Some(AGAIN);
+        }
+        // Unless it was wary, the fast path reads to the end only where the token may go on.
+        if found.end == length
+            && shown == length
+            && self.cursor.partial
+            && !self.cursor.caution().wary
+        {
+            return self.starve(length - found.start);
+        }
+        self.by_tables(length - found.start)
+    }
+
+    /// Goes on with what the stream waited for.
+    fn resume(&mut self) -> Option<Ready> {
+        let held = self.buffer.text().raw().len() - self.cursor.start;
+        match core::mem::replace(&mut self.waiting, Waiting::Nothing) {
+            // The fast path starts the token again, which stays linear if it sees twice as much.
+            Waiting::Match { tried } if held > tried.saturating_mul(2) => {
+                self.run = None;
+                Some(AGAIN)
             }
-            if let Some(action) = self.quick() {
-                return Some(action);
+            Waiting::Match { tried } => self.by_tables(tried),
+            Waiting::Window(action) => self.admit(action),
+            Waiting::Nothing => Some(AGAIN),
+            Waiting::Never => {
+                self.waiting = Waiting::Never;
+                Some(Ready::End)
             }
         }
-        None
     }
 
     /// Lets `action` run, unless it has to wait for its window.
     fn admit(&mut self, action: Action) -> Option<Ready> {
-        if self.can_run(action) || action == SKIP || !self.cursor.partial {
+        if self.can_run(action, self.cursor.end) || action == SKIP || !self.cursor.partial {
             return Some(Ready::Action(action));
         }
-        let length = self.cursor.end - self.cursor.start;
-        self.waiting = Waiting::Window { action, length };
+        self.waiting = Waiting::Window(action);
         self.overflow()
     }
 
-    fn by_tables(&mut self) -> Option<Ready> {
+    /// Waits for the rest of a token, which the fast path `tried` with so many bytes.
+    fn starve(&mut self, tried: usize) -> Option<Ready> {
+        self.waiting = Waiting::Match { tried };
+        self.overflow()
+    }
+
+    fn by_tables(&mut self, tried: usize) -> Option<Ready> {
         let bytes = self.buffer.text().raw();
         let cut = |offset: usize| match T::Source::UTF8 {
             true => round_up(bytes, offset.min(bytes.len())),
@@ -188,12 +214,7 @@ impl<T: Streamable> PushStream<T> {
                 Some(Ready::Error(error))
             }
             Step::End => Some(self.at_frontier()),
-            Step::Starved if seen == bytes.len() => {
-                if self.run.is_some() {
-                    self.waiting = Waiting::Match;
-                }
-                self.overflow()
-            }
+            Step::Starved if seen == bytes.len() => self.starve(tried),
             Step::Starved | Step::Match(_) => {
                 self.cursor.end = cut(limit.max(self.cursor.start + 1));
                 (self.run, self.cursor.memo) = (None, Memo::EMPTY);
@@ -226,67 +247,5 @@ impl<T: Streamable> PushStream<T> {
             self.cursor.end = self.buffer.text().raw().len();
             self.error(Cause::OffsetOverflow)
         })
-    }
-
-    #[inline]
-    fn act(&mut self, action: Action) -> Option<Item<'_, T>> {
-        if action == SKIP {
-            return None;
-        }
-        let (source, Cursor { start, end, .. }) = (self.buffer.text(), self.cursor);
-        let mut scanner = Scanner::<T::Token<'_>> {
-            source,
-            // One wide load of the two fields that were just stored would stall.
-            cursor: Cursor {
-                start,
-                end,
-                ..self.cursor
-            },
-            modes: core::mem::take(&mut self.modes),
-            lines: self.lines,
-            extras: self.extras.take().expect(LOST_EXTRAS),
-        };
-        let item = Lex::__act(&mut scanner, action).transpose();
-        (self.modes, self.extras) = (scanner.modes, Some(scanner.extras));
-        let has_moved = (scanner.cursor.start, scanner.cursor.end) != (start, end);
-        if !has_moved && scanner.lines.is_at(&self.lines) {
-            return item;
-        }
-        // A callback may have put any scanner in the place of ours, so its offsets are checked.
-        let place = |cursor: &Cursor<_>| (cursor.base, cursor.partial);
-        let is_ours =
-            core::ptr::eq(scanner.source, source) && place(&scanner.cursor) == place(&self.cursor);
-        if is_ours && scanner.cursor.end >= end {
-            (self.cursor, self.lines) = (scanner.cursor, scanner.lines);
-        }
-        if self.cursor.end > end && self.cursor.partial && self.cursor.end == source.raw().len() {
-            let error = Error::new(self.cursor.span(), Cause::PastWindow(self.window));
-            return Some(failed(error));
-        }
-        item
-    }
-
-    /// Room for at least `wanted` bytes, made by dropping what has been lexed where that pays.
-    pub(super) fn spare(&mut self, wanted: usize) -> &mut [u8] {
-        let done = self.buffer.boundary(self.cursor.start.saturating_sub(CHAR));
-        if self.buffer.room() < wanted && done > 0 && done >= self.buffer.filled() / 4 * 3 {
-            let input = self.cursor.input(self.buffer.text().raw());
-            self.lines.pass(input.bytes, self.cursor.base, done);
-            let known = self.cursor.memo.at::<T::Automaton>(input, self.cursor.end);
-            self.buffer.discard(done);
-            self.cursor.base += done;
-            self.cursor.start -= done;
-            self.cursor.end -= done;
-            self.cursor.memo = Memo::new(known, self.cursor.end);
-        }
-        self.buffer.spare(wanted)
-    }
-
-    /// Takes the first `count` spare bytes as input.
-    pub(super) fn commit(&mut self, count: usize) {
-        let countable = usize::MAX - self.cursor.base - self.buffer.filled();
-        self.overflowed |= count > countable;
-        self.buffer.commit(count.min(countable));
-        self.cursor.partial = self.buffer.frontier() == Frontier::Open;
     }
 }

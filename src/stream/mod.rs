@@ -1,7 +1,9 @@
 //! Lexing input that arrives in pieces, in bounded memory.
 
+mod act;
 mod advance;
 mod buffer;
+mod intake;
 mod push;
 #[cfg(feature = "std")]
 mod read;

@@ -82,7 +82,7 @@ impl<'s, T: Streamable, Memo: Streamable> Lex<'s> for Counting<T, Memo> {
     type Automaton = Counted<T::Automaton, Memo::Automaton>;
 
     fn __unit(action: Action) -> Option<Self> {
-        (action != SKIP).then_some(Self(PhantomData))
+        (action < SKIP).then_some(Self(PhantomData))
     }
 
     fn __act(_: &mut Scanner<'s, Self>, _: Action) -> Result<Option<Self>, Error> {

@@ -83,9 +83,12 @@ fn backing_off() -> [Case; 13] {
 }
 
 /// Inputs that are slow only if something starts again where it could have gone on.
-fn going_on() -> [Case; 7] {
+fn going_on() -> [Case; 9] {
     cases! {
         "abc" "": ("[a-z]+");
+        // The fast path gives these up at once, and a stream must not keep asking it.
+        "é" "": ("[a-zé]+");
+        "a" "": ("^a+");
         "\"a\\" "": (r#""([^"\\]|\\.)*;"#);
         // Longest match gets stuck on these, so `lex_whole` has to search.
         "abc" "": ("ab") | ("a") | ("bc");

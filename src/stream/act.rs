@@ -1,0 +1,50 @@
+//! How a stream lends its buffer to a scanner, for a field or a callback.
+
+use super::push::LOST_EXTRAS;
+use super::{Item, PushStream, Streamable, failed};
+use crate::__v1::{Action, SKIP};
+use crate::error::Cause;
+use crate::scan::Cursor;
+use crate::source::Sealed;
+use crate::{Error, Lex, Scanner};
+
+impl<T: Streamable> PushStream<T> {
+    /// The item of `action` on the match at the cursor, unless it is skipped.
+    #[inline]
+    pub(super) fn act(&mut self, action: Action) -> Option<Item<'_, T>> {
+        if action == SKIP {
+            return None;
+        }
+        let (source, Cursor { start, end, .. }) = (self.buffer.text(), self.cursor);
+        let mut scanner = Scanner::<T::Token<'_>> {
+            source,
+            // One wide load of the two fields that were just stored would stall.
+            cursor: Cursor {
+                start,
+                end,
+                ..self.cursor
+            },
+            modes: core::mem::take(&mut self.modes),
+            lines: self.lines,
+            extras: self.extras.take().expect(LOST_EXTRAS),
+        };
+        let item = Lex::__act(&mut scanner, action).transpose();
+        (self.modes, self.extras) = (scanner.modes, Some(scanner.extras));
+        let has_moved = (scanner.cursor.start, scanner.cursor.end) != (start, end);
+        if !has_moved && scanner.lines.is_at(&self.lines) {
+            return item;
+        }
+        // A callback may have put any scanner in the place of ours, so its offsets are checked.
+        let place = |cursor: &Cursor<_>| (cursor.base, cursor.partial);
+        let is_ours =
+            core::ptr::eq(scanner.source, source) && place(&scanner.cursor) == place(&self.cursor);
+        if is_ours && scanner.cursor.end >= end {
+            (self.cursor, self.lines) = (scanner.cursor, scanner.lines);
+        }
+        if self.cursor.end > end && self.cursor.partial && self.cursor.end == source.raw().len() {
+            let error = Error::new(self.cursor.span(), Cause::PastWindow(self.window));
+            return Some(failed(error));
+        }
+        item
+    }
+}

@@ -1,0 +1,35 @@
+//! How a stream makes room for input, and takes it in.
+
+use super::buffer::Frontier;
+use super::{PushStream, Streamable};
+use crate::scan::Memo;
+use crate::source::Sealed;
+
+/// The longest character, which is as far as an assertion looks on either side.
+const CHAR: usize = 4;
+
+impl<T: Streamable> PushStream<T> {
+    /// Room for at least `wanted` bytes, made by dropping what has been lexed where that pays.
+    pub(super) fn spare(&mut self, wanted: usize) -> &mut [u8] {
+        let done = self.buffer.boundary(self.cursor.start.saturating_sub(CHAR));
+        if self.buffer.room() < wanted && done > 0 && done >= self.buffer.filled() / 4 * 3 {
+            let input = self.cursor.input(self.buffer.text().raw());
+            self.lines.pass(input.bytes, self.cursor.base, done);
+            let known = self.cursor.memo.at::<T::Automaton>(input, self.cursor.end);
+            self.buffer.discard(done);
+            self.cursor.base += done;
+            self.cursor.start -= done;
+            self.cursor.end -= done;
+            self.cursor.memo = Memo::new(known, self.cursor.end);
+        }
+        self.buffer.spare(wanted)
+    }
+
+    /// Takes the first `count` spare bytes as input.
+    pub(super) fn commit(&mut self, count: usize) {
+        let countable = usize::MAX - self.cursor.base - self.buffer.filled();
+        self.overflowed |= count > countable;
+        self.buffer.commit(count.min(countable));
+        self.cursor.partial = self.buffer.frontier() == Frontier::Open;
+    }
+}
