@@ -18,6 +18,8 @@ use crate::__v1::{Action, Automaton, Caution, SLOW};
 use crate::{Span, seldom};
 
 /// What lies at the cursor.
+///
+/// With a tag of its own, the optimiser sees which case a caller is in.
 #[derive(Clone, Copy, Debug)]
 #[repr(u8)]
 pub enum Step {

@@ -2,6 +2,9 @@
 //!
 //! Each instruction set gives the same two types: a `Block` of bytes, and the `Lanes` of it that
 //! pass a test. Generated code writes its tests with them, and the loops here are the same for all.
+//!
+//! Only input of under sixteen bytes makes a scan call anything. Where the optimiser knows that there
+//! is none, the caller need save no registers.
 
 #[cfg(all(
     target_arch = "aarch64",
@@ -35,11 +38,11 @@ mod tests;
 mod widest;
 
 pub use arch::{Block, Lanes};
-
-use crate::seldom;
 #[cfg(test)]
 pub(crate) use widest::Baseline;
 pub(crate) use widest::{Pass, Vectors, widest};
+
+use crate::seldom;
 
 /// The sixteen bytes at `at`, if there are so many. It takes one comparison, where `get` takes two.
 #[inline]
@@ -55,32 +58,34 @@ fn chunk(bytes: &[u8], at: usize) -> Option<[u8; 16]> {
 }
 
 /// The sixteen bytes at `at`, with `pad` for those past the end.
-#[inline]
+#[inline(always)]
 pub fn sixteen(bytes: &[u8], at: usize, pad: u8) -> [u8; 16] {
-    chunk(bytes, at).unwrap_or_else(|| last_bytes(bytes, at, pad).to_le_bytes())
+    if let Some(block) = chunk(bytes, at) {
+        return block;
+    }
+    seldom();
+    let padding = u128::from_le_bytes([pad; 16]);
+    let rest = bytes.get(at..).unwrap_or_default();
+    let all = match bytes.last_chunk() {
+        _ if rest.is_empty() => padding,
+        Some(&last) => {
+            let bits = 8 * rest.len();
+            u128::from_le_bytes(last) >> (128 - bits) | padding << bits
+        }
+        None => put_before(rest, padding),
+    };
+    all.to_le_bytes()
 }
 
 #[cold]
 #[inline(never)]
-fn last_bytes(bytes: &[u8], at: usize, pad: u8) -> u128 {
-    let rest = bytes.get(at..).unwrap_or_default();
-    let padding = u128::from_le_bytes([pad; 16]);
-    match bytes.last_chunk() {
-        _ if rest.is_empty() => padding,
-        Some(last) => {
-            let bits = 8 * rest.len();
-            u128::from_le_bytes(*last) >> (128 - bits) | padding << bits
-        }
-        None => rest
-            .iter()
-            .rfold(padding, |all, &b| all << 8 | u128::from(b)),
-    }
+fn put_before(bytes: &[u8], all: u128) -> u128 {
+    bytes
+        .iter()
+        .rfold(all, |all, &byte| all << 8 | u128::from(byte))
 }
 
 /// The first offset from `at` whose byte `stops`, or the end. `pad` is any byte that stops.
-///
-/// Only input of under sixteen bytes makes it call anything. Where the optimiser knows of none, the
-/// caller need save no registers.
 #[inline(always)]
 pub fn scan(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
     while let Some(block) = chunk(bytes, at) {
@@ -104,7 +109,7 @@ pub fn scan(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes
 #[inline(never)]
 fn scan_padded(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
     loop {
-        if let Some(lane) = stops(Block::new(last_bytes(bytes, at, pad).to_le_bytes())).first() {
+        if let Some(lane) = stops(Block::new(sixteen(bytes, at, pad))).first() {
             return at + lane;
         }
         at += Block::WIDTH;

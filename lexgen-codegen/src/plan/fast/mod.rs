@@ -1,9 +1,9 @@
 //! Straight-line code for common tokens.
 //!
-//! Tokens are short, so the time goes to mispredicted branches. A fast path has few: it passes
-//! spaces before it dispatches, and sends the first byte to a handful of arms. It keeps no earlier
-//! match to back off to. It answers only where the automaton stops in a state that accepts, and
-//! leaves all else to the tables, which start the token again.
+//! Tokens are short, so the time goes to mispredicted branches and to calls. A fast path has few: it
+//! passes spaces before it dispatches, and sends the first byte to a handful of arms. It keeps no
+//! earlier match to back off to. It answers only where the automaton stops in a state that accepts,
+//! and leaves all else to the tables, which start the token again.
 
 mod blocks;
 mod dictionary;
