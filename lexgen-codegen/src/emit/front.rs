@@ -84,14 +84,14 @@ fn looks_back(LookBack { before, first }: LookBack) -> Option<TokenStream> {
 }
 
 /// Passes the spaces, whose number in the dispatch is `own`. Most runs are of one, so after the first
-/// the next byte is `read` at once.
+/// the next byte is `read` at once. Two vectors cover most indentation.
 fn spaces(path: &FastPath, own: usize, read: &TokenStream) -> TokenStream {
     let (own, stops) = (number(own), scans::test(!path.spaces, quote!(block)));
     let run = quote! {
         if arm == #own {
             at += 1;
-            if let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<16>) {
-                at += rt::scan_to(window, 0, 16, |block| #stops);
+            if let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<32>) {
+                at += rt::scan_to(window, 0, 32, |block| #stops);
             }
             continue 'token;
         }
