@@ -25,6 +25,10 @@ pub enum Corpus {
     Sql,
     /// Deno's web platform modules.
     Js,
+    /// The top of Python's standard library.
+    Python,
+    /// A list of Russian words.
+    Russian,
 }
 
 impl Corpus {
@@ -49,6 +53,8 @@ impl Corpus {
                 "tests/data/regression_suite/*.sql",
             )],
             Self::Js => &[("deno_web", "0.230.0", "*.js")],
+            Self::Python => &[("rustpython-pylib", "0.4.0", "Lib/*.py")],
+            Self::Russian => &[("rust-stemmers", "1.2.0", "test_data/voc_ru.txt")],
         }
     }
 

@@ -54,4 +54,8 @@ macro_rules! stream_lexer {
 }
 
 /// The lexers of streams.
-pub const STREAMS: &[StreamLexer] = &[stream_lexer!(json), stream_lexer!(c), stream_lexer!(c_callbacks)];
+pub const STREAMS: &[StreamLexer] = &[
+    stream_lexer!(json),
+    stream_lexer!(c),
+    stream_lexer!(c_callbacks),
+];

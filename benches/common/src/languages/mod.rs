@@ -1,6 +1,7 @@
 //! The grammars that are timed.
 
 mod c;
+mod python;
 mod sql;
 
 pub use c::c;
@@ -12,9 +13,9 @@ const SPACE: &str = r"[ \t\r\n]+";
 const BLOCK_COMMENT: &str = r"/\*(?:[^*]|\*+[^*/])*\*+/";
 const LINE_COMMENT: &str = r"//[^\n]*";
 
-/// Every grammar: the five languages, then the variants of C.
+/// Every grammar: the languages, then the variants of C.
 pub fn all() -> Vec<Grammar> {
-    let languages = [json(), c(), rust(), sql(), js()];
+    let languages = [json(), c(), rust(), sql(), js(), python::python(), prose()];
     languages.into_iter().chain(c::variants()).collect()
 }
 
@@ -33,6 +34,14 @@ pub fn json() -> Grammar {
             Role::Quoted,
             r#""(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#,
         )
+}
+
+/// Words in any alphabet, numbers, and any other character.
+fn prose() -> Grammar {
+    Grammar::new("prose", &[r"\s+"])
+        .regex("Word", Role::Name, r"\p{L}+")
+        .regex("Number", Role::Number, r"\d+")
+        .regex("Sign", Role::Operator, r"[^\p{L}\d\s]")
 }
 
 /// Rust with Unicode identifiers, less raw strings and nested comments, which are not regular.

@@ -17,6 +17,7 @@ pub enum Group {
     Lines,
     Values,
     Variants,
+    Others,
 }
 
 impl Group {
@@ -26,6 +27,7 @@ impl Group {
             Self::Lines => "lines",
             Self::Values => "values",
             Self::Variants => "variants",
+            Self::Others => "others",
         }
     }
 
@@ -40,6 +42,7 @@ impl Group {
             Self::Lines => "A new lexer for each line of 20 to 80 bytes",
             Self::Values => "Identifiers and numbers with values",
             Self::Variants => "Small changes to the C grammar",
+            Self::Others => "Other shapes of grammar",
         }
     }
 }
@@ -84,4 +87,6 @@ pub const CASES: &[Case] = &[
         Corpus::C,
     ),
     case(Group::Variants, "c-one-keyword", "c_one_keyword", Corpus::C),
+    case(Group::Others, "python", "python", Corpus::Python),
+    case(Group::Others, "russian-words", "prose", Corpus::Russian),
 ];
