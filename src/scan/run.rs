@@ -80,7 +80,12 @@ impl<S: StateSet> Run<S> {
             head.length += width;
             head.known.advance::<A>(class);
             match A::label(head.state) {
-                Label::Accept(action) => self.best = Some((action, head)),
+                Label::Accept(action) => {
+                    if width > 1 && head.known.is_nothing() {
+                        head.length = loop_end::<A>(input, start + head.length, head.state) - start;
+                    }
+                    self.best = Some((action, head));
+                }
                 Label::Guarded(first) if A::GUARDS => {
                     self.trying = Some(attempt::<A, S>(first, head))
                 }
@@ -130,6 +135,18 @@ impl<S: StateSet> Run<S> {
 pub(super) fn goes_on<A: Automaton>(state: State, test: impl Fn(usize) -> bool) -> bool {
     // This is seldom run, and unrolled for a known count it would be the size of a small lexer.
     (0..core::hint::black_box(A::CLASSES)).any(|class| test(class) && A::next(state, class) != DEAD)
+}
+
+/// The end of the symbols from `at` on which `state` loops, as it does on a word that is not ASCII.
+/// No step then waits for the one before.
+#[inline(always)]
+fn loop_end<A: Automaton>(input: Input<'_>, mut at: usize, state: State) -> usize {
+    while let Some((class, width)) = input.read::<A>(at)
+        && A::next(state, class) == state
+    {
+        at += width;
+    }
+    at
 }
 
 fn attempt<A: Automaton, S: StateSet>(index: usize, head: Head<S>) -> (usize, Probe<S>) {
