@@ -30,6 +30,8 @@ impl<S: StateSet> Cursor<S> {
         }
         let run = pending.get_or_insert_with(|| {
             let known = self.memo.at::<A>(input, start);
+            // A run that starves may be dropped, and the next must not catch up from as far back.
+            self.memo = Memo::new(known, start);
             Run::new(A::start(mode, self.before::<A>(input, start)), known)
         });
         let Some(outcome) = run.resume::<A>(input, start) else {

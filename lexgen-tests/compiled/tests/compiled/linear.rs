@@ -121,6 +121,23 @@ fn a_stream_takes_linear_time_with_reads_of_one_byte() {
 }
 
 #[test]
+fn tokens_that_are_cut_after_a_long_failure_do_not_each_read_it_again() {
+    lexgen::lexer! {
+        #[lexer(skip "[ \n]")]
+        enum Token { Word = regex "[a-z]+", Open = "<", Tag = regex "<[a-z ]*>" }
+    }
+    let drivers = Subject::with_drivers::<Counting<Token>>("", "").drivers;
+    let growth = growth(|size| {
+        // The line end makes the buffer grow, so the failed text is kept while more words come.
+        let words = "ab ".repeat(size);
+        let pieces = ["<", &words, "\n"].map(str::as_bytes);
+        let mut pieces = pieces.into_iter().chain(words.as_bytes().chunks(1));
+        steps(|| (drivers.unwrap().push)(&mut pieces, usize::MAX))
+    });
+    assert!((5.0..LINEAR).contains(&growth), "{growth}");
+}
+
+#[test]
 fn lex_whole_takes_linear_time() {
     assert_linear(|lexer, text| drop((lexer.drivers.unwrap().whole)(text)));
 }
