@@ -73,3 +73,15 @@ fn a_rule_that_always_misses_the_fast_path_is_told_from_one_that_sometimes_does(
         assert!(report.contains(expected), "{report}");
     }
 }
+
+#[test]
+fn many_tokens_of_two_words_leave_the_fast_path_to_other_rules_and_to_the_shortest() {
+    let pairs = ('a'..='z').map(|c| format!(r#"#[token("{c}long{c} by{c}")] Pair{c}, "#));
+    let others = r#"Is = "is not", If = "if", Name = regex "[a-z]+", Code = regex "'u[0-9]{8}'""#;
+    let variants = pairs.collect::<String>() + others;
+    let report = Folder::with(declared(&variants)).run("check token.rs").ok();
+    let (_, misses) = report.split_once("\nfast path\n").unwrap();
+    assert!(misses.contains("too many that start longer"), "{misses}");
+    assert!(!misses.contains("`Code`"), "{misses}");
+    assert!(!misses.contains("`Is`"), "{misses}");
+}

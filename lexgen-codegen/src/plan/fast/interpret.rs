@@ -53,7 +53,8 @@ impl FastPath {
             })
             .or_else(|| self.graphs.iter().find_map(|arm| arm.find(bytes, start)));
         let left = self.left.iter().find(|(bytes, _)| bytes.contains(byte));
-        match ended.unwrap_or(Err(left.map_or(Miss::BackOff, |left| left.1))) {
+        let unclaimed = words.map_or(Miss::BackOff, |_| Miss::Keyword);
+        match ended.unwrap_or(Err(left.map_or(unclaimed, |left| left.1))) {
             Ok((action, end)) => Found::Match(action, start..end),
             Err(miss) => Found::Miss(miss, start),
         }

@@ -119,7 +119,7 @@ impl Miss {
             Self::Size => "the states before it use up the limit on straight-line code",
             Self::Keyword => {
                 "its first word is a keyword that is over 15 bytes, folds case unlike the others, \
-                 or goes on where an identifier does"
+                 goes on where an identifier does, or is one of too many that start longer tokens"
             }
         }
     }

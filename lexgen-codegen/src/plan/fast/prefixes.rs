@@ -1,7 +1,8 @@
 //! Words that a longer token goes on from, such as a string's prefix or the first of two keywords.
 //!
 //! The arm for words hands such a token to a graph. That graph spells only these words, since
-//! following every keyword and identifier would use up the limit on code.
+//! following every keyword and identifier would use up the limit on code. So would many such
+//! words, and then all but the shortest are left to the tables.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,6 +12,9 @@ use lexgen_core::bytes::ByteSet;
 use super::dictionary::spellings;
 use super::edges::{Branches, Edges};
 use super::{Jump, Keyword, Miss, Words};
+
+/// About how many states the ways may have. What follows each word takes more of the graph.
+const MOST_STATES: usize = 24;
 
 /// The ways from the start of a token to the ends of those words.
 #[derive(Default)]
@@ -23,9 +27,15 @@ pub(super) struct Prefixes {
 
 impl Prefixes {
     pub fn new(edges: &Edges, first: &Branches, words: &[Words]) -> Self {
-        let mut prefixes = Self::default();
+        let mut all = Vec::new();
         for arm in words {
-            for keyword in arm.dictionary.keywords().filter(|own| own.goes_on) {
+            let keywords = arm.dictionary.keywords().filter(|own| own.goes_on);
+            all.extend(keywords.map(|keyword| (keyword.bytes().count(), keyword, arm)));
+        }
+        all.sort_by_key(|&(length, keyword, _)| (length, keyword.key));
+        let mut prefixes = Self::default();
+        for (length, keyword, arm) in all {
+            if prefixes.strays.len() + length <= MOST_STATES {
                 prefixes.add(edges, first, arm, keyword);
             }
         }
