@@ -5,8 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::StateId;
 use lexgen_core::bytes::ByteSet;
+use lexgen_core::{ClassId, StateId};
 
 use super::dictionary::{Dictionary, KEY, Keyword, is_pattern, spellings};
 use super::edges::{Branches, Edges, closure, targets};
@@ -30,11 +30,7 @@ pub(super) fn find(edges: &Edges, first: &Branches) -> Option<Shortcut> {
     if closure(targets(&first.0), onward).len() < FEWEST_STATES {
         return None;
     }
-    let walk = |fold| Walk {
-        edges,
-        members,
-        fold,
-    };
+    let walk = |fold| Walk::new(edges, members, fold);
     let (folded, exact) = (walk(FOLD).all(first), walk(0).all(first));
     // A keyword in either case is listed once if folded, and else in each spelling, so tokens are counted.
     let kinds = |(_, keywords): &(_, Vec<Keyword>)| {
@@ -55,9 +51,26 @@ struct Walk<'a> {
     edges: &'a Edges<'a>,
     members: ByteSet,
     fold: u8,
+    /// Each member as it stands in a key, with the classes of its spellings.
+    letters: Vec<(u8, Vec<ClassId>)>,
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    fn new(edges: &'a Edges<'a>, members: ByteSet, fold: u8) -> Self {
+        let letters: ByteSet = members.iter().map(|byte| byte | fold).collect();
+        let with_classes = |letter| {
+            let own = spellings(letter, fold) & members;
+            let classes = own.iter().map(|byte| edges.class_of(byte));
+            (letter, classes.collect())
+        };
+        Self {
+            edges,
+            members,
+            fold,
+            letters: letters.iter().map(with_classes).collect(),
+        }
+    }
+
     /// The first bytes that start a keyword of two bytes or more, and all the keywords under them.
     fn all(&self, first: &Branches) -> (ByteSet, Vec<Keyword>) {
         let (mut initials, mut keywords) = (ByteSet::EMPTY, Vec::new());
@@ -81,15 +94,6 @@ impl Walk<'_> {
     /// The keywords that start with `byte`, which leads to `states`. `None` if they are a pattern's.
     fn from(&self, byte: u8, states: Vec<StateId>) -> Option<Vec<Keyword>> {
         let dfa = self.edges.dfa;
-        let letters: ByteSet = self.members.iter().map(|byte| byte | self.fold).collect();
-        let classes = |letter| {
-            let own = spellings(letter, self.fold) & self.members;
-            (
-                letter,
-                Vec::from_iter(own.iter().map(|byte| self.edges.class_of(byte))),
-            )
-        };
-        let letters: Vec<_> = letters.iter().map(classes).collect();
         let (mut keywords, mut seen, mut words) = (Vec::new(), BTreeSet::new(), 0);
         let mut stack = Vec::from_iter((!states.is_empty()).then(|| (vec![byte], states)));
         while let Some((word, mut states)) = stack.pop() {
@@ -104,7 +108,7 @@ impl Walk<'_> {
                 self.action(&states)
                     .map(|own| Keyword::new(&word, own, false)),
             );
-            for (letter, classes) in letters.iter().filter(|_| word.len() + 1 < KEY) {
+            for (letter, classes) in self.letters.iter().filter(|_| word.len() + 1 < KEY) {
                 if dfa.next(states[0], classes[0]) == StateId::DEAD {
                     continue;
                 }
