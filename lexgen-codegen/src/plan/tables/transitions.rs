@@ -1,0 +1,101 @@
+//! The transitions: a row for each state, or shared rows and their exceptions.
+
+use std::collections::BTreeMap;
+
+use lexgen_core::StateId;
+use lexgen_core::dfa::Dfa;
+
+use crate::plan::Table;
+
+/// Up to this many transitions are stored one by one.
+const MOST_DENSE: usize = 4096;
+/// A state that differs from a shared row on more classes than this gets a row of its own.
+const MOST_EXCEPTIONS: usize = 6;
+
+/// The transitions of all states.
+pub enum Transitions {
+    /// A row for each state.
+    Dense(Table),
+    /// Shared rows, and for each state where it differs. Keywords differ from the identifier on a
+    /// letter or two.
+    Sparse {
+        /// The shared rows.
+        rows: Table,
+        /// The row of each state.
+        row_of: Table,
+        /// Where each state's exceptions start, and at last where they all end.
+        first_exception: Table,
+        /// The class of each exception.
+        classes: Table,
+        /// Its target.
+        targets: Table,
+    },
+}
+
+impl Transitions {
+    pub(super) fn new(dfa: &Dfa, order: &[StateId], numbers: &[usize]) -> Self {
+        let numbered = |state: &StateId| dfa.row(*state).iter().map(|t| numbers[t.index()]);
+        if order.len() * dfa.row(StateId::DEAD).len() <= MOST_DENSE {
+            return Self::Dense(Table::new(order.iter().flat_map(numbered)));
+        }
+        let mut shared = vec![StateId::DEAD];
+        let mut row_numbers = BTreeMap::from([(StateId::DEAD, 0)]);
+        let (mut row_of, mut first_exception) = (Vec::new(), vec![0]);
+        let (mut classes, mut targets) = (Vec::new(), Vec::new());
+        for &state in order {
+            let (model, exceptions) = [usual_target(dfa.row(state)), StateId::DEAD]
+                .into_iter()
+                .find_map(|model| Some((model, differences(dfa.row(state), dfa.row(model))?)))
+                .unwrap_or((state, Vec::new()));
+            row_of.push(*row_numbers.entry(model).or_insert_with(|| {
+                shared.push(model);
+                shared.len() - 1
+            }));
+            targets.extend(
+                exceptions
+                    .iter()
+                    .map(|&c| numbers[dfa.row(state)[c].index()]),
+            );
+            classes.extend(exceptions);
+            first_exception.push(classes.len());
+        }
+        Self::Sparse {
+            rows: Table::new(shared.iter().flat_map(numbered)),
+            row_of: Table::new(row_of),
+            first_exception: Table::new(first_exception),
+            classes: Table::new(classes),
+            targets: Table::new(targets),
+        }
+    }
+}
+
+/// The live target that most of `row` has, if one has a majority (Boyer and Moore's vote).
+pub(in crate::plan) fn usual_target(row: &[StateId]) -> StateId {
+    let (mut leader, mut lead) = (StateId::DEAD, 0);
+    for &target in row {
+        if target.index() == leader.index() {
+            lead += usize::from(lead > 0);
+        } else if target.index() != StateId::DEAD.index() {
+            if lead <= 1 {
+                (leader, lead) = (target, 1);
+            } else {
+                lead -= 1;
+            }
+        }
+    }
+    leader
+}
+
+/// The classes on which two rows differ, if they are few.
+fn differences(row: &[StateId], model: &[StateId]) -> Option<Vec<usize>> {
+    let mut classes = Vec::new();
+    for class in 0..row.len() {
+        if row[class].index() != model[class].index() {
+            if classes.len() == MOST_EXCEPTIONS {
+                return None;
+            }
+            classes.push(class);
+        }
+    }
+    Some(classes)
+}
