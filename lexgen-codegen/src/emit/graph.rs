@@ -11,7 +11,7 @@ use syn::Lifetime;
 use super::literals::{action, number, pattern};
 use super::scans::Scans;
 use crate::plan::Action;
-use crate::plan::fast::{Block, Graph, Jump, Step};
+use crate::plan::fast::{Block, Graph, Jump, Miss, Step};
 
 /// Ends the token at `at`.
 fn accept(own: Action) -> TokenStream {
@@ -117,9 +117,7 @@ impl Printer<'_> {
     ) -> TokenStream {
         let is_slow = |jump| matches!(jump, Jump::Slow(_));
         let largest = branches.iter().max_by_key(|(bytes, _)| bytes.len());
-        let rest = largest.map_or(Jump::Slow(crate::plan::fast::Miss::BackOff), |branch| {
-            branch.1
-        });
+        let rest = largest.map_or(Jump::Slow(Miss::BackOff), |branch| branch.1);
         let own = branches
             .iter()
             .filter(|(_, jump)| *jump != rest && !(is_slow(*jump) && is_slow(rest)));
@@ -132,20 +130,17 @@ impl Printer<'_> {
     }
 
     fn jump(&self, jump: Jump) -> TokenStream {
-        let (verb, kind) = (quote!(continue), "loop");
         let onward = match jump {
             Jump::Slow(_) => return quote!(break 'slow),
             Jump::Accept(own) => return accept(own),
             Jump::Take(own) => accept(own),
+            Jump::To(state) if self.loops.contains(&state) => {
+                let again = label("loop", state);
+                quote!(continue #again)
+            }
             Jump::To(state) => {
-                let is_back = self.loops.contains(&state);
-                let (verb, kind) = if is_back {
-                    (verb, kind)
-                } else {
-                    (quote!(break), "to")
-                };
-                let label = label(kind, state);
-                quote!(#verb #label)
+                let to = label("to", state);
+                quote!(break #to)
             }
         };
         quote!({ at += 1; #onward })

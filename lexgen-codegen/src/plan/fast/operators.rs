@@ -48,7 +48,7 @@ pub struct Grid {
 
 impl Grid {
     /// After a first byte that makes `jump`: the cell at the end of the input, then that of each byte.
-    pub(super) fn row(edges: &Edges, jump: Jump) -> Option<Vec<Cell>> {
+    fn row(edges: &Edges, jump: Jump) -> Option<Vec<Cell>> {
         let cell = |jump| match jump? {
             Jump::Accept(action) => Some((action, Length::One)),
             Jump::Take(action) => Some((action, Length::Two)),
@@ -72,10 +72,10 @@ impl Grid {
     }
 
     /// The grid of `rows`. A first byte that has none is unfinished.
-    pub(super) fn new(rows: Vec<(ByteSet, Vec<Cell>)>) -> Self {
+    fn new(rows: Vec<(ByteSet, Vec<Cell>)>) -> Self {
         let mut distinct = vec![vec![None; 257]];
         let mut row_of = vec![0; 256];
-        for (bytes, row) in rows.into_iter().filter(|(bytes, _)| !bytes.is_empty()) {
+        for (bytes, row) in rows {
             let number = distinct
                 .iter()
                 .position(|known| *known == row)

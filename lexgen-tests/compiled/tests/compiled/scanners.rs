@@ -21,7 +21,7 @@ fn hold(oracle: &Oracle, subject: &Subject, texts: &mut Texts, rounds: usize) {
         (0..40).for_each(|_| check(&texts.any(24)));
         (0..8).for_each(|_| check(&texts.stutter()));
         texts.lengths().iter().for_each(|text| check(text));
-        // Many tokens with no error between them fill the queue, at each offset of a sweep.
+        // Many tokens with no error between them stay on the fast path, at many distances from the end.
         let text = without_errors(oracle, &texts.tokens(80));
         let pieces = oracle.pieces(&text).into_iter().take(12);
         pieces.for_each(|piece| check(&text[piece.span.start..]));
