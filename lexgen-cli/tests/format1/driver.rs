@@ -5,6 +5,7 @@
 mod generated;
 
 use std::fmt::Debug;
+use std::io::Read;
 
 use generated::{Binary, Bounded, Code, Kind, Mode, Template};
 
@@ -67,11 +68,14 @@ const CODE: &[(&str, &str)] = &[
 fn main() {
     for &(input, expected) in CODE {
         assert_eq!(shown(Code::lexer(input)), expected);
-        let (mut stream, mut items) = (Code::stream(input.as_bytes()), Vec::new());
-        while let Some(item) = stream.next_token().unwrap() {
-            items.push(shown(std::iter::once(item)));
+        for cut in 0..input.len() {
+            let (first, second) = input.as_bytes().split_at(cut);
+            let (mut stream, mut items) = (Code::stream(first.chain(second)), Vec::new());
+            while let Some(item) = stream.next_token().unwrap() {
+                items.push(shown(std::iter::once(item)));
+            }
+            assert_eq!(items.join(" "), expected, "cut at {cut}");
         }
-        assert_eq!(items.join(" "), expected);
     }
 
     let mut scanner = Code::lexer("\n\nif");

@@ -236,3 +236,32 @@ fn a_location_asked_for_inside_a_cut_crlf_leaves_it_one_line_end() {
         assert_eq!(stream.location().to_string(), expected, "{rest:?}");
     }
 }
+
+#[test]
+fn callbacks_that_bump_locate_or_lex_on_equal_memory_with_reads_of_any_size() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip r"[ \r\n]+")]
+    enum Moving {
+        #[regex("[a-zé]+")]
+        Word,
+        #[token("<", |lex| lex.bump(lex.remainder().find('>').map_or(0, |at| at + 1)))]
+        Tag,
+        #[token("!", |lex| lex.next().is_some() && lex.location().line > 1)]
+        Taken,
+        #[token("?", |lex| matches!(lex.clone().next(), Some(Ok(Moving::Word))))]
+        Peeked,
+        #[regex(r"\[[a-z !]*\]")]
+        #[token("[")]
+        Open,
+    }
+    let source = "ab <é\r\n> ! cd\r\n?x ? <>[a long ! way that fails\n!!é ".repeat(20) + "!";
+    let source = format!("\u{FEFF}{source}");
+    let items = Moving::lexer(&source).spanned();
+    let line = |(item, span)| format!("{} {span:?}", shown(item));
+    let expected: Vec<_> = items.map(line).collect();
+    for size in 1..80 {
+        let reads = source.as_bytes().chunks(size).map(|read| Ok(read.into()));
+        let mut stream = Moving::stream(Script(reads.collect())).window(12);
+        assert_eq!(drain(&mut stream), expected, "reads of {size}");
+    }
+}
