@@ -74,7 +74,7 @@ pub struct Caution {
 /// The answer of [`Automaton::find`].
 #[derive(Clone, Copy, Debug)]
 pub struct Match {
-    /// What matched, or [`SLOW`].
+    /// What matched, which may be [`SKIP`], or else [`SLOW`].
     pub action: Action,
     /// Where. All before it is skipped text.
     pub start: usize,

@@ -34,7 +34,15 @@ pub(super) fn functions(
     };
     let paths = input.plan.fast.iter().zip(&names).zip(&input.checked.modes);
     let paths = paths.map(|((path, name), title)| mode(path, name, title, statics, scans));
-    (items, paths.collect())
+    let functions = quote! {
+        #(#paths)*
+
+        /// Tells the optimiser that a branch is seldom taken.
+        #[cold]
+        #[inline]
+        fn seldom() {}
+    };
+    (items, functions)
 }
 
 fn mode(
@@ -67,7 +75,6 @@ fn mode(
                     #front
                     let action;
                     (action, at) = #rest(bytes, at, byte, caution);
-                    if action == rt::SKIP { continue 'token; }
                     break 'token action;
                 }
                 break rt::SLOW;

@@ -88,23 +88,26 @@ fn looks_back(LookBack { before, first }: LookBack) -> Option<TokenStream> {
 fn spaces(path: &FastPath, own: usize, read: &TokenStream) -> TokenStream {
     let (own, stops) = (number(own), scans::test(!path.spaces, quote!(block)));
     let run = quote! {
-        if arm == #own {
-            at += 1;
-            if let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<32>) {
-                at += rt::scan_to(window, 0, 32, |block| #stops);
-            }
-            continue 'token;
+        at += 1;
+        if let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<32>) {
+            at += rt::scan_to(window, 0, 32, |block| #stops);
         }
     };
     if !path.look_back.first.is_empty() {
-        return run;
+        return quote!(if arm == #own { #run continue 'token; });
     }
+    // The optimiser takes a loop for hot unless told, and would give it the registers of the caller's.
     quote! {
         if arm == #own {
             at += 1;
             start = at;
             #read
-            #run
+            if arm == #own {
+                #run
+                start = at;
+                #read
+                if arm == #own { seldom(); continue 'token; }
+            }
         }
     }
 }
