@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::bulk::Tally;
+use crate::bulk::{Tally, splits_line_end};
 use crate::source::BYTE_ORDER_MARK;
 
 /// A place in the source, counted from 1. It prints as `line:column`.
@@ -46,18 +46,29 @@ impl Lines {
 
     /// The location of `bytes[at]`, where `bytes` begin at offset `base`. Places come in order.
     pub fn locate(&mut self, bytes: &[u8], base: usize, at: usize) -> Location {
+        // The count never stops inside a line end, where a stream may yet get the `\n`.
         if at == bytes.len() && bytes.ends_with(b"\r") {
-            // A stream may yet get the `\n` of this line end, so the count stays before it.
             return Location {
                 line: self.locate(bytes, base, at - 1).line + 1,
                 ..Self::START.location
             };
         }
+        if splits_line_end(bytes, at) {
+            let mut location = self.locate(bytes, base, at - 1);
+            location.column += 1;
+            location.utf16_column += 1;
+            return location;
+        }
         let mut from = self.offset - base;
         if self.offset == 0 && at >= BYTE_ORDER_MARK.len() && bytes.starts_with(BYTE_ORDER_MARK) {
             from = BYTE_ORDER_MARK.len();
         }
-        let tally = Tally::of(&bytes[from..], at - from);
+        self.advance(base + at, Tally::of(&bytes[from..at]));
+        self.location
+    }
+
+    /// Moves to `offset`, over text with that `tally`.
+    fn advance(&mut self, offset: usize, tally: Tally) {
         let location = &mut self.location;
         location.line += tally.line_ends;
         if tally.line_ends > 0 {
@@ -65,8 +76,7 @@ impl Lines {
         }
         location.column += tally.chars;
         location.utf16_column += tally.chars + tally.pairs;
-        self.offset = base + at;
-        self.location
+        self.offset = offset;
     }
 
     /// Whether both have counted as far.
@@ -76,10 +86,13 @@ impl Lines {
         self.offset == other.offset
     }
 
-    /// Counts up to `bytes[at]` if it has not yet, since the bytes before are about to be dropped.
+    /// Moves up to `bytes[at]` if it has not yet, since the bytes before are about to be dropped. They
+    /// have those `counts`, and do not end inside a line end.
     #[cfg(feature = "alloc")]
-    pub fn pass(&mut self, bytes: &[u8], base: usize, at: usize) {
-        if self.offset < base + at {
+    pub fn pass(&mut self, bytes: &[u8], base: usize, at: usize, counts: crate::bulk::Counts) {
+        if self.offset == base && base > 0 {
+            self.advance(base + at, Tally::with(&bytes[..at], counts));
+        } else if self.offset < base + at {
             self.locate(bytes, base, at);
         }
     }

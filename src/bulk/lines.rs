@@ -1,7 +1,7 @@
-//! Counting line ends and characters.
+//! From counts of bytes to lines and columns.
 
-use super::{ROW, high};
-use crate::simd::{Pass, Vectors, widest};
+use super::{Counts, ROW, blocks, splits_line_end};
+use crate::simd::{Pass, Runner, Vectors, Widest};
 use crate::source::is_continuation;
 
 /// What some text adds to a location.
@@ -15,89 +15,69 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    /// The tally of `bytes[..length]`. The byte after tells whether a last `\r` ends its line.
     #[inline]
-    pub fn of(bytes: &[u8], length: usize) -> Self {
-        let whole = length.min(bytes.len().saturating_sub(1)) / ROW * ROW;
-        let mut tally = match whole {
-            0 => Self::default(),
-            _ => widest(Rows(&bytes[..=whole])),
-        };
-        tally.add(&bytes[whole..], length - whole);
-        tally
+    pub fn of(bytes: &[u8]) -> Self {
+        match bytes.len() {
+            ..ROW => Self::one_by_one(bytes),
+            _ => Self::with(bytes, Counts::of(bytes)),
+        }
     }
 
-    /// Adds `bytes[..length]`, one at a time.
+    /// The tally of `bytes`, whose `counts` are known. It reads only their last line, if that.
+    pub fn with(bytes: &[u8], counts: Counts) -> Self {
+        let (line, own) = match counts.line_ends {
+            0 => (bytes, counts),
+            _ => {
+                let line = Widest.run(LastLine(bytes));
+                (line, Counts::of(line))
+            }
+        };
+        Self {
+            line_ends: counts.line_ends,
+            chars: line.len() - own.continuations,
+            pairs: own.pairs,
+        }
+    }
+
     #[inline]
-    pub(super) fn add(&mut self, bytes: &[u8], length: usize) {
-        for (at, &byte) in bytes[..length].iter().enumerate() {
-            self.chars += usize::from(!is_continuation(byte));
-            self.pairs += usize::from(byte >= 0xF0);
-            if byte == b'\n' || byte == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
-                (self.line_ends, self.chars, self.pairs) = (self.line_ends + 1, 0, 0);
+    pub(super) fn one_by_one(bytes: &[u8]) -> Self {
+        let mut tally = Self::default();
+        for (at, &byte) in bytes.iter().enumerate() {
+            tally.chars += usize::from(!is_continuation(byte));
+            tally.pairs += usize::from(byte >= 0xF0);
+            if matches!(byte, b'\n' | b'\r') {
+                tally.line_ends += usize::from(!splits_line_end(bytes, at));
+                (tally.chars, tally.pairs) = (0, 0);
             }
         }
+        tally
     }
 }
 
-/// The tally of whole rows, which one more byte follows.
-pub(super) struct Rows<'a>(pub &'a [u8]);
+/// The bytes after the last line end.
+pub(super) struct LastLine<'a>(pub &'a [u8]);
 
-impl Pass for Rows<'_> {
-    type Output = Tally;
+impl<'a> Pass for LastLine<'a> {
+    type Output = &'a [u8];
 
     #[inline(always)]
-    fn run<V: Vectors>(self, vectors: V) -> Tally {
-        let (mut tally, mut rest) = (Tally::default(), self.0);
-        let mut wide = vectors.within(rest, 0x80, 0xFF);
-        while let Some(row) = rest.first_chunk() {
-            tally.line_ends += line_ends(vectors, row).count_ones() as usize;
-            wide = wide | high(vectors, row);
-            rest = &rest[ROW..];
-        }
-        if tally.line_ends == 0 && vectors.bits(wide) == 0 {
-            tally.chars = self.0.len() - 1;
-            return tally;
-        }
-        // Columns are counted backward, as far as the last line end.
+    fn run<V: Vectors>(self, vectors: V) -> &'a [u8] {
         let mut rest = self.0;
-        while let Some(row) = rest.last_chunk() {
-            let ends = match tally.line_ends {
-                0 => 0,
-                _ => line_ends(vectors, row),
-            };
-            let after = !u64::MAX.unbounded_shr(ends.leading_zeros());
-            tally.chars += (!bits(vectors, row, 0x80, 0xBF) & after).count_ones() as usize;
-            tally.pairs += (bits(vectors, row, 0xF0, 0xFF) & after).count_ones() as usize;
-            if ends != 0 {
-                break;
-            }
-            rest = &rest[..rest.len() - ROW];
+        while let Some((before, row)) = rest.split_last_chunk()
+            && !has_line_end(vectors, row)
+        {
+            rest = before;
         }
-        tally
+        let end = rest.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'));
+        &self.0[end.map_or(0, |end| end + 1)..]
     }
 }
 
-/// A bit for each byte of a row that is from `low` to `high`.
 #[inline(always)]
-fn bits<V: Vectors>(v: V, row: &[u8; ROW + 1], low: u8, high: u8) -> u64 {
-    let mut all = 0;
-    for block in 0..ROW / V::WIDTH {
-        let at = block * V::WIDTH;
-        all |= v.bits(v.within(&row[at..], low, high)) << at;
+fn has_line_end<V: Vectors>(v: V, row: &[u8; ROW]) -> bool {
+    let mut all = v.none();
+    for at in blocks::<V>() {
+        all = all | v.within(&row[at..], b'\n', b'\n') | v.within(&row[at..], b'\r', b'\r');
     }
-    all
-}
-
-/// A bit for each byte of a row that is the last of a line end.
-#[inline(always)]
-fn line_ends<V: Vectors>(v: V, row: &[u8; ROW + 1]) -> u64 {
-    let mut all = 0;
-    for block in 0..ROW / V::WIDTH {
-        let at = block * V::WIDTH;
-        let (own, next) = (&row[at..], &row[at + 1..]);
-        let lone_return = v.within(own, b'\r', b'\r') & !v.within(next, b'\n', b'\n');
-        all |= v.bits(v.within(own, b'\n', b'\n') | lone_return) << at;
-    }
-    all
+    v.bits(all) != 0
 }

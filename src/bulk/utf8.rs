@@ -1,62 +1,55 @@
 //! A quick check of UTF-8. A stream's soundness rests on its never passing what `core` would refuse.
 
-use super::{ROW, high};
-use crate::simd::{Pass, Vectors, widest};
-use crate::source::char_start;
+use crate::simd::{PairKinds, Vectors};
 
 /// How many bytes before a byte decide what it may be.
-const BEHIND: usize = 3;
+pub(super) const BEHIND: usize = 3;
 
-/// The length of a prefix of `bytes` that is UTF-8. It is short of the longest by a row and a
-/// character at most.
-pub(crate) fn surely_valid(bytes: &[u8]) -> usize {
-    widest(SurelyValid(bytes))
+/// Sets of halves of bytes, with a bit for each value.
+const ANY: u16 = halves(0x0, 0xF);
+const ASCII: u16 = halves(0x0, 0x7);
+const CONTINUING: u16 = halves(0x8, 0xB);
+
+const fn halves(low: u32, high: u32) -> u16 {
+    ((2_u32 << high) - (1 << low)) as u16
 }
 
-pub(super) struct SurelyValid<'a>(pub &'a [u8]);
+/// The pairs of bytes that are wrong, but for the last kind, which is right just where it ends a long
+/// character or is in its middle.
+const WRONG: PairKinds = kinds([
+    // A first byte with no second, and a second with no first.
+    [halves(0xC, 0xF), ANY, !CONTINUING],
+    [ASCII, ANY, CONTINUING],
+    // Two or three bytes where fewer would do.
+    [1 << 0xC, halves(0x0, 0x1), ANY],
+    [1 << 0xE, 1 << 0x0, halves(0x8, 0x9)],
+    // A surrogate.
+    [1 << 0xE, 1 << 0xD, halves(0xA, 0xB)],
+    // Four bytes where fewer would do, or past the last character.
+    [1 << 0xF, 1 << 0x0 | halves(0x5, 0xF), 1 << 0x8],
+    [1 << 0xF, halves(0x4, 0xF), halves(0x9, 0xB)],
+    [CONTINUING, ANY, CONTINUING],
+]);
 
-impl Pass for SurelyValid<'_> {
-    type Output = usize;
-
-    #[inline(always)]
-    fn run<V: Vectors>(self, vectors: V) -> usize {
-        let bytes = self.0;
-        let Some(first) = bytes.first_chunk::<ROW>() else {
-            return 0;
-        };
-        let mut head = [0; BEHIND + ROW];
-        head[BEHIND..].copy_from_slice(first);
-        let (mut window, mut checked) = (Some(&head), 0);
-        while let Some(own) = window
-            && fits(vectors, own)
-        {
-            checked += ROW;
-            window = bytes[checked - BEHIND..].first_chunk();
-        }
-        // A first byte is judged with the bytes after it, so the last character is left out.
-        char_start(bytes, checked.saturating_sub(1))
+const fn kinds(sets: [[u16; 3]; 8]) -> PairKinds {
+    let (mut tables, mut index) = ([[0; 16]; 3], 0);
+    while index < 8 * 3 * 16 {
+        let (kind, table, half) = (index / 48, index / 16 % 3, index % 16);
+        tables[table][half] |= ((sets[kind][table] >> half & 1) << kind) as u8;
+        index += 1;
     }
-}
-
-/// Whether each byte of the row that ends `window` may follow those before it.
-#[inline(always)]
-fn fits<V: Vectors>(vectors: V, window: &[u8; BEHIND + ROW]) -> bool {
-    if vectors.bits(high(vectors, &window[BEHIND..])) == 0 && window[BEHIND - 1].is_ascii() {
-        return true;
-    }
-    let mut all = faults(vectors, window);
-    for block in 1..ROW / V::WIDTH {
-        all = all | faults(vectors, &window[block * V::WIDTH..]);
-    }
-    vectors.bits(all) == 0
+    tables
 }
 
 /// The bytes from `BEHIND` on that cannot follow those before, by table 3-7 of the Unicode standard.
 #[inline(always)]
-fn faults<V: Vectors>(v: V, bytes: &[u8]) -> V::Lanes {
+pub(super) fn faults<V: Vectors>(v: V, bytes: &[u8]) -> V::Lanes {
     let (third, second, last, own) = (bytes, &bytes[1..], &bytes[2..], &bytes[3..]);
-    let must_continue =
-        v.within(last, 0xC0, 0xFF) | v.within(second, 0xE0, 0xFF) | v.within(third, 0xF0, 0xFF);
+    let in_long = v.within(second, 0xE0, 0xFF) | v.within(third, 0xF0, 0xFF);
+    if let Some(wrong) = v.pairs(last, &WRONG, in_long) {
+        return wrong;
+    }
+    let must_continue = v.within(last, 0xC0, 0xFF) | in_long;
     let continues = v.within(own, 0x80, 0xBF);
     let starts_nothing = v.within(last, 0xC0, 0xC1) | v.within(last, 0xF5, 0xFF);
     let (below_a0, below_90) = (v.within(own, 0x80, 0x9F), v.within(own, 0x80, 0x8F));

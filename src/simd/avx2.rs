@@ -4,13 +4,14 @@
 //! that the intrinsics here can run.
 
 use core::arch::x86_64::{
-    __m256i, _mm256_add_epi8, _mm256_and_si256, _mm256_cmpgt_epi8, _mm256_loadu_si256,
-    _mm256_movemask_epi8, _mm256_or_si256, _mm256_set1_epi8, _mm256_xor_si256,
+    __m256i, _mm256_add_epi8, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_cmpgt_epi8,
+    _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_or_si256, _mm256_sad_epu8, _mm256_set1_epi8,
+    _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_sub_epi8, _mm256_xor_si256,
 };
 use core::ops::{BitAnd, BitOr, Not};
 use std::is_x86_feature_detected;
 
-use super::{Pass, Vectors};
+use super::{PairKinds, Pass, Vectors};
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
@@ -21,43 +22,95 @@ pub(super) struct Lanes(__m256i);
 impl Avx2 {
     #[inline]
     pub fn detect() -> Option<Self> {
-        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt")).then_some(Self(()))
+        is_x86_feature_detected!("avx2").then_some(Self(()))
     }
 
     #[inline]
     pub fn run<P: Pass>(self, pass: P) -> P::Output {
-        #[target_feature(enable = "avx2,popcnt")]
+        #[target_feature(enable = "avx2")]
         fn compiled<P: Pass>(avx2: Avx2, pass: P) -> P::Output {
             pass.run(avx2)
         }
-        // SAFETY: `detect` found both features.
+        // SAFETY: `detect` found AVX2.
         unsafe { compiled(self, pass) }
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> __m256i {
+        let bytes = &bytes[..Self::WIDTH];
+        // SAFETY: the processor has AVX2, and the load reads just `bytes`, with no alignment.
+        unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+    }
+
+    /// The entry of `table` for the low half of each byte.
+    #[inline(always)]
+    fn look_up(self, table: [u8; 16], bytes: __m256i) -> __m256i {
+        let (table, low_half) = (self.load([table; 2].as_flattened()), self.load(&[0xF; 32]));
+        // SAFETY: the processor has AVX2.
+        unsafe { _mm256_shuffle_epi8(table, _mm256_and_si256(bytes, low_half)) }
     }
 }
 
 impl Vectors for Avx2 {
     type Lanes = Lanes;
+    type Sums = __m256i;
 
     const WIDTH: usize = 32;
 
     #[inline(always)]
     fn within(self, bytes: &[u8], low: u8, high: u8) -> Lanes {
-        let bytes = &bytes[..Self::WIDTH];
         // The comparison is of signed bytes, so the range is moved to start at -128.
         let shift = 0x80_u8.wrapping_sub(low) as i8;
         let past = high.wrapping_sub(low).wrapping_add(0x81) as i8;
-        // SAFETY: the processor has AVX2, and the load reads just `bytes`, with no alignment.
+        // SAFETY: the processor has AVX2.
         Lanes(unsafe {
-            let block = _mm256_loadu_si256(bytes.as_ptr().cast());
-            let moved = _mm256_add_epi8(block, _mm256_set1_epi8(shift));
+            let moved = _mm256_add_epi8(self.load(bytes), _mm256_set1_epi8(shift));
             _mm256_cmpgt_epi8(_mm256_set1_epi8(past), moved)
         })
+    }
+
+    /// Only the high bit of each lane has a meaning, which is all that `bits` reads.
+    #[inline(always)]
+    fn high(self, bytes: &[u8]) -> Lanes {
+        Lanes(self.load(bytes))
+    }
+
+    #[inline(always)]
+    fn pairs(self, bytes: &[u8], kinds: &PairKinds, excepted: Lanes) -> Option<Lanes> {
+        let (first, second) = (self.load(bytes), self.load(&bytes[1..]));
+        let expected = excepted & Lanes(self.load(&[0x80; 32]));
+        // SAFETY: the processor has AVX2.
+        Some(!Lanes(unsafe {
+            let found = Lanes(self.look_up(kinds[0], _mm256_srli_epi16::<4>(first)))
+                & Lanes(self.look_up(kinds[1], first))
+                & Lanes(self.look_up(kinds[2], _mm256_srli_epi16::<4>(second)));
+            _mm256_cmpeq_epi8(found.0, expected.0)
+        }))
     }
 
     #[inline(always)]
     fn bits(self, lanes: Lanes) -> u64 {
         // SAFETY: the processor has AVX2.
         u64::from(unsafe { _mm256_movemask_epi8(lanes.0) } as u32)
+    }
+
+    #[inline(always)]
+    fn zeros(self) -> __m256i {
+        // SAFETY: the processor has AVX2.
+        unsafe { _mm256_set1_epi8(0) }
+    }
+
+    #[inline(always)]
+    fn count(self, sums: __m256i, lanes: Lanes) -> __m256i {
+        // SAFETY: the processor has AVX2. A lane that passed is -1.
+        unsafe { _mm256_sub_epi8(sums, lanes.0) }
+    }
+
+    #[inline(always)]
+    fn total(self, sums: __m256i) -> usize {
+        // SAFETY: the processor has AVX2, and any thirty-two bytes are four `u64`.
+        let parts: [u64; 4] = unsafe { core::mem::transmute(_mm256_sad_epu8(sums, self.zeros())) };
+        parts.iter().sum::<u64>() as usize
     }
 }
 

@@ -40,7 +40,7 @@ mod widest;
 pub use arch::{Block, Lanes};
 #[cfg(test)]
 pub(crate) use widest::Baseline;
-pub(crate) use widest::{Pass, Vectors, widest};
+pub(crate) use widest::{NARROWEST, PairKinds, Pass, Runner, Vectors, Widest};
 
 use crate::seldom;
 

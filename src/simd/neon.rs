@@ -3,9 +3,9 @@
 //! This file is compiled only where the target has NEON, which is all that its intrinsics need.
 
 use core::arch::aarch64::{
-    uint8x16_t, vaddv_u8, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_high_u8, vget_lane_u64,
-    vget_low_u8, vmvnq_u8, vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16,
-    vsubq_u8,
+    uint8x16_t, vaddlvq_u8, vaddv_u8, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_high_u8,
+    vget_lane_u64, vget_low_u8, vmvnq_u8, vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8,
+    vshrn_n_u16, vsubq_u8,
 };
 use core::ops::{BitAnd, BitOr, Not};
 
@@ -70,6 +70,29 @@ impl Lanes {
             vget_lane_u64::<0>(vreinterpret_u64_u8(nibbles))
         };
         (bits != 0).then_some(bits.trailing_zeros() as usize / 4)
+    }
+}
+
+/// A count for each lane, of 255 at most.
+#[derive(Clone, Copy)]
+pub(crate) struct Sums(uint8x16_t);
+
+impl Sums {
+    #[inline]
+    pub(super) fn zeros() -> Self {
+        Self(Block::new([0; 16]).0)
+    }
+
+    #[inline]
+    pub(super) fn count(self, lanes: Lanes) -> Self {
+        // SAFETY: the target has NEON. A lane that passed is -1.
+        Self(unsafe { vsubq_u8(self.0, lanes.0) })
+    }
+
+    #[inline]
+    pub(super) fn total(self) -> usize {
+        // SAFETY: the target has NEON.
+        unsafe { vaddlvq_u8(self.0) }.into()
     }
 }
 

@@ -74,6 +74,27 @@ impl Lanes {
     }
 }
 
+/// A count for each lane, of 255 at most.
+#[derive(Clone, Copy)]
+pub(crate) struct Sums(u64);
+
+impl Sums {
+    #[inline]
+    pub(super) fn zeros() -> Self {
+        Self(0)
+    }
+
+    #[inline]
+    pub(super) fn count(self, lanes: Lanes) -> Self {
+        Self(self.0 + ((lanes.0 & HIGH) >> 7))
+    }
+
+    #[inline]
+    pub(super) fn total(self) -> usize {
+        self.0.to_le_bytes().map(usize::from).iter().sum()
+    }
+}
+
 impl BitOr for Lanes {
     type Output = Self;
 

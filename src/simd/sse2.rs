@@ -4,7 +4,7 @@
 
 use core::arch::x86_64::{
     __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8,
-    _mm_or_si128, _mm_set1_epi8, _mm_xor_si128,
+    _mm_or_si128, _mm_sad_epu8, _mm_set1_epi8, _mm_sub_epi8, _mm_xor_si128,
 };
 use core::ops::{BitAnd, BitOr, Not};
 
@@ -68,6 +68,30 @@ impl Lanes {
     pub(super) fn first(self) -> Option<usize> {
         let bits = self.bits();
         (bits != 0).then_some(bits.trailing_zeros() as usize)
+    }
+}
+
+/// A count for each lane, of 255 at most.
+#[derive(Clone, Copy)]
+pub(crate) struct Sums(__m128i);
+
+impl Sums {
+    #[inline]
+    pub(super) fn zeros() -> Self {
+        Self(splat(0))
+    }
+
+    #[inline]
+    pub(super) fn count(self, lanes: Lanes) -> Self {
+        // SAFETY: the target has SSE2. A lane that passed is -1.
+        Self(unsafe { _mm_sub_epi8(self.0, lanes.0) })
+    }
+
+    #[inline]
+    pub(super) fn total(self) -> usize {
+        // SAFETY: the target has SSE2, and any sixteen bytes are two `u64`.
+        let halves: [u64; 2] = unsafe { core::mem::transmute(_mm_sad_epu8(self.0, splat(0))) };
+        halves.iter().sum::<u64>() as usize
     }
 }
 

@@ -1,24 +1,31 @@
 //! How a stream lends its buffer to a scanner, for a field or a callback.
 
+use super::next::Place;
 use super::push::LOST_EXTRAS;
-use super::{Item, PushStream, Streamable, failed};
+use super::state::State;
+use super::{Item, Streamable, failed};
 use crate::__v1::{Action, SKIP};
 use crate::error::Cause;
 use crate::scan::Cursor;
 use crate::source::Sealed;
 use crate::{Error, Lex, Scanner};
 
-impl<T: Streamable> PushStream<T> {
-    /// The item of `action` on the match at the cursor, unless it is skipped.
+impl<T: Streamable> State<T> {
+    /// The item of `action` on the match at `place`, unless it is skipped. If a callback changes the
+    /// match, `moved` gets its new place.
     #[inline]
-    pub(super) fn act(&mut self, action: Action) -> Option<Item<'_, T>> {
+    pub(super) fn act(
+        &mut self,
+        action: Action,
+        place: Place,
+        moved: &mut Option<Place>,
+    ) -> Option<Item<'_, T>> {
         if action == SKIP {
             return None;
         }
-        let (source, Cursor { start, end, .. }) = (self.buffer.text(), self.cursor);
+        let (source, Place { start, end }) = (self.buffer.text(), place);
         let mut scanner = Scanner::<T::Token<'_>> {
             source,
-            // One wide load of the two fields that were just stored would stall.
             cursor: Cursor {
                 start,
                 end,
@@ -35,13 +42,15 @@ impl<T: Streamable> PushStream<T> {
             return item;
         }
         // A callback may have put any scanner in the place of ours, so its offsets are checked.
-        let place = |cursor: &Cursor<_>| (cursor.base, cursor.partial);
-        let is_ours =
-            core::ptr::eq(scanner.source, source) && place(&scanner.cursor) == place(&self.cursor);
-        if is_ours && scanner.cursor.end >= end {
-            (self.cursor, self.lines) = (scanner.cursor, scanner.lines);
+        let origin = |cursor: &Cursor<_>| (cursor.base, cursor.partial);
+        let is_ours = core::ptr::eq(scanner.source, source)
+            && origin(&scanner.cursor) == origin(&self.cursor);
+        if !is_ours || scanner.cursor.end < end {
+            return item;
         }
-        if self.cursor.end > end && self.cursor.partial && self.cursor.end == source.raw().len() {
+        (self.cursor, self.lines) = (scanner.cursor, scanner.lines);
+        let place = moved.insert(self.place());
+        if place.end > end && self.cursor.partial && place.end == source.raw().len() {
             let error = Error::new(self.cursor.span(), Cause::PastWindow(self.window));
             return Some(failed(error));
         }

@@ -1,13 +1,14 @@
-//! How a stream gets from one item to the next.
+//! How a stream goes on where the fast path cannot: by more input, or by the tables.
 
+use super::Streamable;
 use super::buffer::Frontier;
-use super::{Item, PushStream, Streamable, failed};
-use crate::__v1::{Action, Automaton, Caution, Match, SKIP, SLOW};
+use super::state::State;
+use crate::__v1::{Action, Automaton, SKIP};
+use crate::Error;
 use crate::error::Cause;
 use crate::modes::{self, Modes};
 use crate::scan::{Input, Memo, Step};
 use crate::source::{Sealed, round_up};
-use crate::{Error, Lex, seldom};
 
 /// What the stream was doing when its input ran out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +28,7 @@ pub(super) enum Waiting {
 ///
 /// With a tag of its own, the optimiser sees which case a caller is in.
 #[repr(u8)]
-enum Ready {
+pub(super) enum Ready {
     Action(Action),
     Error(Error),
     End,
@@ -40,60 +41,10 @@ const AGAIN: Ready = Ready::Action(SKIP);
 pub(super) trait Supply {
     type Error;
 
-    fn refill<T: Streamable>(&mut self, stream: &mut PushStream<T>) -> Result<(), Self::Error>;
+    fn refill<T: Streamable>(&mut self, state: &mut State<T>) -> Result<(), Self::Error>;
 }
 
-impl<T: Streamable> PushStream<T> {
-    /// The next item. An error of `supply` leaves the stream as it was.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn next_with<S: Supply>(
-        &mut self,
-        supply: &mut S,
-    ) -> Result<Option<Item<'_, T>>, S::Error> {
-        loop {
-            // The end of what is shown never ends a token. The tables take the last one.
-            let caution = Caution {
-                partial: true,
-                ..self.cursor.caution()
-            };
-            let (bytes, mode) = (self.buffer.shown(), self.modes.current());
-            let Match {
-                mut action,
-                start,
-                end,
-            } = T::Automaton::find(bytes, self.cursor.end, mode, caution);
-            if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
-                (self.cursor.start, self.cursor.end) = (start, end);
-                return Ok(Some(Ok(token)));
-            }
-            if action != SLOW && self.can_run(action, end) {
-                (self.cursor.start, self.cursor.end) = (start, end);
-            } else {
-                seldom();
-                // Set here on every path, the span need not be read back from memory for each token.
-                let ready;
-                (ready, self.cursor.start, self.cursor.end) =
-                    self.wait(action, start, end, supply)?;
-                match ready {
-                    Ready::Action(own) => action = own,
-                    Ready::Error(error) => return Ok(Some(failed(error))),
-                    Ready::End => return Ok(None),
-                }
-                if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
-                    return Ok(Some(Ok(token)));
-                }
-            }
-            // SAFETY: this reborrow is either returned, or over before `self` is used again, since
-            // `None` holds nothing of it, and the extras and errors of a `Streamable` cannot. The
-            // borrow checker does not yet follow a borrow that is returned on one branch only.
-            let this = unsafe { &mut *core::ptr::from_mut(self) };
-            if let Some(item) = this.act(action) {
-                return Ok(Some(item));
-            }
-        }
-    }
-
+impl<T: Streamable> State<T> {
     /// Shows the fast path no more than the limit on a token, and nothing while the stream waits.
     /// So neither has to be tested for each token.
     fn show(&mut self) {
@@ -105,58 +56,70 @@ impl<T: Streamable> PushStream<T> {
 
     /// Whether all is there that `action` may read after `end`.
     #[inline]
-    fn can_run(&self, action: Action, end: usize) -> bool {
+    pub(super) fn can_run(&self, action: Action, end: usize) -> bool {
         action < T::Automaton::FIRST_READER
             || self.buffer.text().raw().len() - end >= self.window.max(1)
     }
 
-    /// What follows on the fast path's answer, however much input that takes, and the cursor's start
-    /// and end then. The answer comes in parts, so that it need not be put in memory.
+    /// What comes next, however much input that takes, where the fast path read from `start` to `end`
+    /// and could not tell.
     #[cold]
     #[inline(never)]
-    fn wait<S: Supply>(
+    pub(super) fn decide<S: Supply>(
         &mut self,
-        action: Action,
         start: usize,
         end: usize,
         supply: &mut S,
-    ) -> Result<(Ready, usize, usize), S::Error> {
-        let mut ready = match self.waiting {
-            Waiting::Nothing => self.after(Match { action, start, end }),
+    ) -> Result<Ready, S::Error> {
+        let ready = match self.waiting {
+            Waiting::Nothing => self.after(start, end),
             _ => self.resume(),
         };
+        self.wait(ready, supply)
+    }
+
+    /// Gets the window that `action` needs after the match at the cursor.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn widen<S: Supply>(
+        &mut self,
+        action: Action,
+        supply: &mut S,
+    ) -> Result<Ready, S::Error> {
+        let ready = self.admit(action);
+        self.wait(ready, supply)
+    }
+
+    /// Takes input until something is `ready`.
+    fn wait<S: Supply>(
+        &mut self,
+        mut ready: Option<Ready>,
+        supply: &mut S,
+    ) -> Result<Ready, S::Error> {
         loop {
             self.show();
             if let Some(ready) = ready {
-                return Ok((ready, self.cursor.start, self.cursor.end));
+                return Ok(ready);
             }
             supply.refill(self)?;
             ready = self.resume();
         }
     }
 
-    /// What comes next, after the fast path gave `found`. `None` asks for more input.
-    fn after(&mut self, found: Match) -> Option<Ready> {
-        (self.cursor.start, self.cursor.end) = (found.start, found.end);
-        if found.action != SLOW {
-            return self.admit(found.action);
-        }
-        self.cursor.end = found.start;
+    /// What comes next, after the fast path gave up. `None` asks for more input.
+    fn after(&mut self, start: usize, end: usize) -> Option<Ready> {
+        (self.cursor.start, self.cursor.end) = (start, start);
         let (shown, length) = (self.buffer.shown().len(), self.buffer.text().raw().len());
         self.show();
         // It gets more if it used up what it was shown, as it does on spaces, however many there are.
-        if found.end >= shown && self.buffer.shown().len() > shown {
+        if end >= shown && self.buffer.shown().len() > shown {
             return Some(AGAIN);
         }
         // Unless it was wary, the fast path reads to the end only where the token may go on.
-        if found.end == length
-            && shown == length
-            && self.cursor.partial
-            && !self.cursor.caution().wary
-        {
-            return self.starve(length - found.start);
+        if end == length && shown == length && self.cursor.partial && !self.cursor.caution().wary {
+            return self.starve(length - start);
         }
-        self.by_tables(length - found.start)
+        self.by_tables(length - start)
     }
 
     /// Goes on with what the stream waited for.
@@ -224,7 +187,7 @@ impl<T: Streamable> PushStream<T> {
     }
 
     fn error(&self, cause: Cause) -> Ready {
-        Ready::Error(Error::new(self.span(), cause))
+        Ready::Error(Error::new(self.cursor.span(), cause))
     }
 
     /// All the text is lexed, and either the input ends or bytes follow that are not UTF-8.

@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::Source;
-use crate::bulk::surely_valid;
-use crate::source::is_continuation;
+use crate::bulk::{Counts, splits_line_end};
+use crate::source::{char_start, is_continuation};
 
 /// Stands in for a byte that is not UTF-8, once it has been reported. It is ASCII's "substitute".
 const SUBSTITUTE: u8 = 0x1A;
@@ -29,6 +29,8 @@ pub(super) struct Buffer<S: ?Sized> {
     bytes: Vec<u8>,
     filled: usize,
     valid: usize,
+    /// Those of `bytes[..valid]`.
+    counts: Counts,
     /// How much of the text the fast path may read. It is never above `valid`.
     shown: usize,
     finished: bool,
@@ -42,6 +44,7 @@ impl<S: Source + ?Sized> Buffer<S> {
             bytes: Vec::new(),
             filled: 0,
             valid: 0,
+            counts: Counts::default(),
             shown: 0,
             finished: false,
             frontier: Frontier::Open,
@@ -108,18 +111,35 @@ impl<S: Source + ?Sized> Buffer<S> {
 
     fn validate(&mut self) {
         if S::UTF8 {
-            self.valid += surely_valid(&self.bytes[self.valid..self.filled]);
+            // The last character may be cut short. It is left to `core`, as is finding a fault.
+            let fresh = &self.bytes[self.valid..self.filled];
+            let length = match fresh.last() {
+                Some(0x80..) => char_start(fresh, fresh.len() - 1),
+                _ => fresh.len(),
+            };
+            if let Some(counts) = Counts::of_utf8(&fresh[..length]) {
+                self.extend(length, counts);
+            }
         }
         let fresh = &self.bytes[self.valid..self.filled];
         let fault = S::UTF8.then(|| core::str::from_utf8(fresh).err()).flatten();
         let good = fault.map_or(fresh.len(), |fault| fault.valid_up_to());
-        self.valid += good;
+        let (counts, rest) = (Counts::of(&fresh[..good]), fresh.len() - good);
+        self.extend(good, counts);
         self.frontier = match fault.map(|fault| fault.error_len()) {
             Some(Some(length)) => Frontier::Invalid(length),
-            Some(None) if self.finished => Frontier::Invalid(fresh.len() - good),
+            Some(None) if self.finished => Frontier::Invalid(rest),
             None if self.finished => Frontier::End,
             _ => Frontier::Open,
         };
+    }
+
+    /// Makes `length` more bytes, which have those `counts`, part of the text.
+    fn extend(&mut self, length: usize, mut counts: Counts) {
+        let joint = self.valid;
+        self.valid += length;
+        counts.line_ends -= usize::from(splits_line_end(self.text().raw(), joint));
+        self.counts = self.counts + counts;
     }
 
     /// Makes the `length` invalid bytes at the frontier part of the text. Gives the first of them.
@@ -130,22 +150,28 @@ impl<S: Source + ?Sized> Buffer<S> {
         first
     }
 
-    /// The last place at or before `offset` where the text can be cut.
+    /// The last place at or before `offset` where the text can be cut: not in a character or a line end.
     pub fn boundary(&self, offset: usize) -> usize {
         let text = self.text().raw();
         let mut offset = offset.min(text.len());
         while S::UTF8 && text.get(offset).is_some_and(|&byte| is_continuation(byte)) {
             offset -= 1;
         }
-        offset
+        offset - usize::from(splits_line_end(text, offset))
     }
 
-    /// Drops the first `count` bytes, which must end at a boundary.
-    pub fn discard(&mut self, count: usize) {
+    /// The counts of the first `count` bytes, which must end at a boundary. It reads only the others.
+    pub fn counts(&self, count: usize) -> Counts {
+        self.counts - Counts::of(&self.text().raw()[count..])
+    }
+
+    /// Drops the first `count` bytes, which must end at a boundary, and have those `counts`.
+    pub fn discard(&mut self, count: usize, counts: Counts) {
         assert!(self.text().is_boundary(count));
         self.bytes.copy_within(count..self.filled, 0);
         self.filled -= count;
         self.valid -= count;
+        self.counts = self.counts - counts;
         self.shown = self.shown.saturating_sub(count);
     }
 }

@@ -1,22 +1,30 @@
 //! How a stream makes room for input, and takes it in.
 
+use super::Streamable;
 use super::buffer::Frontier;
-use super::{PushStream, Streamable};
+use super::state::State;
 use crate::scan::Memo;
 use crate::source::Sealed;
 
 /// The longest character, which is as far as an assertion looks on either side.
 const CHAR: usize = 4;
 
-impl<T: Streamable> PushStream<T> {
+impl<T: Streamable> State<T> {
+    /// Takes a copy of `bytes` as input.
+    pub(super) fn feed(&mut self, bytes: &[u8]) {
+        self.spare(bytes.len())[..bytes.len()].copy_from_slice(bytes);
+        self.commit(bytes.len());
+    }
+
     /// Room for at least `wanted` bytes, made by dropping what has been lexed where that pays.
     pub(super) fn spare(&mut self, wanted: usize) -> &mut [u8] {
         let done = self.buffer.boundary(self.cursor.start.saturating_sub(CHAR));
         if self.buffer.room() < wanted && done > 0 && done >= self.buffer.filled() / 4 * 3 {
             let input = self.cursor.input(self.buffer.text().raw());
-            self.lines.pass(input.bytes, self.cursor.base, done);
+            let counts = self.buffer.counts(done);
+            self.lines.pass(input.bytes, self.cursor.base, done, counts);
             let known = self.cursor.memo.at::<T::Automaton>(input, self.cursor.end);
-            self.buffer.discard(done);
+            self.buffer.discard(done, counts);
             self.cursor.base += done;
             self.cursor.start -= done;
             self.cursor.end -= done;
@@ -31,5 +39,13 @@ impl<T: Streamable> PushStream<T> {
         self.overflowed |= count > countable;
         self.buffer.commit(count.min(countable));
         self.cursor.partial = self.buffer.frontier() == Frontier::Open;
+    }
+
+    /// Notes that no more input comes.
+    pub(super) fn finish(&mut self) {
+        if !self.overflowed {
+            self.buffer.finish();
+            self.cursor.partial = false;
+        }
     }
 }

@@ -4,9 +4,11 @@ mod act;
 mod advance;
 mod buffer;
 mod intake;
+mod next;
 mod push;
 #[cfg(feature = "std")]
 mod read;
+mod state;
 
 pub use push::PushStream;
 #[cfg(feature = "std")]

@@ -1,21 +1,15 @@
 //! The stream that is handed its input.
 
+use alloc::boxed::Box;
 use core::fmt;
 use core::task::Poll;
 
-use super::advance::{Supply, Waiting};
-use super::buffer::Buffer;
+use super::advance::Supply;
+use super::next::Place;
+use super::state::State;
 use super::{Item, Streamable};
-use crate::__v1::Automaton;
-use crate::location::Lines;
-use crate::scan::{Cursor, Run};
 use crate::source::Sealed;
 use crate::{Location, Span};
-
-const DEFAULT_WINDOW: usize = 64 << 10;
-const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
-
-type States<T> = <<T as Streamable>::Automaton as Automaton>::States;
 
 /// A lexer that is fed its input piece by piece, for sockets, async code and `no_std`.
 ///
@@ -41,19 +35,9 @@ type States<T> = <<T as Streamable>::Automaton as Automaton>::States;
 /// assert_eq!(stream.next_token(), Poll::Ready(None));
 /// ```
 pub struct PushStream<T: Streamable> {
-    pub(super) buffer: Buffer<T::Source>,
-    pub(super) cursor: Cursor<States<T>>,
-    pub(super) modes: <T::Automaton as Automaton>::Modes,
-    pub(super) lines: Lines,
-    /// It is lent to the scanner that an action runs on, and lost if a callback panics.
-    pub(super) extras: Option<T::Extras>,
-    pub(super) waiting: Waiting,
-    /// The scan that `Waiting::Match` will go on with.
-    pub(super) run: Option<Run<States<T>>>,
-    pub(super) window: usize,
-    pub(super) token_limit: usize,
-    /// Input was refused because its offsets would not fit, and that is not reported yet.
-    pub(super) overflowed: bool,
+    pub(super) place: Place,
+    /// Calls get this pointer, and none into the stream itself. So `place` can stay in registers.
+    pub(super) state: Box<State<T>>,
 }
 
 impl<T: Streamable<Extras: Default>> Default for PushStream<T> {
@@ -64,6 +48,7 @@ impl<T: Streamable<Extras: Default>> Default for PushStream<T> {
 
 impl<T: Streamable> PushStream<T> {
     /// A stream with no input yet, and default extras.
+    #[inline]
     pub fn new() -> Self
     where
         T::Extras: Default,
@@ -72,39 +57,32 @@ impl<T: Streamable> PushStream<T> {
     }
 
     /// A stream with no input yet.
+    #[inline]
     pub fn with_extras(extras: T::Extras) -> Self {
-        let mut cursor = Cursor::new();
-        cursor.partial = true;
         Self {
-            buffer: Buffer::new(),
-            cursor,
-            modes: Default::default(),
-            lines: Lines::START,
-            extras: Some(extras),
-            waiting: Waiting::Nothing,
-            run: None,
-            window: DEFAULT_WINDOW,
-            token_limit: DEFAULT_TOKEN_LIMIT,
-            overflowed: false,
+            place: Place::default(),
+            state: State::new(extras),
         }
     }
 
     /// Sets how many bytes a callback's `remainder` holds at least. The default is 64 KiB.
     ///
     /// A token with a callback waits for that much input, so interactive streams want it small.
+    #[inline]
     #[must_use]
     pub fn window(mut self, bytes: usize) -> Self {
-        self.window = bytes;
+        self.state.window = bytes;
         self
     }
 
     /// Sets how far the stream reads to find the end of one token. The default is 64 MiB.
     ///
     /// Past it comes an error that spans that many bytes, and lexing goes on after them.
+    #[inline]
     #[must_use]
     pub fn token_limit(mut self, bytes: usize) -> Self {
-        self.token_limit = bytes;
-        self.buffer.show(0);
+        self.state.token_limit = bytes;
+        self.state.buffer.show(0);
         self
     }
 
@@ -113,19 +91,17 @@ impl<T: Streamable> PushStream<T> {
     /// # Panics
     ///
     /// After [`finish`](Self::finish).
+    #[inline]
     #[track_caller]
     pub fn feed(&mut self, bytes: &[u8]) {
-        assert!(!self.buffer.is_finished(), "`feed` after `finish`");
-        self.spare(bytes.len())[..bytes.len()].copy_from_slice(bytes);
-        self.commit(bytes.len());
+        assert!(!self.state.buffer.is_finished(), "`feed` after `finish`");
+        self.lend().state.feed(bytes);
     }
 
     /// Says that no more input comes.
+    #[inline]
     pub fn finish(&mut self) {
-        if !self.overflowed {
-            self.buffer.finish();
-            self.cursor.partial = false;
-        }
+        self.state.finish();
     }
 
     /// The next item, `None` at the end, or `Pending` if that takes more input. No waker is involved.
@@ -140,29 +116,35 @@ impl<T: Streamable> PushStream<T> {
     /// Where the last item lies, from the start of the stream.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.span()
+        let base = self.state.cursor.base;
+        base + self.place.start..base + self.place.end
     }
 
     /// The text of the last item. Bytes that are not UTF-8 show as U+001A in a `str`.
     #[inline]
     pub fn slice(&self) -> &T::Source {
-        self.buffer.text().part(self.cursor.start, self.cursor.end)
+        self.state
+            .buffer
+            .text()
+            .part(self.place.start, self.place.end)
     }
 
     /// The line and column at which the last item starts.
+    #[inline]
     pub fn location(&mut self) -> Location {
-        let Cursor { base, start, .. } = self.cursor;
-        self.lines.locate(self.buffer.text().raw(), base, start)
+        self.state.location(self.place.start)
     }
 
     /// The user's state.
+    #[inline]
     pub fn extras(&self) -> &T::Extras {
-        self.extras.as_ref().expect(LOST_EXTRAS)
+        self.state.extras.as_ref().expect(LOST_EXTRAS)
     }
 
     /// The user's state, to change.
+    #[inline]
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        self.extras.as_mut().expect(LOST_EXTRAS)
+        self.state.extras.as_mut().expect(LOST_EXTRAS)
     }
 }
 
@@ -172,7 +154,7 @@ struct Fed;
 impl Supply for Fed {
     type Error = ();
 
-    fn refill<T: Streamable>(&mut self, _: &mut PushStream<T>) -> Result<(), ()> {
+    fn refill<T: Streamable>(&mut self, _: &mut State<T>) -> Result<(), ()> {
         Err(())
     }
 }
@@ -183,7 +165,7 @@ impl<T: Streamable> fmt::Debug for PushStream<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("PushStream")
             .field("span", &self.span())
-            .field("buffered", &self.buffer.filled())
+            .field("buffered", &self.state.buffer.filled())
             .finish_non_exhaustive()
     }
 }

@@ -1,9 +1,11 @@
 //! The stream that reads its own input.
 
+use alloc::boxed::Box;
 use core::fmt;
 use std::io::{self, Read};
 
 use super::advance::Supply;
+use super::state::State;
 use super::{Item, PushStream, Streamable};
 use crate::{Location, Span};
 
@@ -15,12 +17,14 @@ const READ_SIZE: usize = 32 << 10;
 /// It gives the items that a [`Scanner`](crate::Scanner) gives on the whole input, wherever the
 /// reads are cut. It has its own buffer, so the reader needs none.
 pub struct Stream<T: Streamable, R> {
-    reader: R,
+    /// In a box for the same reason as the state of `stream`.
+    reader: Box<R>,
     stream: PushStream<T>,
 }
 
 impl<T: Streamable, R: Read> Stream<T, R> {
     /// A stream over `reader`, with default extras.
+    #[inline]
     pub fn new(reader: R) -> Self
     where
         T::Extras: Default,
@@ -29,12 +33,15 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     }
 
     /// A stream over `reader`.
+    #[inline]
     pub fn with_extras(reader: R, extras: T::Extras) -> Self {
         let stream = PushStream::with_extras(extras);
+        let reader = Box::new(reader);
         Self { reader, stream }
     }
 
     /// As [`PushStream::window`].
+    #[inline]
     #[must_use]
     pub fn window(mut self, bytes: usize) -> Self {
         self.stream = self.stream.window(bytes);
@@ -42,6 +49,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     }
 
     /// As [`PushStream::token_limit`].
+    #[inline]
     #[must_use]
     pub fn token_limit(mut self, bytes: usize) -> Self {
         self.stream = self.stream.token_limit(bytes);
@@ -55,7 +63,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// The reader's, but for `Interrupted`, which is retried. Nothing is lost: the next call goes on.
     #[inline(always)]
     pub fn next_token(&mut self) -> io::Result<Option<Item<'_, T>>> {
-        self.stream.next_with(&mut self.reader)
+        self.stream.next_with(&mut *self.reader)
     }
 
     /// Where the last item lies, from the start of the stream.
@@ -71,16 +79,19 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     }
 
     /// The line and column at which the last item starts.
+    #[inline]
     pub fn location(&mut self) -> Location {
         self.stream.location()
     }
 
     /// The user's state.
+    #[inline]
     pub fn extras(&self) -> &T::Extras {
         self.stream.extras()
     }
 
     /// The user's state, to change.
+    #[inline]
     pub fn extras_mut(&mut self) -> &mut T::Extras {
         self.stream.extras_mut()
     }
@@ -89,7 +100,7 @@ impl<T: Streamable, R: Read> Stream<T, R> {
 impl<R: Read> Supply for R {
     type Error = io::Error;
 
-    fn refill<T: Streamable>(&mut self, stream: &mut PushStream<T>) -> io::Result<()> {
+    fn refill<T: Streamable>(&mut self, stream: &mut State<T>) -> io::Result<()> {
         match self.read(stream.spare(READ_SIZE)) {
             Ok(0) => stream.finish(),
             Ok(count) => stream.commit(count),

@@ -265,3 +265,65 @@ fn callbacks_that_bump_locate_or_lex_on_equal_memory_with_reads_of_any_size() {
         assert_eq!(drain(&mut stream), expected, "reads of {size}");
     }
 }
+
+lexgen::lexer! {
+    #[derive(Debug, PartialEq)]
+    #[lexer(skip r"[\r\n]")]
+    enum Prose { Text = regex r"[^\r\n;]{1,9}", Semi = ";" }
+}
+
+#[test]
+fn a_location_is_right_however_much_was_dropped_since_the_last_one() {
+    let parts = [
+        "a\n",
+        "é\r\n",
+        "\r",
+        "😀€",
+        "plain ",
+        "\r\r\n\n",
+        "x\u{FEFF}",
+    ];
+    let mut source = String::from("\u{FEFF}");
+    for (turn, part) in parts.iter().cycle().take(4 * parts.len()).enumerate() {
+        source += &part.repeat([1, 40, 700, 9000][turn % 4]);
+        source += ";";
+    }
+    let mut scanner = Prose::lexer(&source);
+    let mut expected = Vec::new();
+    while let Some(item) = scanner.next() {
+        expected.extend((item == Ok(Prose::Semi)).then(|| scanner.location()));
+    }
+    assert_eq!(expected.len(), 4 * parts.len());
+
+    for (size, stride) in [(1, 2), (7, 1), (64, 3), (333, 1), (5000, 5), (40_000, 27)] {
+        let (mut stream, mut semis) = (PushStream::<Prose>::new(), 0);
+        for piece in source.as_bytes().chunks(size).chain([&b"\n"[..]]) {
+            stream.feed(piece);
+            while let Poll::Ready(Some(item)) = stream.next_token() {
+                if item == Ok(Prose::Semi) {
+                    if semis % stride == 0 {
+                        assert_eq!(stream.location(), expected[semis], "pieces of {size}");
+                    }
+                    semis += 1;
+                }
+            }
+        }
+        assert_eq!(semis, expected.len());
+    }
+}
+
+#[test]
+fn a_stream_keeps_its_place_when_its_reader_panics() {
+    struct Broken;
+    impl Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            panic!("the reader is broken");
+        }
+    }
+    let source = ";\n".repeat(50_000) + "ab";
+    let mut stream = Prose::stream(source.as_bytes().chain(Broken));
+    let drain = std::panic::AssertUnwindSafe(|| while stream.next_token().unwrap().is_some() {});
+    assert!(std::panic::catch_unwind(drain).is_err());
+    assert_eq!(stream.span(), 100_000..100_000);
+    assert_eq!(stream.location().to_string(), "50001:1");
+}

@@ -1,0 +1,133 @@
+//! The passes that check UTF-8 and take the [`Counts`], on a piece that stays in the nearest cache.
+//!
+//! The first reads every row with no branch, and is all that ASCII with line feeds needs. A branch
+//! for each row would often be mispredicted, in text that mixes scripts.
+
+use super::utf8::{self, BEHIND};
+use super::{Counts, ROW, blocks};
+use crate::simd::{Pass, Vectors};
+
+/// Whole rows, after the bytes [`BEHIND`] them.
+#[derive(Clone, Copy)]
+pub(super) struct Stretch<'a>(pub &'a [u8]);
+
+impl<'a> Stretch<'a> {
+    /// The most rows. Each has a bit in a `u64`, and no lane may count past 255.
+    pub const ROWS: usize = match 255 / (ROW / crate::simd::NARROWEST) {
+        rows @ ..64 => rows,
+        _ => 64,
+    };
+
+    #[inline(always)]
+    pub fn rows(self) -> &'a [[u8; ROW]] {
+        self.0[BEHIND..].as_chunks().0
+    }
+
+    /// Each row, after the bytes behind it.
+    #[inline(always)]
+    fn windows(self) -> impl Iterator<Item = &'a [u8]> {
+        self.0.windows(BEHIND + ROW).step_by(ROW)
+    }
+}
+
+/// What the first pass finds.
+pub(super) struct Glance {
+    pub feeds: usize,
+    /// Whether the rows, or the byte before them, hold a `\r`.
+    pub has_return: bool,
+    /// Whether they hold a byte above ASCII.
+    pub is_wide: bool,
+}
+
+/// The first pass.
+pub(super) struct First<'a>(pub Stretch<'a>);
+
+impl Pass for First<'_> {
+    type Output = Glance;
+
+    #[inline(always)]
+    fn run<V: Vectors>(self, v: V) -> Glance {
+        let behind = &self.0.0[BEHIND - 1..];
+        let (mut returns, mut high) = (v.within(behind, b'\r', b'\r'), v.high(behind));
+        let mut feeds = v.zeros();
+        for row in self.0.rows() {
+            for at in blocks::<V>() {
+                feeds = v.count(feeds, v.within(&row[at..], b'\n', b'\n'));
+                returns = returns | v.within(&row[at..], b'\r', b'\r');
+                high = high | v.high(&row[at..]);
+            }
+        }
+        Glance {
+            feeds: v.total(feeds),
+            has_return: v.bits(returns) != 0,
+            is_wide: v.bits(high) != 0,
+        }
+    }
+}
+
+/// Counts the first byte of each line end.
+pub(super) struct LineEnds<'a>(pub Stretch<'a>);
+
+impl Pass for LineEnds<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<V: Vectors>(self, v: V) -> usize {
+        let mut ends = v.zeros();
+        for window in self.0.windows() {
+            for at in blocks::<V>() {
+                let (last, own) = (&window[BEHIND + at - 1..], &window[BEHIND + at..]);
+                let lone_feed = v.within(own, b'\n', b'\n') & !v.within(last, b'\r', b'\r');
+                ends = v.count(ends, v.within(own, b'\r', b'\r') | lone_feed);
+            }
+        }
+        v.total(ends)
+    }
+}
+
+/// All the counts but that of line ends. If it `CHECKS`, there are none unless each byte may follow
+/// those before it.
+pub(super) struct Wide<'a, const CHECKS: bool>(pub Stretch<'a>);
+
+impl<const CHECKS: bool> Pass for Wide<'_, CHECKS> {
+    type Output = Option<Counts>;
+
+    #[inline(always)]
+    fn run<V: Vectors>(self, v: V) -> Option<Counts> {
+        let (mut continuations, mut pairs, mut faults) = (v.zeros(), v.zeros(), v.none());
+        let mut left = wide_rows(v, self.0);
+        while left != 0 {
+            let window = &self.0.0[left.trailing_zeros() as usize * ROW..][..BEHIND + ROW];
+            for at in blocks::<V>() {
+                if CHECKS {
+                    faults = faults | utf8::faults(v, &window[at..]);
+                }
+                let own = &window[BEHIND + at..];
+                continuations = v.count(continuations, v.within(own, 0x80, 0xBF));
+                pairs = v.count(pairs, v.within(own, 0xF0, 0xFF));
+            }
+            left &= left - 1;
+        }
+        let counts = Counts {
+            line_ends: 0,
+            continuations: v.total(continuations),
+            pairs: v.total(pairs),
+        };
+        (v.bits(faults) == 0).then_some(counts)
+    }
+}
+
+/// A bit for each row where it, or the byte before it, is not ASCII.
+#[inline(always)]
+fn wide_rows<V: Vectors>(v: V, stretch: Stretch<'_>) -> u64 {
+    let (early, _) = stretch.0[BEHIND - 1..].as_chunks::<ROW>();
+    let mut wide = 0;
+    for (row, early) in stretch.rows().iter().zip(early).rev() {
+        let mut high = v.high(early);
+        for at in blocks::<V>() {
+            high = high | v.high(&row[at..]);
+        }
+        wide = wide * 2 + u64::from(v.bits(high) != 0);
+    }
+    wide
+}
