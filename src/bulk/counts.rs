@@ -37,7 +37,7 @@ impl Counts {
 
     /// The counts of `bytes`. If it `CHECKS`, there are none unless they are UTF-8.
     pub(super) fn by<const CHECKS: bool>(runner: impl Runner, bytes: &[u8]) -> Option<Self> {
-        let (mut at, mut counts) = (0, Self::default());
+        let (mut at, mut counts, mut was_wide) = (0, Self::default(), false);
         // A zero after the last byte shows a character that is cut short.
         let end = bytes.len() + usize::from(matches!(bytes.last(), Some(0x80..)));
         while at < end {
@@ -49,9 +49,13 @@ impl Counts {
                 edge = padded(bytes, at);
                 Stretch(&edge)
             };
-            let glance = runner.run(First(stretch));
-            if glance.is_wide {
-                counts = counts + runner.run(Wide::<CHECKS>(stretch))?;
+            // Text that had a wide row in the last stretch is likely to have one here.
+            let plain = (!was_wide).then(|| runner.run(First::<false>(stretch)));
+            let plain = plain.filter(|glance| glance.wide == 0);
+            let glance = plain.unwrap_or_else(|| runner.run(First::<true>(stretch)));
+            was_wide = glance.wide != 0;
+            if was_wide {
+                counts = counts + runner.run(Wide::<CHECKS>(stretch, glance.wide))?;
             }
             counts.line_ends += match glance.has_return {
                 true => runner.run(LineEnds(stretch)),

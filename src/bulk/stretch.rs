@@ -30,37 +30,45 @@ impl<'a> Stretch<'a> {
     }
 }
 
-/// What the first pass finds.
+/// What the first pass finds. For the last two fields, a row has the byte before it too.
 pub(super) struct Glance {
     pub feeds: usize,
-    /// Whether the rows, or the byte before them, hold a `\r`.
     pub has_return: bool,
-    /// Whether they hold a byte above ASCII.
-    pub is_wide: bool,
+    /// A bit for each row that is not ASCII.
+    pub wide: u64,
 }
 
-/// The first pass.
-pub(super) struct First<'a>(pub Stretch<'a>);
+/// The first pass. Unless it `MARKS` the wide rows, it sets one bit for all of them.
+pub(super) struct First<'a, const MARKS: bool>(pub Stretch<'a>);
 
-impl Pass for First<'_> {
+impl<const MARKS: bool> Pass for First<'_, MARKS> {
     type Output = Glance;
 
     #[inline(always)]
     fn run<V: Vectors>(self, v: V) -> Glance {
-        let behind = &self.0.0[BEHIND - 1..];
+        let (rows, behind) = (self.0.rows(), &self.0.0[BEHIND - 1..]);
         let (mut returns, mut high) = (v.within(behind, b'\r', b'\r'), v.high(behind));
-        let mut feeds = v.zeros();
-        for row in self.0.rows() {
+        let (mut feeds, mut marks) = (v.zeros(), 0_u64);
+        for (row, early) in rows.iter().zip(behind.as_chunks::<ROW>().0) {
+            if MARKS {
+                high = v.high(early);
+            }
             for at in blocks::<V>() {
                 feeds = v.count(feeds, v.within(&row[at..], b'\n', b'\n'));
                 returns = returns | v.within(&row[at..], b'\r', b'\r');
                 high = high | v.high(&row[at..]);
             }
+            if MARKS {
+                marks = marks * 2 + u64::from(v.bits(high) != 0);
+            }
         }
         Glance {
             feeds: v.total(feeds),
             has_return: v.bits(returns) != 0,
-            is_wide: v.bits(high) != 0,
+            wide: match MARKS {
+                true => marks.reverse_bits() >> (64 - rows.len()),
+                false => u64::from(v.bits(high) != 0),
+            },
         }
     }
 }
@@ -85,9 +93,9 @@ impl Pass for LineEnds<'_> {
     }
 }
 
-/// All the counts but that of line ends. If it `CHECKS`, there are none unless each byte may follow
-/// those before it.
-pub(super) struct Wide<'a, const CHECKS: bool>(pub Stretch<'a>);
+/// All the counts but that of line ends, from the rows that are marked as wide. If it `CHECKS`, there
+/// are none unless each byte may follow those before it.
+pub(super) struct Wide<'a, const CHECKS: bool>(pub Stretch<'a>, pub u64);
 
 impl<const CHECKS: bool> Pass for Wide<'_, CHECKS> {
     type Output = Option<Counts>;
@@ -95,7 +103,7 @@ impl<const CHECKS: bool> Pass for Wide<'_, CHECKS> {
     #[inline(always)]
     fn run<V: Vectors>(self, v: V) -> Option<Counts> {
         let (mut continuations, mut pairs, mut faults) = (v.zeros(), v.zeros(), v.none());
-        let mut left = wide_rows(v, self.0);
+        let mut left = self.1;
         while left != 0 {
             let window = &self.0.0[left.trailing_zeros() as usize * ROW..][..BEHIND + ROW];
             for at in blocks::<V>() {
@@ -115,19 +123,4 @@ impl<const CHECKS: bool> Pass for Wide<'_, CHECKS> {
         };
         (v.bits(faults) == 0).then_some(counts)
     }
-}
-
-/// A bit for each row where it, or the byte before it, is not ASCII.
-#[inline(always)]
-fn wide_rows<V: Vectors>(v: V, stretch: Stretch<'_>) -> u64 {
-    let (early, _) = stretch.0[BEHIND - 1..].as_chunks::<ROW>();
-    let mut wide = 0;
-    for (row, early) in stretch.rows().iter().zip(early).rev() {
-        let mut high = v.high(early);
-        for at in blocks::<V>() {
-            high = high | v.high(&row[at..]);
-        }
-        wide = wide * 2 + u64::from(v.bits(high) != 0);
-    }
-    wide
 }
