@@ -45,6 +45,7 @@ mod adapters;
 mod bulk;
 mod callback;
 mod error;
+mod hint;
 mod lex;
 mod location;
 mod logos_source;
@@ -57,6 +58,8 @@ mod source;
 mod stream;
 #[cfg(feature = "alloc")]
 mod whole;
+
+use hint::{looked_up, seldom};
 
 pub use adapters::{Peeking, Spanned, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
@@ -75,14 +78,10 @@ pub use stream::{PushStream, Streamable};
 /// A range of byte offsets in the source.
 pub type Span = core::ops::Range<usize>;
 
-/// Tells the optimiser that a branch is seldom taken.
-#[cold]
-#[inline]
-fn seldom() {}
-
 /// What `lexgen-logos` and the tests build on. It changes between releases.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::hint::looked_up;
     pub use crate::logos_source::{Chunk, Source};
     pub use crate::scan::{Cursor, Failure, Step};
 }

@@ -7,7 +7,7 @@ use crate::location::Lines;
 use crate::modes::{self, Modes};
 use crate::scan::{Cursor, Step};
 use crate::source::Sealed;
-use crate::{Lex, Location, Peeking, Span, Spanned, Triples};
+use crate::{Lex, Location, Peeking, Span, Spanned, Triples, looked_up};
 
 /// An iterator over the tokens of a source. `Token::lexer(source)` makes one.
 pub struct Scanner<'s, T: Lex<'s>> {
@@ -137,7 +137,7 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
             match self.cursor.step::<T::Automaton>(bytes, mode) {
                 Step::Match(action) => {
                     if let Some(token) = T::__unit(action) {
-                        return Some(Ok(token));
+                        return Some(Ok(looked_up(token)));
                     }
                     if let Some(item) = T::__act(self, action).transpose() {
                         return Some(item);

@@ -1,6 +1,6 @@
 //! The loop behind every derived lexer.
 
-use lexgen::__private::{Cursor, Step};
+use lexgen::__private::{Cursor, Step, looked_up};
 use lexgen::__v1::{Action, Automaton, DEAD, Label, Reading};
 
 use crate::callback::Outcome;
@@ -47,7 +47,7 @@ pub fn next<'s, T: Logos<'s>, A: Automaton>(
             break;
         };
         if let Some(token) = unit(action) {
-            return Some(Ok(token));
+            return Some(Ok(looked_up(token)));
         }
         match act(lexer, action) {
             Outcome::Token(token) => return Some(Ok(token)),

@@ -5,7 +5,7 @@ use super::state::State;
 use super::{Item, PushStream, Streamable, failed};
 use crate::__v1::{Automaton, Caution, Match, SKIP, SLOW};
 use crate::modes::Modes;
-use crate::{Lex, seldom};
+use crate::{Lex, looked_up, seldom};
 
 /// Where the last match lies in the buffer. The cursor has that only during a [`Loan`].
 #[derive(Clone, Copy, Default)]
@@ -57,7 +57,7 @@ impl<T: Streamable> PushStream<T> {
             } = T::Automaton::find(bytes, self.place.end, mode, caution);
             self.place = Place { start, end };
             if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
-                return Ok(Some(Ok(token)));
+                return Ok(Some(Ok(looked_up(token))));
             }
             if action == SKIP {
                 seldom();
@@ -79,7 +79,7 @@ impl<T: Streamable> PushStream<T> {
                     Ready::End => return Ok(None),
                 }
                 if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
-                    return Ok(Some(Ok(token)));
+                    return Ok(Some(Ok(looked_up(token))));
                 }
             }
             // SAFETY: this reborrow is either returned, or over before `self` is used again, since
