@@ -16,3 +16,11 @@ pub fn looked_up<T>(token: T) -> T {
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
     token
 }
+
+/// As [`looked_up`], for a second `match` in the same function. Two equal fences would be merged.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn looked_up_apart<T>(token: T) -> T {
+    core::hint::black_box(());
+    token
+}

@@ -1,8 +1,6 @@
 //! How a stream lends its buffer to a scanner, for a field or a callback.
 
-use super::next::Place;
-use super::push::LOST_EXTRAS;
-use super::state::State;
+use super::state::{LOST_EXTRAS, Place, State};
 use super::{Item, Streamable, failed};
 use crate::__v1::{Action, SKIP};
 use crate::error::Cause;

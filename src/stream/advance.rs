@@ -7,7 +7,7 @@ use crate::__v1::{Action, Automaton, SKIP};
 use crate::Error;
 use crate::error::Cause;
 use crate::modes::{self, Modes};
-use crate::scan::{Input, Memo, Step};
+use crate::scan::{Failure, Input, Memo, Step};
 use crate::source::{Sealed, round_up};
 
 /// What the stream was doing when its input ran out.
@@ -30,8 +30,16 @@ pub(super) enum Waiting {
 #[repr(u8)]
 pub(super) enum Ready {
     Action(Action),
-    Error(Error),
+    /// No rule matches.
+    Failure(Failure),
+    PastTokenLimit,
+    /// Bytes that are not UTF-8, with the first of them.
+    InvalidUtf8(u8),
+    Overflow,
+    /// The input is used up, but a mode may still be open.
     End,
+    /// The stream is over, after an overflow.
+    Stopped,
 }
 
 /// Nothing yet: the fast path is to be asked again.
@@ -63,8 +71,6 @@ impl<T: Streamable> State<T> {
 
     /// What comes next, however much input that takes, where the fast path read from `start` to `end`
     /// and could not tell.
-    #[cold]
-    #[inline(never)]
     pub(super) fn decide<S: Supply>(
         &mut self,
         start: usize,
@@ -79,8 +85,6 @@ impl<T: Streamable> State<T> {
     }
 
     /// Gets the window that `action` needs after the match at the cursor.
-    #[cold]
-    #[inline(never)]
     pub(super) fn widen<S: Supply>(
         &mut self,
         action: Action,
@@ -136,7 +140,7 @@ impl<T: Streamable> State<T> {
             Waiting::Nothing => Some(AGAIN),
             Waiting::Never => {
                 self.waiting = Waiting::Never;
-                Some(Ready::End)
+                Some(Ready::Stopped)
             }
         }
     }
@@ -172,35 +176,45 @@ impl<T: Streamable> State<T> {
         let mode = self.modes.current();
         match self.cursor.slow::<T::Automaton>(input, mode, &mut self.run) {
             Step::Match(action) if self.cursor.end <= limit => self.admit(action),
-            Step::Error(failure) => {
-                let error = self.cursor.error::<T::Automaton>(bytes, failure);
-                Some(Ready::Error(error))
-            }
+            Step::Error(failure) => Some(Ready::Failure(failure)),
             Step::End => Some(self.at_frontier()),
             Step::Starved if seen == bytes.len() => self.starve(tried),
             Step::Starved | Step::Match(_) => {
                 self.cursor.end = cut(limit.max(self.cursor.start + 1));
                 (self.run, self.cursor.memo) = (None, Memo::EMPTY);
-                Some(self.error(Cause::PastTokenLimit(self.token_limit)))
+                Some(Ready::PastTokenLimit)
             }
         }
     }
 
-    fn error(&self, cause: Cause) -> Ready {
-        Ready::Error(Error::new(self.cursor.span(), cause))
+    /// The error that `ready` stands for. Inlined, it shows the caller that there is nothing to drop.
+    #[inline(always)]
+    pub(super) fn error(&mut self, ready: Ready) -> Option<Error> {
+        let span = self.cursor.span();
+        let cause = match ready {
+            Ready::Failure(failure) => {
+                let bytes = self.buffer.text().raw();
+                return Some(self.cursor.error::<T::Automaton>(bytes, failure));
+            }
+            Ready::PastTokenLimit => Cause::PastTokenLimit(self.token_limit),
+            Ready::InvalidUtf8(byte) => Cause::InvalidUtf8(byte),
+            Ready::Overflow => Cause::OffsetOverflow,
+            Ready::End => return modes::unclosed::<T::Automaton>(&mut self.modes, span.end),
+            Ready::Action(_) | Ready::Stopped => return None,
+        };
+        Some(Error::new(span, cause))
     }
 
     /// All the text is lexed, and either the input ends or bytes follow that are not UTF-8.
     fn at_frontier(&mut self) -> Ready {
         let Frontier::Invalid(length) = self.buffer.frontier() else {
-            let unclosed = modes::unclosed::<T::Automaton>(&mut self.modes, self.cursor.span().end);
-            return unclosed.map_or(Ready::End, Ready::Error);
+            return Ready::End;
         };
         let byte = self.buffer.substitute(length);
         self.cursor.end += length;
         self.cursor.memo = Memo::EMPTY;
         self.cursor.partial = self.buffer.frontier() == Frontier::Open;
-        self.error(Cause::InvalidUtf8(byte))
+        Ready::InvalidUtf8(byte)
     }
 
     /// The input that the stream waits for cannot come if it has overflowed.
@@ -208,7 +222,7 @@ impl<T: Streamable> State<T> {
         self.overflowed.then(|| {
             self.waiting = Waiting::Never;
             self.cursor.end = self.buffer.text().raw().len();
-            self.error(Cause::OffsetOverflow)
+            Ready::Overflow
         })
     }
 }

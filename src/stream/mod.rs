@@ -3,8 +3,8 @@
 mod act;
 mod advance;
 mod buffer;
+mod engine;
 mod intake;
-mod next;
 mod push;
 #[cfg(feature = "std")]
 mod read;

@@ -1,14 +1,12 @@
 //! The stream that is handed its input.
 
-use alloc::boxed::Box;
 use core::fmt;
 use core::task::Poll;
 
 use super::advance::Supply;
-use super::next::Place;
+use super::engine::Engine;
 use super::state::State;
 use super::{Item, Streamable};
-use crate::source::Sealed;
 use crate::{Location, Span};
 
 /// A lexer that is fed its input piece by piece, for sockets, async code and `no_std`.
@@ -35,9 +33,7 @@ use crate::{Location, Span};
 /// assert_eq!(stream.next_token(), Poll::Ready(None));
 /// ```
 pub struct PushStream<T: Streamable> {
-    pub(super) place: Place,
-    /// Calls get this pointer, and none into the stream itself. So `place` can stay in registers.
-    pub(super) state: Box<State<T>>,
+    engine: Engine<T, Fed>,
 }
 
 impl<T: Streamable<Extras: Default>> Default for PushStream<T> {
@@ -59,10 +55,8 @@ impl<T: Streamable> PushStream<T> {
     /// A stream with no input yet.
     #[inline]
     pub fn with_extras(extras: T::Extras) -> Self {
-        Self {
-            place: Place::default(),
-            state: State::new(extras),
-        }
+        let engine = Engine::new(Fed, extras);
+        Self { engine }
     }
 
     /// Sets how many bytes a callback's `remainder` holds at least. The default is 64 KiB.
@@ -71,7 +65,7 @@ impl<T: Streamable> PushStream<T> {
     #[inline]
     #[must_use]
     pub fn window(mut self, bytes: usize) -> Self {
-        self.state.window = bytes;
+        self.engine.state_mut().window = bytes;
         self
     }
 
@@ -81,8 +75,7 @@ impl<T: Streamable> PushStream<T> {
     #[inline]
     #[must_use]
     pub fn token_limit(mut self, bytes: usize) -> Self {
-        self.state.token_limit = bytes;
-        self.state.buffer.show(0);
+        self.engine.state_mut().set_token_limit(bytes);
         self
     }
 
@@ -94,20 +87,21 @@ impl<T: Streamable> PushStream<T> {
     #[inline]
     #[track_caller]
     pub fn feed(&mut self, bytes: &[u8]) {
-        assert!(!self.state.buffer.is_finished(), "`feed` after `finish`");
-        self.lend().state.feed(bytes);
+        let is_finished = self.engine.state().buffer.is_finished();
+        assert!(!is_finished, "`feed` after `finish`");
+        self.engine.feed(bytes);
     }
 
     /// Says that no more input comes.
     #[inline]
     pub fn finish(&mut self) {
-        self.state.finish();
+        self.engine.state_mut().finish();
     }
 
     /// The next item, `None` at the end, or `Pending` if that takes more input. No waker is involved.
     #[inline(always)]
     pub fn next_token(&mut self) -> Poll<Option<Item<'_, T>>> {
-        match self.next_with(&mut Fed) {
+        match self.engine.next() {
             Ok(item) => Poll::Ready(item),
             Err(()) => Poll::Pending,
         }
@@ -116,35 +110,31 @@ impl<T: Streamable> PushStream<T> {
     /// Where the last item lies, from the start of the stream.
     #[inline]
     pub fn span(&self) -> Span {
-        let base = self.state.cursor.base;
-        base + self.place.start..base + self.place.end
+        self.engine.span()
     }
 
     /// The text of the last item. Bytes that are not UTF-8 show as U+001A in a `str`.
     #[inline]
     pub fn slice(&self) -> &T::Source {
-        self.state
-            .buffer
-            .text()
-            .part(self.place.start, self.place.end)
+        self.engine.slice()
     }
 
     /// The line and column at which the last item starts.
     #[inline]
     pub fn location(&mut self) -> Location {
-        self.state.location(self.place.start)
+        self.engine.location()
     }
 
     /// The user's state.
     #[inline]
     pub fn extras(&self) -> &T::Extras {
-        self.state.extras.as_ref().expect(LOST_EXTRAS)
+        self.engine.state().extras()
     }
 
     /// The user's state, to change.
     #[inline]
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        self.state.extras.as_mut().expect(LOST_EXTRAS)
+        self.engine.state_mut().extras_mut()
     }
 }
 
@@ -159,14 +149,9 @@ impl Supply for Fed {
     }
 }
 
-pub(super) const LOST_EXTRAS: &str = "a callback panicked while it held the stream's extras";
-
 impl<T: Streamable> fmt::Debug for PushStream<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PushStream")
-            .field("span", &self.span())
-            .field("buffered", &self.state.buffer.filled())
-            .finish_non_exhaustive()
+        self.engine.describe("PushStream", f)
     }
 }
 

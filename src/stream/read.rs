@@ -1,12 +1,12 @@
 //! The stream that reads its own input.
 
-use alloc::boxed::Box;
 use core::fmt;
 use std::io::{self, Read};
 
 use super::advance::Supply;
+use super::engine::Engine;
 use super::state::State;
-use super::{Item, PushStream, Streamable};
+use super::{Item, Streamable};
 use crate::{Location, Span};
 
 /// The least room that a read is offered.
@@ -17,9 +17,7 @@ const READ_SIZE: usize = 32 << 10;
 /// It gives the items that a [`Scanner`](crate::Scanner) gives on the whole input, wherever the
 /// reads are cut. It has its own buffer, so the reader needs none.
 pub struct Stream<T: Streamable, R> {
-    /// In a box for the same reason as the state of `stream`.
-    reader: Box<R>,
-    stream: PushStream<T>,
+    engine: Engine<T, R>,
 }
 
 impl<T: Streamable, R: Read> Stream<T, R> {
@@ -35,24 +33,23 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// A stream over `reader`.
     #[inline]
     pub fn with_extras(reader: R, extras: T::Extras) -> Self {
-        let stream = PushStream::with_extras(extras);
-        let reader = Box::new(reader);
-        Self { reader, stream }
+        let engine = Engine::new(reader, extras);
+        Self { engine }
     }
 
-    /// As [`PushStream::window`].
+    /// As [`PushStream::window`](super::PushStream::window).
     #[inline]
     #[must_use]
     pub fn window(mut self, bytes: usize) -> Self {
-        self.stream = self.stream.window(bytes);
+        self.engine.state_mut().window = bytes;
         self
     }
 
-    /// As [`PushStream::token_limit`].
+    /// As [`PushStream::token_limit`](super::PushStream::token_limit).
     #[inline]
     #[must_use]
     pub fn token_limit(mut self, bytes: usize) -> Self {
-        self.stream = self.stream.token_limit(bytes);
+        self.engine.state_mut().set_token_limit(bytes);
         self
     }
 
@@ -63,37 +60,37 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// The reader's, but for `Interrupted`, which is retried. Nothing is lost: the next call goes on.
     #[inline(always)]
     pub fn next_token(&mut self) -> io::Result<Option<Item<'_, T>>> {
-        self.stream.next_with(&mut *self.reader)
+        self.engine.next()
     }
 
     /// Where the last item lies, from the start of the stream.
     #[inline]
     pub fn span(&self) -> Span {
-        self.stream.span()
+        self.engine.span()
     }
 
-    /// As [`PushStream::slice`].
+    /// As [`PushStream::slice`](super::PushStream::slice).
     #[inline]
     pub fn slice(&self) -> &T::Source {
-        self.stream.slice()
+        self.engine.slice()
     }
 
     /// The line and column at which the last item starts.
     #[inline]
     pub fn location(&mut self) -> Location {
-        self.stream.location()
+        self.engine.location()
     }
 
     /// The user's state.
     #[inline]
     pub fn extras(&self) -> &T::Extras {
-        self.stream.extras()
+        self.engine.state().extras()
     }
 
     /// The user's state, to change.
     #[inline]
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        self.stream.extras_mut()
+        self.engine.state_mut().extras_mut()
     }
 }
 
@@ -113,6 +110,6 @@ impl<R: Read> Supply for R {
 
 impl<T: Streamable, R> fmt::Debug for Stream<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Stream").field(&self.stream).finish()
+        self.engine.describe("Stream", f)
     }
 }

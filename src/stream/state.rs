@@ -1,11 +1,8 @@
 //! All that a stream holds, but for its last match.
 
-use alloc::boxed::Box;
-
 use super::Streamable;
 use super::advance::Waiting;
 use super::buffer::Buffer;
-use super::next::Place;
 use crate::__v1::Automaton;
 use crate::Location;
 use crate::location::Lines;
@@ -15,7 +12,16 @@ use crate::source::Sealed;
 const DEFAULT_WINDOW: usize = 64 << 10;
 const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
 
+pub(super) const LOST_EXTRAS: &str = "a callback panicked while it held the stream's extras";
+
 type States<T> = <<T as Streamable>::Automaton as Automaton>::States;
+
+/// Where a match lies in the buffer.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub start: usize,
+    pub end: usize,
+}
 
 pub(super) struct State<T: Streamable> {
     pub buffer: Buffer<T::Source>,
@@ -34,10 +40,10 @@ pub(super) struct State<T: Streamable> {
 }
 
 impl<T: Streamable> State<T> {
-    pub fn new(extras: T::Extras) -> Box<Self> {
+    pub fn new(extras: T::Extras) -> Self {
         let mut cursor = Cursor::new();
         cursor.partial = true;
-        Box::new(Self {
+        Self {
             buffer: Buffer::new(),
             cursor,
             modes: Default::default(),
@@ -48,7 +54,22 @@ impl<T: Streamable> State<T> {
             window: DEFAULT_WINDOW,
             token_limit: DEFAULT_TOKEN_LIMIT,
             overflowed: false,
-        })
+        }
+    }
+
+    pub fn set_token_limit(&mut self, bytes: usize) {
+        self.token_limit = bytes;
+        self.buffer.show(0);
+    }
+
+    #[inline]
+    pub fn extras(&self) -> &T::Extras {
+        self.extras.as_ref().expect(LOST_EXTRAS)
+    }
+
+    #[inline]
+    pub fn extras_mut(&mut self) -> &mut T::Extras {
+        self.extras.as_mut().expect(LOST_EXTRAS)
     }
 
     /// Where the cursor is.
