@@ -2,10 +2,11 @@
 
 use core::ops::{Add, Sub};
 
-use super::ROW;
 use super::stretch::{First, LineEnds, Stretch, Wide};
 use super::utf8::BEHIND;
+use super::{FEW, ROW};
 use crate::simd::{Runner, Widest};
+use crate::source::is_continuation;
 
 /// How many of each there are in some bytes. The counts of two parts add up to those of the whole,
 /// unless the cut [splits a line end](splits_line_end).
@@ -26,7 +27,21 @@ pub(crate) fn splits_line_end(bytes: &[u8], at: usize) -> bool {
 
 impl Counts {
     pub fn of(bytes: &[u8]) -> Self {
-        Self::by::<false>(Widest, bytes).unwrap_or_default()
+        match bytes.len() {
+            ..FEW => Self::one_by_one(bytes),
+            _ => Self::by::<false>(Widest, bytes).unwrap_or_default(),
+        }
+    }
+
+    pub(super) fn one_by_one(bytes: &[u8]) -> Self {
+        let mut counts = Self::default();
+        for (at, &byte) in bytes.iter().enumerate() {
+            let ends_line = matches!(byte, b'\n' | b'\r') && !splits_line_end(bytes, at);
+            counts.line_ends += usize::from(ends_line);
+            counts.continuations += usize::from(is_continuation(byte));
+            counts.pairs += usize::from(byte >= 0xF0);
+        }
+        counts
     }
 
     /// The counts of `bytes`, if they are UTF-8. It reads no more than 4 KiB past a fault.

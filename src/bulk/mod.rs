@@ -15,6 +15,9 @@ use crate::simd::Vectors;
 /// The bytes that a pass takes in one step.
 const ROW: usize = 64;
 
+/// For fewer bytes than this, a pass does not pay.
+pub(crate) const FEW: usize = 16;
+
 /// Where each block of a row starts.
 #[inline(always)]
 fn blocks<V: Vectors>() -> impl Iterator<Item = usize> {

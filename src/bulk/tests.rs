@@ -17,6 +17,7 @@ fn counts<const CHECKS: bool>(bytes: &[u8]) -> Option<Counts> {
 fn tally(bytes: &[u8]) -> Tally {
     let plain = Tally::one_by_one(bytes);
     let counts = counts::<false>(bytes).unwrap();
+    assert_eq!(Counts::one_by_one(bytes), counts, "{bytes:?}");
     assert_eq!(Tally::with(bytes, counts), plain, "{bytes:?}");
     assert_eq!(Baseline.run(LastLine(bytes)), Widest.run(LastLine(bytes)));
     plain

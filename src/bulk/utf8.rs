@@ -14,8 +14,9 @@ const fn halves(low: u32, high: u32) -> u16 {
     ((2_u32 << high) - (1 << low)) as u16
 }
 
-/// The pairs of bytes that are wrong, but for the last kind, which is right just where it ends a long
-/// character or is in its middle.
+/// The pairs of bytes that are wrong. The last kind is right where its second byte is the third or
+/// fourth of a character. The method is Keiser and Lemire's ("Validating UTF-8 in less than one
+/// instruction per byte", 2021).
 const WRONG: PairKinds = kinds([
     // A first byte with no second, and a second with no first.
     [halves(0xC, 0xF), ANY, !CONTINUING],

@@ -34,8 +34,8 @@ pub(crate) trait Vectors: Copy {
         self.within(bytes, 0x80, 0xFF)
     }
 
-    /// The lanes whose byte and the next are a pair of any of the `kinds`. In the `excepted` lanes they
-    /// are to be of the last kind, and it is the reverse. `None` if the set cannot look bytes up.
+    /// The lanes whose byte and the next are a pair of any of the `kinds`. An `excepted` lane is set
+    /// unless its pair is of the last kind and no other. `None` if the set cannot look bytes up.
     #[inline(always)]
     fn pairs(
         self,

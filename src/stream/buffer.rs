@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::Source;
-use crate::bulk::{Counts, splits_line_end};
+use crate::bulk::{Counts, FEW, splits_line_end};
 use crate::source::{char_start, is_continuation};
 
 /// Stands in for a byte that is not UTF-8, once it has been reported. It is ASCII's "substitute".
@@ -101,6 +101,9 @@ impl<S: Source + ?Sized> Buffer<S> {
     /// Takes the first `count` spare bytes as input.
     pub fn commit(&mut self, count: usize) {
         self.filled += count.min(self.room());
+        if S::UTF8 && count >= FEW {
+            self.validate_by_vectors();
+        }
         self.validate();
     }
 
@@ -109,18 +112,21 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.validate();
     }
 
-    fn validate(&mut self) {
-        if S::UTF8 {
-            // The last character may be cut short. It is left to `core`, as is finding a fault.
-            let fresh = &self.bytes[self.valid..self.filled];
-            let length = match fresh.last() {
-                Some(0x80..) => char_start(fresh, fresh.len() - 1),
-                _ => fresh.len(),
-            };
-            if let Some(counts) = Counts::of_utf8(&fresh[..length]) {
-                self.extend(length, counts);
-            }
+    /// Adds the fresh bytes to the text if they are all UTF-8, but for a last character, which may be
+    /// cut short.
+    fn validate_by_vectors(&mut self) {
+        let fresh = &self.bytes[self.valid..self.filled];
+        let length = match fresh.last() {
+            Some(0x80..) => char_start(fresh, fresh.len() - 1),
+            _ => fresh.len(),
+        };
+        if let Some(counts) = Counts::of_utf8(&fresh[..length]) {
+            self.extend(length, counts);
         }
+    }
+
+    /// Moves the frontier as far as it goes. It reads no further, so it suits text with many faults.
+    fn validate(&mut self) {
         let fresh = &self.bytes[self.valid..self.filled];
         let fault = S::UTF8.then(|| core::str::from_utf8(fresh).err()).flatten();
         let good = fault.map_or(fresh.len(), |fault| fault.valid_up_to());

@@ -16,7 +16,8 @@ use crate::{Lex, Location, Span, looked_up, seldom};
 ///
 /// Calls get a pointer to the box, and none to the engine itself. So `place` can stay in registers.
 pub(super) struct Engine<T: Streamable, S> {
-    /// The last match. The state's cursor has it only during a [`Loan`].
+    /// The last match. The state's cursor has it from a [`Loan`] until the fast path next matches, and
+    /// so all the while that the stream waits.
     place: Place,
     boxed: Box<Boxed<T, S>>,
 }
@@ -161,7 +162,7 @@ impl<T: Streamable, S: Supply> Engine<T, S> {
                     return Ok(Some(Ok(looked_up_apart(token))));
                 }
             }
-            // SAFETY: this reborrow is either returned, or over before `self` is used again, since
+            // SAFETY: this reborrow is either returned, or over before the box is used again, since
             // `None` holds nothing of it, and the extras and errors of a `Streamable` cannot. The
             // borrow checker does not yet follow a borrow that is returned on one branch only.
             let state = unsafe { &mut *core::ptr::from_mut(&mut self.boxed.state) };

@@ -1,4 +1,4 @@
-//! All that a stream holds, but for its last match.
+//! All that a stream holds, but for its last match and its reader.
 
 use super::Streamable;
 use super::advance::Waiting;

@@ -94,9 +94,10 @@ fn spaces(path: &FastPath, own: usize, read: &TokenStream) -> TokenStream {
         }
     };
     if !path.look_back.first.is_empty() {
+        // Only the start of the loop looks back, so each run of spaces has to go there.
         return quote!(if arm == #own { #run continue 'token; });
     }
-    // The optimiser takes a loop for hot unless told, and would give it the registers of the caller's.
+    // Unless told, the optimiser takes this loop for hotter than the user's, and gives it the registers.
     quote! {
         if arm == #own {
             at += 1;
