@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use super::literals::{Statics, action, number};
 use super::scans::Scans;
 use super::{Input, fast, records};
-use crate::plan::{LabelKind, Ranges, Tables, Transitions, Wide};
+use crate::plan::{LabelKind, NonAscii, Ranges, Tables, Transitions};
 
 pub(super) fn module(input: Input) -> TokenStream {
     let (mut statics, mut scans) = (Statics::new("TABLES"), Scans::default());
@@ -77,10 +77,10 @@ fn constants(input: Input) -> TokenStream {
         (Unit::Byte, Some(_)) => quote!(BytesInWords),
     };
     let [words, classes, states, tracked] = [
-        tables.tracked.div_ceil(64),
+        tables.memoised.div_ceil(64),
         alphabet.count(),
         tables.states,
-        tables.tracked,
+        tables.memoised,
     ]
     .map(number);
     let (guards, looks_back) = (tables.candidates.is_some(), tables.neighbours.is_some());
@@ -178,13 +178,13 @@ fn search(name: &str, ranges: &Ranges, statics: &mut Statics) -> TokenStream {
 
 fn classes(tables: &Tables, statics: &mut Statics) -> TokenStream {
     let of_byte = statics.read("byte_classes", &tables.byte_classes, quote!(byte as usize));
-    let wide = match &tables.wide {
-        Wide::Same(class) => {
+    let wide = match &tables.non_ascii {
+        NonAscii::Same(class) => {
             let class = number(*class);
             quote!(#class)
         }
-        Wide::Ranges(ranges) => search("wide", ranges, statics),
-        Wide::Trie {
+        NonAscii::Ranges(ranges) => search("wide", ranges, statics),
+        NonAscii::Trie {
             index,
             blocks,
             astral,
@@ -224,11 +224,11 @@ fn classes(tables: &Tables, statics: &mut Statics) -> TokenStream {
 }
 
 fn labels(tables: &Tables, statics: &mut Statics) -> TokenStream {
-    use LabelKind::{Accept, Guarded, HoldsAtEnd, Skip, Within};
+    use LabelKind::{Accept, HoldsAtEnd, LookAhead, Skip, Within};
     let entry = statics.read("labels", &tables.labels, quote!(state));
     let [bits, mask] = [LabelKind::BITS, (1 << LabelKind::BITS) - 1].map(number);
     let [within, accept, skip, guarded, holds] =
-        [Within, Accept, Skip, Guarded, HoldsAtEnd].map(|kind| number(kind as usize));
+        [Within, Accept, Skip, LookAhead, HoldsAtEnd].map(|kind| number(kind as usize));
     let candidate = tables.candidates.as_ref().map(|candidates| {
         let table = statics.table("candidates", candidates);
         let [guard, action, more] = [0, 1, 2]

@@ -52,9 +52,9 @@ fn mode(
     statics: &mut Statics,
     scans: &mut Scans,
 ) -> TokenStream {
-    let words = path.words.iter().enumerate();
+    let words = path.identifiers.iter().enumerate();
     let keywords: Vec<_> = words
-        .map(|(i, arm)| Keywords::new(&arm.dictionary, &format!("{name}_word_{i}"), statics))
+        .map(|(i, arm)| Keywords::new(&arm.keyword_table, &format!("{name}_word_{i}"), statics))
         .collect();
     let doc = format!(" The commonest tokens of the mode `{title}`.");
     let inline = match path.is_inlined {
@@ -89,11 +89,11 @@ fn mode(
 /// The arms for words, and then the graphs, each chosen by the token's first byte.
 fn arms(path: &FastPath, keywords: &[Keywords], scans: &mut Scans) -> TokenStream {
     let (mut words, mut graphs) = (TokenStream::new(), TokenStream::new());
-    for (arm, keywords) in path.words.iter().zip(keywords) {
+    for (arm, keywords) in path.identifiers.iter().zip(keywords) {
         let (first, code) = (pattern(arm.first), keywords.arm(arm, scans));
         words.extend(quote!(#first => 'word: { #code }));
     }
-    for graph in &path.graphs {
+    for graph in &path.direct_dfas {
         let (first, code) = (pattern(graph.first()), graph::code(graph, scans));
         graphs.extend(quote!(#first => { #code }));
     }

@@ -11,7 +11,7 @@ use super::literals::{Statics, action, number, pattern};
 use super::words::Keywords;
 use super::{grid, scans};
 use crate::plan::Table;
-use crate::plan::fast::{FastPath, LookBack, Lookup, Shortcut};
+use crate::plan::fast::{FastPath, LookBehind, Lookup, ShortRun};
 
 pub(super) fn code(
     path: &FastPath,
@@ -20,21 +20,26 @@ pub(super) fn code(
     statics: &mut Statics,
 ) -> TokenStream {
     let mut arms = Vec::new();
-    for own in &path.shortcuts {
+    for own in &path.short_runs {
         let take = match &own.lookup {
-            Lookup::Same(own) => {
+            Lookup::Fixed(own) => {
                 let action = action(*own);
                 quote!(at += length; break 'token #action;)
             }
-            Lookup::Arm(arm) => keywords[*arm].shortcut(),
-            Lookup::Own(own) => Keywords::new(own, &format!("{name}_name"), statics).shortcut(),
+            Lookup::Identifiers(arm) => keywords[*arm].shortcut(),
+            Lookup::Keywords(own) => {
+                Keywords::new(own, &format!("{name}_name"), statics).shortcut()
+            }
         };
         arms.push((own.first, shortcut(own, take)));
     }
     if let Some(arm) = &path.operators
-        && arm.first.iter().any(|byte| path.lone(byte).is_none())
+        && arm
+            .first
+            .iter()
+            .any(|byte| path.single_byte_action(byte).is_none())
     {
-        arms.push((arm.first, grid::operators(&arm.grid, name, statics)));
+        arms.push((arm.first, grid::operators(&arm.table, name, statics)));
     }
     let sets: Vec<_> = arms.iter().map(|arm| arm.0).chain([path.spaces]).collect();
     let (table, first_arm) = dispatch(path, &sets);
@@ -43,7 +48,7 @@ pub(super) fn code(
         byte = match bytes.get(at) { Some(&byte) => byte, None => break 'slow };
         arm = #entry;
     };
-    let looks_back = looks_back(path.look_back);
+    let looks_back = looks_back(path.look_behind);
     let spaces = (!path.spaces.is_empty()).then(|| spaces(path, first_arm + arms.len(), &read));
     let (numbers, arms) = ((first_arm..).map(number), arms.iter().map(|arm| &arm.1));
     let lone = (first_arm > 0).then(|| number(first_arm)).into_iter();
@@ -60,7 +65,10 @@ pub(super) fn code(
 /// For each byte, its action if it is a token alone. The numbers after those, from the one that is
 /// given too, stand for each of `sets` and for none.
 fn dispatch(path: &FastPath, sets: &[ByteSet]) -> (Table, usize) {
-    let lone = |byte| path.lone(byte).map(|action| usize::from(action.0));
+    let lone = |byte| {
+        path.single_byte_action(byte)
+            .map(|action| usize::from(action.0))
+    };
     let lone: Vec<_> = (0..=u8::MAX).map(lone).collect();
     let first_arm = lone.iter().flatten().max().map_or(0, |most| most + 1);
     let set_of = |byte| sets.iter().position(|set| set.contains(byte));
@@ -71,7 +79,7 @@ fn dispatch(path: &FastPath, sets: &[ByteSet]) -> (Table, usize) {
 }
 
 /// Leaves the token at `at` to the tables if it depends on what precedes it.
-fn looks_back(LookBack { before, first }: LookBack) -> Option<TokenStream> {
+fn looks_back(LookBehind { before, first }: LookBehind) -> Option<TokenStream> {
     (!first.is_empty()).then(|| {
         let first = pattern(first);
         let before = (!before.is_empty()).then(|| pattern(before)).into_iter();
@@ -93,7 +101,7 @@ fn spaces(path: &FastPath, own: usize, read: &TokenStream) -> TokenStream {
             at += rt::scan_to(window, 0, 32, |block| #stops);
         }
     };
-    if !path.look_back.first.is_empty() {
+    if !path.look_behind.first.is_empty() {
         // Only the start of the loop looks back, so each run of spaces has to go there.
         return quote!(if arm == #own { #run continue 'token; });
     }
@@ -114,11 +122,11 @@ fn spaces(path: &FastPath, own: usize, read: &TokenStream) -> TokenStream {
 }
 
 /// Runs `take` if the token is the first `length` bytes of `window`.
-fn shortcut(shortcut: &Shortcut, take: TokenStream) -> TokenStream {
+fn shortcut(shortcut: &ShortRun, take: TokenStream) -> TokenStream {
     let stops = scans::test(!shortcut.members, quote!(block));
-    let onward = (!shortcut.onward.is_empty()).then(|| pattern(shortcut.onward));
+    let onward = (!shortcut.continuation.is_empty()).then(|| pattern(shortcut.continuation));
     let onward = onward.into_iter();
-    let (window, run) = (number(Shortcut::WINDOW), number(Shortcut::WINDOW - 1));
+    let (window, run) = (number(ShortRun::WINDOW), number(ShortRun::WINDOW - 1));
     quote! {
         if let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<#window>) {
             let length = 1 + rt::scan_to(&window[1..], 0, #run, |block| #stops);

@@ -11,7 +11,7 @@ use syn::Lifetime;
 use super::literals::{action, number, pattern};
 use super::scans::Scans;
 use crate::plan::Action;
-use crate::plan::fast::{Block, Graph, Jump, Miss, Step};
+use crate::plan::fast::{Block, DirectDfa, Jump, Miss, Step};
 
 /// Ends the token at `at`.
 fn accept(own: Action) -> TokenStream {
@@ -20,7 +20,7 @@ fn accept(own: Action) -> TokenStream {
 }
 
 /// The code of `graph`, entered with `byte`, which stands at `at` and is one of its entry's.
-pub(super) fn code(graph: &Graph, scans: &mut Scans) -> TokenStream {
+pub(super) fn code(graph: &DirectDfa, scans: &mut Scans) -> TokenStream {
     let mut printer = Printer {
         graph,
         scans,
@@ -41,7 +41,7 @@ fn label(kind: &str, state: StateId) -> Lifetime {
 }
 
 struct Printer<'a> {
-    graph: &'a Graph,
+    graph: &'a DirectDfa,
     scans: &'a mut Scans,
     /// The heads of the loops around the code being printed.
     loops: Vec<StateId>,
@@ -70,7 +70,7 @@ impl Printer<'_> {
     }
 
     fn wary(&self, state: StateId) -> Option<TokenStream> {
-        let wary = self.graph.nodes[&state].wary;
+        let wary = self.graph.nodes[&state].memoised;
         wary.then(|| {
             quote!(if caution.wary {
                 break 'slow;
@@ -117,7 +117,7 @@ impl Printer<'_> {
     ) -> TokenStream {
         let is_slow = |jump| matches!(jump, Jump::Slow(_));
         let largest = branches.iter().max_by_key(|(bytes, _)| bytes.len());
-        let rest = largest.map_or(Jump::Slow(Miss::BackOff), |branch| branch.1);
+        let rest = largest.map_or(Jump::Slow(Miss::Backtrack), |branch| branch.1);
         let own = branches
             .iter()
             .filter(|(_, jump)| *jump != rest && !(is_slow(*jump) && is_slow(rest)));

@@ -5,11 +5,11 @@ use quote::quote;
 
 use super::literals::{Statics, number};
 use crate::plan::Table;
-use crate::plan::fast::{Cell, Grid, Length};
+use crate::plan::fast::{Cell, Length, OperatorTable};
 
 /// The expressions that read a grid at `byte`, `second` and `cell`.
 struct Printer<'a> {
-    grid: &'a Grid,
+    grid: &'a OperatorTable,
     name: String,
     statics: &'a mut Statics,
 }
@@ -60,7 +60,7 @@ fn action(cell: Cell) -> usize {
 }
 
 /// The arm for punctuation. It ends the token, or falls through if that is unfinished.
-pub(super) fn operators(grid: &Grid, name: &str, statics: &mut Statics) -> TokenStream {
+pub(super) fn operators(grid: &OperatorTable, name: &str, statics: &mut Statics) -> TokenStream {
     let name = format!("{name}_operator");
     let mut printer = Printer {
         grid,

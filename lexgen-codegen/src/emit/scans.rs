@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::literals::{byte, pattern};
-use crate::plan::fast::{Pairs, Run, Term, Test};
+use crate::plan::fast::{BytePredicate, Comparison, Pairs, Run};
 
 /// The lanes of `block` whose byte is in `set`.
 pub(super) fn test(set: ByteSet, block: TokenStream) -> TokenStream {
@@ -13,8 +13,11 @@ pub(super) fn test(set: ByteSet, block: TokenStream) -> TokenStream {
         let not = (!set.is_empty()).then(|| quote!(!));
         return quote!(#not(#block.is(0) & #block.is(1)));
     }
-    let Test { terms, negated } = Test::new(set);
-    let terms = terms.iter().map(|&Term { low, high, folded }| {
+    let BytePredicate {
+        comparisons,
+        negated,
+    } = BytePredicate::new(set);
+    let comparisons = comparisons.iter().map(|&Comparison { low, high, folded }| {
         let fold = folded.then(|| quote!(.fold()));
         let (first, last) = (byte(low), byte(high));
         match low == high {
@@ -23,7 +26,7 @@ pub(super) fn test(set: ByteSet, block: TokenStream) -> TokenStream {
         }
     });
     let not = negated.then(|| quote!(!));
-    quote!(#not(#(#terms)|*))
+    quote!(#not(#(#comparisons)|*))
 }
 
 /// The scans that some code has asked for.

@@ -9,7 +9,7 @@ mod tables;
 pub use actions::{Action, Actions};
 pub use records::RecordTables;
 pub use table::Table;
-pub use tables::{LabelKind, Ranges, Tables, Transitions, Wide};
+pub use tables::{LabelKind, NonAscii, Ranges, Tables, Transitions};
 
 use lexgen_core::RuleId;
 use lexgen_core::dfa::Backoff;

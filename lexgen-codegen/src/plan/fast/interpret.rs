@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::graph::{Graph, Run, Step};
+use super::strategies::direct_dfa::{DirectDfa, Run, Step};
 use super::{
-    Dictionary, FastPath, Jump, Length, Lookup, Miss, Operators, Shortcut, Words, jump_on,
+    FastPath, Identifiers, Jump, KeywordTable, Length, Lookup, Miss, Operators, ShortRun, jump_on,
 };
 use crate::plan::Action;
 
@@ -28,8 +28,8 @@ type Ended = Result<(Action, usize), Miss>;
 impl FastPath {
     /// The answer for the token at or after `at` of a complete input.
     pub fn find(&self, bytes: &[u8], at: usize) -> Found {
-        if self.look_back.matters(bytes, at) {
-            return Found::Miss(Miss::LookBack, at);
+        if self.look_behind.matters(bytes, at) {
+            return Found::Miss(Miss::LookBehind, at);
         }
         let spaces = bytes[at..]
             .iter()
@@ -38,12 +38,12 @@ impl FastPath {
         let Some(&byte) = bytes.get(start) else {
             return Found::End;
         };
-        if self.look_back.matters(bytes, start) {
-            return Found::Miss(Miss::LookBack, start);
+        if self.look_behind.matters(bytes, start) {
+            return Found::Miss(Miss::LookBehind, start);
         }
-        let words = self.words.iter().find(|arm| arm.first.contains(byte));
+        let words = self.identifiers.iter().find(|arm| arm.first.contains(byte));
         let operators = self.operators.iter().filter(|arm| arm.first.contains(byte));
-        let ended = (self.by_shortcut(bytes, start).map(Ok))
+        let ended = (self.by_short_run(bytes, start).map(Ok))
             .or_else(|| words.and_then(|arm| arm.find(bytes, start)))
             .or_else(|| {
                 operators
@@ -51,65 +51,74 @@ impl FastPath {
                     .map(Ok)
                     .next()
             })
-            .or_else(|| self.graphs.iter().find_map(|arm| arm.find(bytes, start)));
-        let left = self.left.iter().find(|(bytes, _)| bytes.contains(byte));
-        let unclaimed = words.map_or(Miss::BackOff, |_| Miss::Keyword);
-        match ended.unwrap_or(Err(left.map_or(unclaimed, |left| left.1))) {
+            .or_else(|| {
+                self.direct_dfas
+                    .iter()
+                    .find_map(|arm| arm.find(bytes, start))
+            });
+        let to_tables = self
+            .to_tables
+            .iter()
+            .find(|(bytes, _)| bytes.contains(byte));
+        let unclaimed = words.map_or(Miss::Backtrack, |_| Miss::Keyword);
+        match ended.unwrap_or(Err(to_tables.map_or(unclaimed, |to_tables| to_tables.1))) {
             Ok((action, end)) => Found::Match(action, start..end),
             Err(miss) => Found::Miss(miss, start),
         }
     }
 
-    fn by_shortcut(&self, bytes: &[u8], start: usize) -> Option<(Action, usize)> {
-        let window = bytes[start..].get(..Shortcut::WINDOW)?;
-        let mut shortcuts = self.shortcuts.iter();
-        let own = shortcuts.find(|own| own.first.contains(window[0]))?;
+    fn by_short_run(&self, bytes: &[u8], start: usize) -> Option<(Action, usize)> {
+        let window = bytes[start..].get(..ShortRun::WINDOW)?;
+        let mut short_runs = self.short_runs.iter();
+        let own = short_runs.find(|own| own.first.contains(window[0]))?;
         let length = (1..window.len()).find(|&at| !own.members.contains(window[at]))?;
-        let look_up = |dictionary: &Dictionary| match dictionary.get(&window[..length]) {
-            Some(keyword) if keyword.goes_on => Action::SLOW,
+        let look_up = |keyword_table: &KeywordTable| match keyword_table.get(&window[..length]) {
+            Some(keyword) if keyword.is_prefix => Action::SLOW,
             Some(keyword) => keyword.action,
-            None => dictionary.other,
+            None => keyword_table.other,
         };
         let action = match &own.lookup {
-            Lookup::Same(action) => *action,
-            Lookup::Arm(arm) => look_up(&self.words[*arm].dictionary),
-            Lookup::Own(dictionary) => look_up(dictionary),
+            Lookup::Fixed(action) => *action,
+            Lookup::Identifiers(arm) => look_up(&self.identifiers[*arm].keyword_table),
+            Lookup::Keywords(keyword_table) => look_up(keyword_table),
         };
-        let is_over = action != Action::SLOW && !own.onward.contains(window[length]);
+        let is_over = action != Action::SLOW && !own.continuation.contains(window[length]);
         is_over.then_some((action, start + length))
     }
 }
 
 impl Operators {
     fn find(&self, bytes: &[u8], start: usize) -> Option<(Action, usize)> {
-        let (action, length) = self.grid.get(bytes[start], bytes.get(start + 1).copied())?;
+        let (action, length) = self
+            .table
+            .get(bytes[start], bytes.get(start + 1).copied())?;
         Some((action, start + 1 + usize::from(length == Length::Two)))
     }
 }
 
-impl Words {
+impl Identifiers {
     /// `None` leaves the token to a graph.
     fn find(&self, bytes: &[u8], start: usize) -> Option<Ended> {
         let letters = bytes[start + 1..]
             .iter()
             .take_while(|&&byte| self.letters.contains(byte));
         let end = start + 1 + letters.count();
-        let keyword = self.dictionary.get(&bytes[start..end]);
+        let keyword = self.keyword_table.get(&bytes[start..end]);
         let is_longer = bytes
             .get(end)
             .is_some_and(|&byte| self.longer.contains(byte));
-        Some(match (keyword, self.onward.find(bytes, end)) {
-            (_, Some(Err(Miss::Wide))) => Err(Miss::Wide),
+        Some(match (keyword, self.continuation.find(bytes, end)) {
+            (_, Some(Err(Miss::NonAscii))) => Err(Miss::NonAscii),
             (None, Some(ended)) => ended,
-            (None, None) => Ok((self.dictionary.other, end)),
-            (Some(keyword), None) if keyword.goes_on && is_longer => return None,
+            (None, None) => Ok((self.keyword_table.other, end)),
+            (Some(keyword), None) if keyword.is_prefix && is_longer => return None,
             (Some(keyword), None) if keyword.action != Action::SLOW => Ok((keyword.action, end)),
             (Some(_), _) => Err(Miss::Keyword),
         })
     }
 }
 
-impl Graph {
+impl DirectDfa {
     /// `None` if the entry has no branch for the byte at `at`.
     fn find(&self, bytes: &[u8], mut at: usize) -> Option<Ended> {
         let mut jump = jump_on(&self.entry, *bytes.get(at)?)?;
@@ -129,7 +138,7 @@ impl Graph {
                     at += text.len() - 1;
                     *jump
                 }
-                Step::Text(..) => Jump::Slow(Miss::BackOff),
+                Step::Text(..) => Jump::Slow(Miss::Backtrack),
                 Step::Branch { branches, at_end } => match bytes.get(at) {
                     Some(&byte) => jump_on(branches, byte)?,
                     None => *at_end,

@@ -5,31 +5,20 @@
 //! earlier match to back off to. It answers only where the automaton stops in a state that accepts,
 //! and leaves all else to the tables, which start the token again.
 
-mod blocks;
-mod dictionary;
-mod edges;
-mod graph;
-mod hash;
 mod interpret;
-mod look_back;
-mod names;
-mod operators;
-mod prefixes;
-mod shortcuts;
-mod spaces;
-mod test;
-mod words;
+mod strategies;
+pub(super) mod support;
 
-pub use blocks::Block;
-pub use dictionary::{Dictionary, Keyword};
-pub use graph::{Graph, Node, Pairs, Run, Step};
-pub use hash::PerfectHash;
 pub use interpret::Found;
-pub use look_back::LookBack;
-pub use operators::{Cell, Grid, Length, Operators};
-pub use shortcuts::{Lookup, Shortcut};
-pub use test::{Term, Test};
-pub use words::Words;
+pub use strategies::direct_dfa::{DirectDfa, Node, Pairs, Run, Step};
+pub use strategies::identifiers::Identifiers;
+pub use strategies::look_behind::LookBehind;
+pub use strategies::operators::{Cell, Length, OperatorTable, Operators};
+pub use strategies::short_runs::{Lookup, ShortRun};
+pub use support::blocks::Block;
+pub use support::keyword_table::{Keyword, KeywordTable};
+pub use support::perfect_hash::PerfectHash;
+pub use support::predicate::{BytePredicate, Comparison};
 
 use lexgen_core::bytes::ByteSet;
 use lexgen_core::dfa::Backoff;
@@ -38,8 +27,9 @@ use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ModeId, StateId};
 
 use super::{Action, Actions};
-use edges::{Branches, Edges};
-use prefixes::Prefixes;
+use strategies::prefixes::Prefixes;
+use strategies::{direct_dfa, identifiers, short_runs, spaces};
+use support::byte_dfa::{Branches, ByteDfa};
 
 /// How many modes have their front inlined.
 const MOST_INLINED: usize = 2;
@@ -52,26 +42,26 @@ pub struct FastPath {
     /// Whether its front is copied to wherever a token is asked for.
     pub is_inlined: bool,
     /// The tokens that no arm may take.
-    pub look_back: LookBack,
+    pub look_behind: LookBehind,
     /// The bytes that are skipped between tokens whatever stands around them.
     pub spaces: ByteSet,
     /// What takes the commonest runs before their arms are tried.
-    pub shortcuts: Vec<Shortcut>,
+    pub short_runs: Vec<ShortRun>,
     /// The arms that scan a word and look it up.
-    pub words: Vec<Words>,
+    pub identifiers: Vec<Identifiers>,
     /// The arm that reads punctuation off a table. What it cannot finish goes on to a graph.
     pub operators: Option<Operators>,
     /// The arms that follow the automaton state by state.
-    pub graphs: Vec<Graph>,
+    pub direct_dfas: Vec<DirectDfa>,
     /// The first bytes that are left to the tables.
-    pub left: Vec<(ByteSet, Miss)>,
+    pub to_tables: Vec<(ByteSet, Miss)>,
 }
 
 impl FastPath {
     /// The action of `byte` if it is a token whatever follows.
-    pub fn lone(&self, byte: u8) -> Option<Action> {
-        let grid = &self.operators.as_ref()?.grid;
-        let row = &grid.cells[grid.row_of[usize::from(byte)]];
+    pub fn single_byte_action(&self, byte: u8) -> Option<Action> {
+        let table = &self.operators.as_ref()?.table;
+        let row = &table.cells[table.row_of[usize::from(byte)]];
         let (action, length) = row[0]?;
         let is_lone = length == Length::One && row.iter().all(|cell| *cell == row[0]);
         (is_lone && action != Action::SKIP).then_some(action)
@@ -95,13 +85,13 @@ pub enum Jump {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Miss {
     /// The scan has to back off, or is an error.
-    BackOff,
+    Backtrack,
     /// A character above ASCII has to be decoded.
-    Wide,
+    NonAscii,
     /// A look-ahead needs more than one symbol.
     LookAhead,
     /// The symbol before the token matters.
-    LookBack,
+    LookBehind,
     /// The state is past the limit on code.
     Size,
     /// The word's table cannot decide it.
@@ -112,10 +102,10 @@ impl Miss {
     /// The reason, to follow "because".
     pub fn reason(self) -> &'static str {
         match self {
-            Self::BackOff => "the scan backs off from a longer attempt",
-            Self::Wide => "it depends on which character above ASCII comes",
+            Self::Backtrack => "the scan backs off from a longer attempt",
+            Self::NonAscii => "it depends on which character above ASCII comes",
             Self::LookAhead => "its look-ahead needs more than one character",
-            Self::LookBack => "a rule that starts the same way asserts what comes before it",
+            Self::LookBehind => "a rule that starts the same way asserts what comes before it",
             Self::Size => "the states before it use up the limit on straight-line code",
             Self::Keyword => {
                 "its first word is a keyword that is over 15 bytes, folds case unlike the others, \
@@ -126,42 +116,42 @@ impl Miss {
 }
 
 pub(super) fn plan(lexicon: &Lexicon, actions: &Actions, backoff: &Backoff) -> Vec<FastPath> {
-    let edges = Edges::new(lexicon, actions, backoff);
+    let byte_dfa = ByteDfa::new(lexicon, actions, backoff);
     lexicon
         .dfa
         .modes()
-        .map(|mode| plan_mode(&edges, mode))
+        .map(|mode| plan_mode(&byte_dfa, mode))
         .collect()
 }
 
-fn plan_mode(edges: &Edges, mode: ModeId) -> FastPath {
-    let mut first = edges.branches(edges.dfa.start(mode, Neighbour::Other));
-    let look_back = LookBack::new(edges, mode, &first);
-    let spaces = spaces::find(edges, mode, &first);
+fn plan_mode(byte_dfa: &ByteDfa, mode: ModeId) -> FastPath {
+    let mut first = byte_dfa.branches(byte_dfa.dfa.start(mode, Neighbour::Other));
+    let look_behind = LookBehind::new(byte_dfa, mode, &first);
+    let spaces = spaces::find(byte_dfa, mode, &first);
     first.remove(spaces);
-    let words = words::find(edges, &first);
-    let prefixes = Prefixes::new(edges, &first, &words);
+    let identifiers = identifiers::find(byte_dfa, &first);
+    let prefixes = Prefixes::new(byte_dfa, &first, &identifiers);
     let mut others = first.clone();
-    for arm in &words {
+    for arm in &identifiers {
         others.remove(arm.first);
         first.remove(arm.first & !prefixes.first);
     }
-    let shortcuts = shortcuts::find(edges, &words, &others);
-    shortcuts.iter().for_each(|own| others.remove(own.first));
-    let operators = Operators::new(edges, &others);
+    let short_runs = short_runs::find(byte_dfa, &identifiers, &others);
+    short_runs.iter().for_each(|own| others.remove(own.first));
+    let operators = Operators::new(byte_dfa, &others);
     if let Some(operators) = &operators {
         first.remove(operators.first & !operators.unfinished);
     }
-    let (graphs, left) = graph::arms(edges, first, &prefixes);
+    let (direct_dfas, to_tables) = direct_dfa::arms(byte_dfa, first, &prefixes);
     FastPath {
         is_inlined: mode.index() < MOST_INLINED,
-        look_back,
+        look_behind,
         spaces,
-        shortcuts,
-        words,
+        short_runs,
+        identifiers,
         operators,
-        graphs,
-        left,
+        direct_dfas,
+        to_tables,
     }
 }
 

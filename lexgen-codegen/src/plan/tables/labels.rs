@@ -18,7 +18,7 @@ pub enum LabelKind {
     /// The match is dropped.
     Skip,
     /// The number is a candidate.
-    Guarded,
+    LookAhead,
     /// A guard holds at the end.
     HoldsAtEnd,
 }
@@ -66,7 +66,7 @@ impl Labels {
                     self.candidates
                         .extend([numbers[candidate.guard.index()], action, more]);
                 }
-                (LabelKind::Guarded, first)
+                (LabelKind::LookAhead, first)
             }
         };
         self.entries.push(number << LabelKind::BITS | kind as usize);

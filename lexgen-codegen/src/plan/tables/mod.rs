@@ -1,13 +1,13 @@
 //! The automaton as tables, for the runtime's own loop.
 
 mod labels;
+mod non_ascii;
 mod transitions;
-mod wide;
 
 pub use labels::LabelKind;
+pub use non_ascii::{NonAscii, Ranges};
 pub use transitions::Transitions;
 pub(super) use transitions::usual_target;
-pub use wide::{Ranges, Wide};
 
 use lexgen_core::dfa::Backoff;
 use lexgen_core::syntax::{Neighbour, Regex, Unit};
@@ -16,18 +16,18 @@ use super::{Actions, Table};
 use crate::check::Checked;
 use crate::model::Definition;
 use labels::Labels;
-use wide::first_bytes;
+use non_ascii::first_bytes;
 
 /// The tables of one lexer. States are renumbered so that the tracked ones stand together.
 pub struct Tables {
     /// How many states there are.
     pub states: usize,
     /// How many of them are tracked.
-    pub tracked: usize,
+    pub memoised: usize,
     /// The class of each byte that is a symbol.
     pub byte_classes: Table,
     /// The classes of the other symbols.
-    pub wide: Wide,
+    pub non_ascii: NonAscii,
     /// For each class, the first bytes of its wide characters, where those are told apart.
     pub first_bytes: Option<Table>,
     /// Where bytes are told apart by it, 1 for each word character.
@@ -73,19 +73,19 @@ impl Tables {
         let starts = dfa
             .modes()
             .flat_map(|m| Neighbour::ALL.map(|side| dfa.start(m, side)));
-        let wide = Wide::new(alphabet);
+        let non_ascii = NonAscii::new(alphabet);
         let neighbour = |class| alphabet.neighbour(class) as usize;
         let class_of_byte = |byte| alphabet.class_of(byte).index();
         Self {
             states: order.len(),
-            tracked: order.iter().filter(|&&s| backoff.is_tracked(s)).count(),
+            memoised: order.iter().filter(|&&s| backoff.is_tracked(s)).count(),
             byte_classes: Table::new(match alphabet.unit() {
                 Unit::Char => (0..0x80).map(class_of_byte),
                 Unit::Byte => (0..0x100).map(class_of_byte),
             }),
-            first_bytes: (alphabet.unit() == Unit::Char && !matches!(wide, Wide::Same(_)))
+            first_bytes: (alphabet.unit() == Unit::Char && !matches!(non_ascii, NonAscii::Same(_)))
                 .then(|| first_bytes(alphabet)),
-            wide,
+            non_ascii,
             words: alphabet.words().map(|words| {
                 let ends = words.ranges().iter().flat_map(|r| [(r.0, 1), (r.1 + 1, 0)]);
                 Ranges::new(std::iter::once((0, 0)).chain(ends))

@@ -23,8 +23,8 @@ fn a_planned_fast_path_answers_as_the_tokenizer_does_or_not_at_all() {
         }
     }
     assert!(2 * answered > missed, "{answered} answers, {missed} misses");
-    use Miss::{BackOff, Keyword, LookAhead, LookBack, Size, Wide};
-    for reason in [BackOff, Wide, LookAhead, LookBack, Size, Keyword] {
+    use Miss::{Backtrack, Keyword, LookAhead, LookBehind, NonAscii, Size};
+    for reason in [Backtrack, NonAscii, LookAhead, LookBehind, Size, Keyword] {
         assert!(reasons.contains(&reason), "no miss is for {reason:?}");
     }
 }

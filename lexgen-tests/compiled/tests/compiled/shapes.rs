@@ -6,8 +6,10 @@ use std::collections::BTreeMap;
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::check::Records;
-use lexgen_codegen::plan::fast::{Block, FastPath, Graph, Jump, Lookup, Miss, Node, Step, Words};
-use lexgen_codegen::plan::{Action, Transitions, Wide};
+use lexgen_codegen::plan::fast::{
+    Block, DirectDfa, FastPath, Identifiers, Jump, Lookup, Miss, Node, Step,
+};
+use lexgen_codegen::plan::{Action, NonAscii, Transitions};
 use lexgen_core::syntax::{Regex, Unit};
 use lexgen_witness::Oracle;
 
@@ -40,9 +42,9 @@ fn size(blocks: &[Block]) -> usize {
 
 #[rustfmt::skip]
 fn of_fast_path(path: &FastPath) -> Shapes {
-    let words = |test: fn(&Words) -> bool| path.words.iter().any(test);
-    let graphs = |test: fn(&Graph) -> bool| path.graphs.iter().any(test);
-    let nodes = |test: fn(&Node) -> bool| path.graphs.iter().flat_map(|g| g.nodes.values()).any(test);
+    let words = |test: fn(&Identifiers) -> bool| path.identifiers.iter().any(test);
+    let graphs = |test: fn(&DirectDfa) -> bool| path.direct_dfas.iter().any(test);
+    let nodes = |test: fn(&Node) -> bool| path.direct_dfas.iter().flat_map(|g| g.nodes.values()).any(test);
     let operators = path.operators.as_ref();
     let is_cut_short = |node: &Node| match &node.step {
         Step::Branch { branches, .. } => branches.iter().any(|b| b.1 == Jump::Slow(Miss::Size)),
@@ -51,32 +53,32 @@ fn of_fast_path(path: &FastPath) -> Shapes {
     vec![
         ("spaces", !path.spaces.is_empty()),
         ("a front that is called", !path.is_inlined),
-        ("a shortcut with keywords", path.shortcuts.iter().any(|s| matches!(s.lookup, Lookup::Arm(_)))),
-        ("a shortcut without keywords", path.shortcuts.iter().any(|s| matches!(s.lookup, Lookup::Same(_)))),
-        ("keywords with no identifier, exact", path.shortcuts.iter().any(|s| matches!(&s.lookup, Lookup::Own(own) if !own.folded))),
-        ("keywords with no identifier, folded", path.shortcuts.iter().any(|s| matches!(&s.lookup, Lookup::Own(own) if own.folded))),
-        ("a graph after a prefix", path.words.iter().any(|w| path.graphs.iter().any(|g| !(g.first() & w.first).is_empty()))),
-        ("a shortcut for white space", path.shortcuts.iter().any(|s| s.members.contains(b' '))),
-        ("a shortcut that can go on", path.shortcuts.iter().any(|s| !s.onward.is_empty())),
-        ("spaces that look back", !path.spaces.is_empty() && !path.look_back.first.is_empty()),
-        ("words, exact", words(|w| !w.dictionary.folded)),
-        ("words, folded", words(|w| w.dictionary.folded)),
-        ("words, wary", words(|w| w.wary)),
-        ("words with a graph after them", words(|w| !w.onward.nodes.is_empty())),
-        ("keywords left to the tables", words(|w| w.dictionary.keywords().any(|k| k.action == Action::SLOW))),
-        ("keywords that go on", words(|w| w.dictionary.keywords().any(|k| k.goes_on))),
-        ("keywords that share eight bytes", words(|w| w.dictionary.hash.mix != 0)),
-        ("keywords with displacements", words(|w| w.dictionary.hash.displacements.is_some())),
+        ("a shortcut with keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Identifiers(_)))),
+        ("a shortcut without keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Fixed(_)))),
+        ("keywords with no identifier, exact", path.short_runs.iter().any(|s| matches!(&s.lookup, Lookup::Keywords(own) if !own.folded))),
+        ("keywords with no identifier, folded", path.short_runs.iter().any(|s| matches!(&s.lookup, Lookup::Keywords(own) if own.folded))),
+        ("a graph after a prefix", path.identifiers.iter().any(|w| path.direct_dfas.iter().any(|g| !(g.first() & w.first).is_empty()))),
+        ("a shortcut for white space", path.short_runs.iter().any(|s| s.members.contains(b' '))),
+        ("a shortcut that can go on", path.short_runs.iter().any(|s| !s.continuation.is_empty())),
+        ("spaces that look back", !path.spaces.is_empty() && !path.look_behind.first.is_empty()),
+        ("words, exact", words(|w| !w.keyword_table.folded)),
+        ("words, folded", words(|w| w.keyword_table.folded)),
+        ("words, wary", words(|w| w.memoised)),
+        ("words with a graph after them", words(|w| !w.continuation.nodes.is_empty())),
+        ("keywords left to the tables", words(|w| w.keyword_table.keywords().any(|k| k.action == Action::SLOW))),
+        ("keywords that go on", words(|w| w.keyword_table.keywords().any(|k| k.is_prefix))),
+        ("keywords that share eight bytes", words(|w| w.keyword_table.hash.mix != 0)),
+        ("keywords with displacements", words(|w| w.keyword_table.hash.displacements.is_some())),
         ("operators, all finished", operators.is_some_and(|o| o.unfinished.is_empty())),
         ("operators, some unfinished", operators.is_some_and(|o| !o.unfinished.is_empty())),
         ("a scan", nodes(|n| n.run.is_some())),
         ("a pair scan", nodes(|n| n.run.as_ref().is_some_and(|run| run.pairs.is_some()))),
         ("a text", nodes(|n| matches!(n.step, Step::Text(..)))),
-        ("a wary node", nodes(|n| n.wary)),
+        ("a wary node", nodes(|n| n.memoised)),
         ("a loop with two ways in", graphs(|g| size(&g.blocks) > g.nodes.len())),
         ("more states than get code", nodes(is_cut_short)),
-        ("a first byte that looks back", !path.look_back.first.is_empty()),
-        ("a wide first byte", path.left.iter().any(|left| left.1 == Miss::Wide)),
+        ("a first byte that looks back", !path.look_behind.first.is_empty()),
+        ("a wide first byte", path.to_tables.iter().any(|left| left.1 == Miss::NonAscii)),
     ]
 }
 
@@ -87,14 +89,14 @@ fn of_lexer(Compiled { checked, plan, .. }: &Compiled) -> Shapes {
     vec![
         ("dense rows", matches!(tables.transitions, Transitions::Dense(_))),
         ("sparse rows", matches!(tables.transitions, Transitions::Sparse { .. })),
-        ("wide characters, all alike", matches!(tables.wide, Wide::Same(_))),
-        ("wide characters by search", matches!(tables.wide, Wide::Ranges(_))),
-        ("wide characters by trie", matches!(tables.wide, Wide::Trie { .. })),
+        ("wide characters, all alike", matches!(tables.non_ascii, NonAscii::Same(_))),
+        ("wide characters by search", matches!(tables.non_ascii, NonAscii::Ranges(_))),
+        ("wide characters by trie", matches!(tables.non_ascii, NonAscii::Trie { .. })),
         ("bytes", checked.grammar.unit == Unit::Byte),
         ("bytes in word characters", tables.words.is_some()),
         ("look-ahead", tables.candidates.is_some()),
         ("assertions", tables.neighbours.is_some()),
-        ("tracked states", tables.tracked > 0),
+        ("tracked states", tables.memoised > 0),
         ("a lazy rule", checked.grammar.regexes().any(Regex::is_lazy)),
         ("modes", checked.modes.len() > 1),
         ("records by cuts", checked.rules.iter().flat_map(|rule| &rule.records).any(cuts)),

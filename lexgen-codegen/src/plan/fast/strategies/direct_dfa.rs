@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use lexgen_core::StateId;
 use lexgen_core::bytes::ByteSet;
 
-use super::blocks::{self, Block};
-use super::edges::{Branches, Edges, targets};
 use super::prefixes::Prefixes;
-use super::{Jump, Miss};
+use crate::plan::fast::support::blocks::{self, Block};
+use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa, targets};
+use crate::plan::fast::{Jump, Miss};
 
 /// The most nodes that the graphs of one mode have. The states nearest the start get them.
 const MOST_NODES: usize = 128;
@@ -25,7 +25,7 @@ const SHORT_NUMBER: usize = 3;
 
 /// Code that starts with a choice on one byte.
 #[derive(Default)]
-pub struct Graph {
+pub struct DirectDfa {
     /// Where that byte leads.
     pub entry: Vec<(ByteSet, Jump)>,
     /// The code of each state that it can reach.
@@ -38,7 +38,7 @@ pub struct Graph {
 #[derive(Clone, Debug)]
 pub struct Node {
     /// Whether it has to give way to a remembered failure.
-    pub wary: bool,
+    pub memoised: bool,
     /// The scan over the bytes on which it loops.
     pub run: Option<Run>,
     /// How it is left.
@@ -78,7 +78,7 @@ pub enum Step {
 }
 
 impl Node {
-    fn new(edges: &Edges, state: StateId, mut branches: Branches) -> Self {
+    fn new(byte_dfa: &ByteDfa, state: StateId, mut branches: Branches) -> Self {
         let own = branches.bytes(|jump| jump == Jump::To(state));
         let run = (own.len() >= FEWEST_IN_RUN || own.contains(b' ')).then(|| Run {
             stops: !own,
@@ -87,15 +87,15 @@ impl Node {
             } else {
                 0
             },
-            pairs: pairs(edges, state, &branches),
+            pairs: pairs(byte_dfa, state, &branches),
         });
         if run.is_some() {
             branches.remove(own);
         }
-        let at_end = edges.at_end(state);
+        let at_end = byte_dfa.at_end(state);
         Self {
-            wary: edges.backoff.is_tracked(state) && !edges.dfa.label(state).is_sure(),
-            step: text(edges, state)
+            memoised: byte_dfa.backoff.is_tracked(state) && !byte_dfa.dfa.label(state).is_sure(),
+            step: text(byte_dfa, state)
                 .filter(|_| run.is_none())
                 .unwrap_or(Step::Branch {
                     branches: branches.0,
@@ -112,7 +112,7 @@ impl Node {
         }
     }
 
-    pub(super) fn successors(&self) -> Vec<StateId> {
+    pub(in crate::plan) fn successors(&self) -> Vec<StateId> {
         match &self.step {
             Step::Branch { branches, .. } => targets(branches).collect(),
             Step::Text(_, jump) => targets(&[(ByteSet::EMPTY, *jump)]).collect(),
@@ -126,17 +126,17 @@ fn is_whole_part(own: ByteSet, branches: &Branches) -> bool {
 }
 
 /// The text of two bytes or more that alone can follow `state`.
-fn text(edges: &Edges, state: StateId) -> Option<Step> {
+fn text(byte_dfa: &ByteDfa, state: StateId) -> Option<Step> {
     let mut text = Vec::new();
     let mut jump = Jump::To(state);
     while let Jump::To(state) = jump
         && text.len() < LONGEST_TEXT
-        && edges.dfa.label(state).candidates().is_empty()
+        && byte_dfa.dfa.label(state).candidates().is_empty()
     {
-        let mut branches = edges.branches(state);
+        let mut branches = byte_dfa.branches(state);
         branches
             .0
-            .retain(|(_, jump)| *jump != Jump::Slow(Miss::BackOff));
+            .retain(|(_, jump)| *jump != Jump::Slow(Miss::Backtrack));
         match branches.0[..] {
             [(bytes, next @ (Jump::To(_) | Jump::Take(_)))] if bytes.len() == 1 => {
                 text.extend(bytes.iter());
@@ -149,16 +149,16 @@ fn text(edges: &Edges, state: StateId) -> Option<Step> {
 }
 
 /// Looks for a state that `state` steps into, and that does as `state` does on nearly every byte.
-fn pairs(edges: &Edges, state: StateId, branches: &Branches) -> Option<Pairs> {
+fn pairs(byte_dfa: &ByteDfa, state: StateId, branches: &Branches) -> Option<Pairs> {
     const MOST_SECONDS: usize = 3;
     branches.0.iter().find_map(|&(first, jump)| {
         let Jump::To(twin) = jump else { return None };
-        let twins = edges.branches(twin);
+        let twins = byte_dfa.branches(twin);
         let same =
             |byte| matches!(twins.on(byte), jump @ Some(Jump::To(_)) if jump == branches.on(byte));
         let second = ByteSet::from_fn(|byte| !same(byte));
-        let is_narrow = ((first | second) & edges.wide_bytes).is_empty();
-        let fits = twin != state && is_narrow && (1..=MOST_SECONDS).contains(&second.len());
+        let is_single_byte = ((first | second) & byte_dfa.non_ascii_bytes).is_empty();
+        let fits = twin != state && is_single_byte && (1..=MOST_SECONDS).contains(&second.len());
         // A run with other stops is a string's. It is short, and its escapes are few.
         let is_only_stop = first == branches.bytes(|own| own != Jump::To(state));
         (fits && is_only_stop).then_some(Pairs { second })
@@ -167,7 +167,7 @@ fn pairs(edges: &Edges, state: StateId, branches: &Branches) -> Option<Pairs> {
 
 /// The nodes of the `limit` states nearest to `entry`. Jumps to any other state become slow.
 fn nearest(
-    edges: &Edges,
+    byte_dfa: &ByteDfa,
     entry: &mut Branches,
     prefixes: &Prefixes,
     limit: usize,
@@ -176,7 +176,7 @@ fn nearest(
     let mut queue: VecDeque<_> = targets(&entry.0).collect();
     while let Some(state) = queue.pop_front().filter(|_| nodes.len() < limit) {
         nodes.entry(state).or_insert_with(|| {
-            let node = Node::new(edges, state, prefixes.branches(edges, state));
+            let node = Node::new(byte_dfa, state, prefixes.branches(byte_dfa, state));
             queue.extend(node.successors());
             node
         });
@@ -208,7 +208,7 @@ fn reached(entry: &[(ByteSet, Jump)], nodes: &BTreeMap<StateId, Node>) -> BTreeM
     found
 }
 
-impl Graph {
+impl DirectDfa {
     /// The bytes that enter it.
     pub fn first(&self) -> ByteSet {
         self.entry
@@ -231,12 +231,12 @@ fn shrinking<T: Default>(limit: usize, build: impl FnMut(usize) -> Option<T>) ->
 }
 
 /// One graph for all of `entry`.
-pub(super) fn single(edges: &Edges, entry: Branches) -> Graph {
+pub(in crate::plan) fn single(byte_dfa: &ByteDfa, entry: Branches) -> DirectDfa {
     shrinking(MOST_AFTER_WORD, |limit| {
         let mut entry = entry.clone();
-        let nodes = nearest(edges, &mut entry, &Prefixes::default(), limit);
+        let nodes = nearest(byte_dfa, &mut entry, &Prefixes::default(), limit);
         let (entry, blocks) = (entry.0, Vec::new());
-        Graph {
+        DirectDfa {
             entry,
             nodes,
             blocks,
@@ -246,33 +246,33 @@ pub(super) fn single(edges: &Edges, entry: Branches) -> Graph {
 }
 
 /// A graph for each group of first bytes that share states, and the bytes that get none.
-pub(super) fn arms(
-    edges: &Edges,
+pub(in crate::plan) fn arms(
+    byte_dfa: &ByteDfa,
     first: Branches,
     prefixes: &Prefixes,
-) -> (Vec<Graph>, Vec<(ByteSet, Miss)>) {
+) -> (Vec<DirectDfa>, Vec<(ByteSet, Miss)>) {
     shrinking(MOST_NODES, |limit| {
         let mut first = first.clone();
-        let nodes = nearest(edges, &mut first, prefixes, limit);
-        let (mut graphs, mut left) = (Vec::<Graph>::new(), Vec::new());
+        let nodes = nearest(byte_dfa, &mut first, prefixes, limit);
+        let (mut direct_dfas, mut to_tables) = (Vec::<DirectDfa>::new(), Vec::new());
         for (bytes, jump) in first.0 {
             if let Jump::Slow(miss) = jump {
-                left.push((bytes, miss));
+                to_tables.push((bytes, miss));
                 continue;
             }
-            let mut graph = Graph::default();
-            graph.entry.push((bytes, jump));
-            graph.nodes = reached(&graph.entry, &nodes);
-            let own: Vec<_> = graph.nodes.keys().copied().collect();
+            let mut direct_dfa = DirectDfa::default();
+            direct_dfa.entry.push((bytes, jump));
+            direct_dfa.nodes = reached(&direct_dfa.entry, &nodes);
+            let own: Vec<_> = direct_dfa.nodes.keys().copied().collect();
             let shares =
-                |other: &mut Graph| own.iter().any(|state| other.nodes.contains_key(state));
-            for other in graphs.extract_if(.., shares) {
-                graph.entry.extend(other.entry);
-                graph.nodes.extend(other.nodes);
+                |other: &mut DirectDfa| own.iter().any(|state| other.nodes.contains_key(state));
+            for other in direct_dfas.extract_if(.., shares) {
+                direct_dfa.entry.extend(other.entry);
+                direct_dfa.nodes.extend(other.nodes);
             }
-            graphs.push(graph);
+            direct_dfas.push(direct_dfa);
         }
-        let graphs = graphs.into_iter().map(Graph::lay_out);
-        Some((graphs.collect::<Option<_>>()?, left))
+        let direct_dfas = direct_dfas.into_iter().map(DirectDfa::lay_out);
+        Some((direct_dfas.collect::<Option<_>>()?, to_tables))
     })
 }

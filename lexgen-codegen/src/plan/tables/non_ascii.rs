@@ -13,7 +13,7 @@ const MOST_SEARCHED: usize = 16;
 const BLOCK: u32 = 64;
 
 /// How to find the class of a symbol that is not one byte.
-pub enum Wide {
+pub enum NonAscii {
     /// They all have this class.
     Same(usize),
     /// By search.
@@ -57,7 +57,7 @@ fn ranges_from(alphabet: &Alphabet, first: u32) -> Vec<(u32, usize)> {
     ranges
 }
 
-impl Wide {
+impl NonAscii {
     pub(super) fn new(alphabet: &Alphabet) -> Self {
         let ranges = match alphabet.unit() {
             Unit::Char => ranges_from(alphabet, 0x80),

@@ -5,9 +5,10 @@
 
 use lexgen_core::bytes::ByteSet;
 
-use super::edges::{Branches, Edges};
-use super::{Dictionary, Jump, Words, names};
+use super::bare_keywords;
 use crate::plan::Action;
+use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa};
+use crate::plan::fast::{Identifiers, Jump, KeywordTable};
 
 /// Each is copied to wherever a token is asked for, so a mode has no more than this.
 const MOST: usize = 3;
@@ -15,13 +16,13 @@ const MOST: usize = 3;
 const FEWEST_LETTERS: usize = 20;
 
 /// A first byte, and then a run of bytes.
-pub struct Shortcut {
+pub struct ShortRun {
     /// The bytes that start it.
     pub first: ByteSet,
     /// The bytes of the run.
     pub members: ByteSet,
     /// The other bytes before which the token is not simply over.
-    pub onward: ByteSet,
+    pub continuation: ByteSet,
     /// What it is.
     pub lookup: Lookup,
 }
@@ -29,51 +30,55 @@ pub struct Shortcut {
 /// How a shortcut finds its action.
 pub enum Lookup {
     /// It has only this one.
-    Same(Action),
+    Fixed(Action),
     /// In the dictionary of this arm for words.
-    Arm(usize),
+    Identifiers(usize),
     /// In a dictionary of its own.
-    Own(Dictionary),
+    Keywords(KeywordTable),
 }
 
 /// `first` holds the first bytes that `words` do not take.
-pub(super) fn find(edges: &Edges, words: &[Words], first: &Branches) -> Vec<Shortcut> {
-    let words = words.iter().enumerate().map(|(index, arm)| Shortcut {
+pub(in crate::plan) fn find(
+    byte_dfa: &ByteDfa,
+    words: &[Identifiers],
+    first: &Branches,
+) -> Vec<ShortRun> {
+    let words = words.iter().enumerate().map(|(index, arm)| ShortRun {
         first: arm.first,
         members: arm.letters,
-        onward: arm.onward.first(),
-        lookup: Lookup::Arm(index),
+        continuation: arm.continuation.first(),
+        lookup: Lookup::Identifiers(index),
     });
     let runs = first
         .0
         .iter()
-        .filter_map(|&(bytes, jump)| run(edges, bytes, jump));
-    let mut all: Vec<_> = words.chain(runs.filter(Shortcut::is_common)).collect();
+        .filter_map(|&(bytes, jump)| run(byte_dfa, bytes, jump));
+    let mut all: Vec<_> = words.chain(runs.filter(ShortRun::is_common)).collect();
     let mut others = first.clone();
     all.iter()
-        .for_each(|shortcut| others.remove(shortcut.first));
-    all.extend(names::find(edges, &others));
-    all.sort_by_key(|shortcut| std::cmp::Reverse(shortcut.first.len()));
+        .for_each(|short_run| others.remove(short_run.first));
+    all.extend(bare_keywords::find(byte_dfa, &others));
+    all.sort_by_key(|short_run| std::cmp::Reverse(short_run.first.len()));
     all.truncate(MOST);
     all
 }
 
 /// The run that `first` leads straight into, if it is a token.
-fn run(edges: &Edges, first: ByteSet, jump: Jump) -> Option<Shortcut> {
+fn run(byte_dfa: &ByteDfa, first: ByteSet, jump: Jump) -> Option<ShortRun> {
     let Jump::To(state) = jump else { return None };
-    let over @ Jump::Accept(action) = edges.at_end(state) else {
+    let over @ Jump::Accept(action) = byte_dfa.at_end(state) else {
         return None;
     };
-    let branches = edges.branches(state);
-    Some(Shortcut {
+    let branches = byte_dfa.branches(state);
+    Some(ShortRun {
         first,
         members: branches.bytes(|own| own == jump),
-        onward: branches.bytes(|own| own != jump && own != over),
-        lookup: Lookup::Same(action),
+        continuation: branches.bytes(|own| own != jump && own != over),
+        lookup: Lookup::Fixed(action),
     })
 }
 
-impl Shortcut {
+impl ShortRun {
     /// The bytes that it reads: the first, and a vector.
     pub const WINDOW: usize = 17;
 

@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 
 use lexgen_core::bytes::ByteSet;
 
-use super::Jump;
-use super::edges::{Branches, Edges};
 use crate::plan::Action;
+use crate::plan::fast::Jump;
+use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa};
 
 /// A first byte belongs here if no more than this many second bytes leave it unfinished.
 const MOST_UNFINISHED: usize = 16;
@@ -21,7 +21,7 @@ pub struct Operators {
     /// Those of them that it cannot always finish.
     pub unfinished: ByteSet,
     /// What each gives with each second byte.
-    pub grid: Grid,
+    pub table: OperatorTable,
 }
 
 /// A token's action and length, or `None` if it is unfinished.
@@ -37,7 +37,7 @@ pub enum Length {
 }
 
 /// A cell for each pair of bytes, with equal rows and equal columns stored once.
-pub struct Grid {
+pub struct OperatorTable {
     /// The row of each first byte. A byte that was given none has the first.
     pub row_of: Vec<usize>,
     /// The column of each second byte. Column 0 is that of the end of the input.
@@ -46,9 +46,9 @@ pub struct Grid {
     pub cells: Vec<Vec<Cell>>,
 }
 
-impl Grid {
+impl OperatorTable {
     /// After a first byte that makes `jump`: the cell at the end of the input, then that of each byte.
-    fn row(edges: &Edges, jump: Jump) -> Option<Vec<Cell>> {
+    fn row(byte_dfa: &ByteDfa, jump: Jump) -> Option<Vec<Cell>> {
         let cell = |jump| match jump? {
             Jump::Accept(action) => Some((action, Length::One)),
             Jump::Take(action) => Some((action, Length::Two)),
@@ -57,10 +57,10 @@ impl Grid {
         match jump {
             Jump::Take(action) => Some(vec![Some((action, Length::One)); 257]),
             Jump::To(state) => {
-                let branches = edges.branches(state);
+                let branches = byte_dfa.branches(state);
                 let seconds = (0..=u8::MAX).map(|byte| branches.on(byte));
                 Some(
-                    [Some(edges.at_end(state))]
+                    [Some(byte_dfa.at_end(state))]
                         .into_iter()
                         .chain(seconds)
                         .map(cell)
@@ -108,18 +108,18 @@ impl Grid {
         }
     }
 
-    pub(super) fn get(&self, first: u8, second: Option<u8>) -> Cell {
+    pub(in crate::plan) fn get(&self, first: u8, second: Option<u8>) -> Cell {
         let column = second.map_or(0, |byte| self.column_of[usize::from(byte)]);
         self.cells[self.row_of[usize::from(first)]][column]
     }
 }
 
 impl Operators {
-    pub(super) fn new(edges: &Edges, first: &Branches) -> Option<Self> {
+    pub(in crate::plan) fn new(byte_dfa: &ByteDfa, first: &Branches) -> Option<Self> {
         let (mut taken, mut unfinished) = (ByteSet::EMPTY, ByteSet::EMPTY);
         let mut rows = Vec::new();
         for &(bytes, jump) in &first.0 {
-            let Some(row) = Grid::row(edges, jump) else {
+            let Some(row) = OperatorTable::row(byte_dfa, jump) else {
                 continue;
             };
             if row.contains(&None) {
@@ -137,7 +137,7 @@ impl Operators {
         (!rows.is_empty()).then(|| Self {
             first: taken,
             unfinished,
-            grid: Grid::new(rows),
+            table: OperatorTable::new(rows),
         })
     }
 }

@@ -7,36 +7,36 @@ use lexgen_core::ModeId;
 use lexgen_core::bytes::ByteSet;
 use lexgen_core::syntax::Neighbour;
 
-use super::edges::{Branches, Edges};
+use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa};
 
 /// The last byte of a byte order mark, after which the input counts as not yet begun.
 const END_OF_MARK: u8 = 0xBF;
 
 /// The tokens that depend on what precedes them. Both sets are empty if there are none.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct LookBack {
+pub struct LookBehind {
     /// The bytes after which they do. The start of the input always counts.
     pub before: ByteSet,
     /// Their first bytes.
     pub first: ByteSet,
 }
 
-impl LookBack {
+impl LookBehind {
     /// `ordinary` is where each first byte of `mode` leads after an ordinary symbol.
-    pub(super) fn new(edges: &Edges, mode: ModeId, ordinary: &Branches) -> Self {
+    pub(in crate::plan) fn new(byte_dfa: &ByteDfa, mode: ModeId, ordinary: &Branches) -> Self {
         let mut found = Self::default();
         for side in Neighbour::ALL {
-            let start = edges.dfa.start(mode, side);
-            if start == edges.dfa.start(mode, Neighbour::Other) {
+            let start = byte_dfa.dfa.start(mode, side);
+            if start == byte_dfa.dfa.start(mode, Neighbour::Other) {
                 continue;
             }
-            let own = edges.branches(start);
+            let own = byte_dfa.branches(start);
             found.first = found.first | ByteSet::from_fn(|byte| own.on(byte) != ordinary.on(byte));
             found.before = found.before
                 | match side {
                     Neighbour::Edge => [END_OF_MARK].into_iter().collect(),
-                    Neighbour::Word => edges.wide_bytes,
-                    _ => ByteSet::from_fn(|byte| edges.neighbour(byte) == side),
+                    Neighbour::Word => byte_dfa.non_ascii_bytes,
+                    _ => ByteSet::from_fn(|byte| byte_dfa.neighbour(byte) == side),
                 };
         }
         if found.first.is_empty() {
@@ -47,7 +47,7 @@ impl LookBack {
     }
 
     /// Whether the token at `at` is one of them.
-    pub(super) fn matters(self, bytes: &[u8], at: usize) -> bool {
+    pub(in crate::plan) fn matters(self, bytes: &[u8], at: usize) -> bool {
         let is_first = bytes.get(at).is_some_and(|&byte| self.first.contains(byte));
         is_first
             && bytes[..at]

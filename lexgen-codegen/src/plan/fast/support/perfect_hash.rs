@@ -8,7 +8,7 @@ const DIRECT_TRIES: u64 = 600;
 const DISPLACED_TRIES: u64 = 8;
 
 /// A word's first sixteen bytes, little-endian, filled up with zeros.
-pub(super) type Key = [u64; 2];
+pub(in crate::plan) type Key = [u64; 2];
 
 /// Sends each of some keys to a slot of its own.
 #[derive(Clone, Debug)]
@@ -43,7 +43,7 @@ fn sum(key: Key, mix: u64) -> u64 {
 
 impl PerfectHash {
     /// A hash for `keys`, which are distinct. The search is seeded, so it always finds the same.
-    pub(super) fn new(keys: &[Key]) -> Self {
+    pub(in crate::plan) fn new(keys: &[Key]) -> Self {
         let mut mix = 0;
         let sums = loop {
             let mut sums: Vec<_> = keys.iter().map(|&key| sum(key, mix)).collect();
@@ -91,7 +91,7 @@ impl PerfectHash {
     }
 
     /// The slot of `key`. Any other word lands in some slot too.
-    pub(super) fn slot(&self, key: Key) -> usize {
+    pub(in crate::plan) fn slot(&self, key: Key) -> usize {
         let sum = sum(key, self.mix);
         let displacement = self.displacements.as_ref().map_or(0, |(chooser, table)| {
             table[top(sum, *chooser, table.len().ilog2())]

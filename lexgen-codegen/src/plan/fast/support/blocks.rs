@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_core::StateId;
 
-use super::Node;
+use crate::plan::fast::Node;
 
 /// How many copies of each node there may be, on average.
 const MOST_COPIES: usize = 3;
@@ -24,7 +24,10 @@ pub struct Block {
     pub body: Option<Vec<Block>>,
 }
 
-pub(super) fn lay_out(nodes: &BTreeMap<StateId, Node>, entries: States) -> Option<Vec<Block>> {
+pub(in crate::plan) fn lay_out(
+    nodes: &BTreeMap<StateId, Node>,
+    entries: States,
+) -> Option<Vec<Block>> {
     let mut layout = Layout {
         nodes,
         successors: nodes
@@ -58,11 +61,11 @@ impl Layout<'_> {
             self.room = self.room.checked_sub(1)?;
             entries.extend(component.iter().flat_map(|state| &self.successors[state]));
             component.remove(&head);
-            let onward: States = self.successors[&head].iter().copied().collect();
+            let continuation: States = self.successors[&head].iter().copied().collect();
             let mut body = None;
-            if !component.is_empty() || onward.contains(&head) {
+            if !component.is_empty() || continuation.contains(&head) {
                 blocks.extend(self.blocks(&component, entered)?);
-                body = Some(self.blocks(&component, onward)?);
+                body = Some(self.blocks(&component, continuation)?);
             }
             blocks.push(Block { state: head, body });
         }

@@ -9,12 +9,12 @@ use lexgen_core::lexicon::Lexicon;
 use lexgen_core::syntax::{Neighbour, Unit};
 use lexgen_core::{ClassId, StateId};
 
-use super::{Jump, Miss};
 use crate::plan::Actions;
+use crate::plan::fast::{Jump, Miss};
 
 /// Disjoint sets of bytes, each with a different jump.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Branches(pub Vec<(ByteSet, Jump)>);
+pub(in crate::plan) struct Branches(pub Vec<(ByteSet, Jump)>);
 
 impl FromIterator<(ByteSet, Jump)> for Branches {
     fn from_iter<I: IntoIterator<Item = (ByteSet, Jump)>>(branches: I) -> Self {
@@ -40,36 +40,43 @@ impl Branches {
     }
 }
 
-pub(super) struct Edges<'a> {
+pub(in crate::plan) struct ByteDfa<'a> {
     alphabet: &'a Alphabet,
     pub dfa: &'a Dfa,
     pub actions: &'a Actions,
     pub backoff: &'a Backoff,
     /// The classes of the bytes that are symbols by themselves, with those bytes.
-    pub narrow: Vec<(ClassId, ByteSet)>,
+    pub byte_classes: Vec<(ClassId, ByteSet)>,
     /// The other bytes, and the classes of the symbols that they are part of.
-    pub wide_bytes: ByteSet,
-    wide: Vec<ClassId>,
+    pub non_ascii_bytes: ByteSet,
+    non_ascii: Vec<ClassId>,
     /// The action of each state that no symbol leads on from, and that needs none to accept.
     finals: Vec<Option<Jump>>,
 }
 
-impl<'a> Edges<'a> {
+impl<'a> ByteDfa<'a> {
     pub fn new(lexicon: &'a Lexicon, actions: &'a Actions, backoff: &'a Backoff) -> Self {
         let Lexicon { alphabet, dfa, .. } = lexicon;
-        let wide_bytes = match (alphabet.unit(), alphabet.words()) {
+        let non_ascii_bytes = match (alphabet.unit(), alphabet.words()) {
             (Unit::Byte, None) => ByteSet::EMPTY,
             _ => !ByteSet::ASCII,
         };
-        let mut narrow = BTreeMap::new();
-        for byte in (!wide_bytes).iter() {
+        let mut byte_classes = BTreeMap::new();
+        for byte in (!non_ascii_bytes).iter() {
             let class = alphabet.class_of(byte.into());
-            narrow.entry(class).or_insert(ByteSet::EMPTY).insert(byte);
+            byte_classes
+                .entry(class)
+                .or_insert(ByteSet::EMPTY)
+                .insert(byte);
         }
-        let is_wide = |((_, last), _): &_| *last >= 0x80 && !wide_bytes.is_empty();
-        let mut wide: Vec<_> = alphabet.intervals().filter(is_wide).map(|i| i.1).collect();
-        wide.sort_unstable();
-        wide.dedup();
+        let is_non_ascii = |((_, last), _): &_| *last >= 0x80 && !non_ascii_bytes.is_empty();
+        let mut non_ascii: Vec<_> = alphabet
+            .intervals()
+            .filter(is_non_ascii)
+            .map(|i| i.1)
+            .collect();
+        non_ascii.sort_unstable();
+        non_ascii.dedup();
         let final_jump = |state| match dfa.label(state).candidates() {
             [only] if only.guard == StateId::HOLDS && dfa.row(state) == dfa.row(StateId::DEAD) => {
                 Some(Jump::Take(actions.of(only.rule)))
@@ -81,9 +88,9 @@ impl<'a> Edges<'a> {
             dfa,
             actions,
             backoff,
-            narrow: narrow.into_iter().collect(),
-            wide_bytes,
-            wide,
+            byte_classes: byte_classes.into_iter().collect(),
+            non_ascii_bytes,
+            non_ascii,
             finals: dfa.states().map(final_jump).collect(),
         }
     }
@@ -93,7 +100,7 @@ impl<'a> Edges<'a> {
         let class = ClassId::new(class);
         let within =
             |&(own, members): &(ClassId, ByteSet)| own == class && members & bytes == members;
-        self.narrow.iter().any(within) && !self.wide.contains(&class)
+        self.byte_classes.iter().any(within) && !self.non_ascii.contains(&class)
     }
 
     /// The class of a byte that is not wide.
@@ -127,7 +134,7 @@ impl<'a> Edges<'a> {
                 _ => return Jump::Slow(Miss::LookAhead),
             }
         }
-        Jump::Slow(Miss::BackOff)
+        Jump::Slow(Miss::Backtrack)
     }
 
     /// What happens if the input ends in `state`.
@@ -135,15 +142,15 @@ impl<'a> Edges<'a> {
         let mut candidates = self.dfa.label(state).candidates().iter();
         match candidates.find(|c| *self.dfa.label(c.guard) == Label::HoldsAtEnd) {
             Some(candidate) => Jump::Accept(self.actions.of(candidate.rule)),
-            None => Jump::Slow(Miss::BackOff),
+            None => Jump::Slow(Miss::Backtrack),
         }
     }
 
     /// Where the first byte of a wide symbol leads, if all of them go the same way. It can be taken
     /// only into a state that then loops over the other bytes.
-    pub fn on_wide(&self, state: StateId) -> Jump {
+    pub fn on_non_ascii(&self, state: StateId) -> Jump {
         let same = |state| {
-            let mut jumps = self.wide.iter().map(|&class| self.on(state, class));
+            let mut jumps = self.non_ascii.iter().map(|&class| self.on(state, class));
             jumps
                 .next()
                 .filter(|first| jumps.all(|jump| jump == *first))
@@ -151,24 +158,24 @@ impl<'a> Edges<'a> {
         match same(state) {
             Some(Jump::To(target)) if same(target) == Some(Jump::To(target)) => Jump::To(target),
             Some(jump @ (Jump::Accept(_) | Jump::Slow(_))) => jump,
-            _ => Jump::Slow(Miss::Wide),
+            _ => Jump::Slow(Miss::NonAscii),
         }
     }
 
     /// Where each byte leads from `state`.
     pub fn branches(&self, state: StateId) -> Branches {
-        let narrow = self
-            .narrow
+        let byte_classes = self
+            .byte_classes
             .iter()
             .map(|&(class, bytes)| (bytes, self.on(state, class)));
-        narrow
-            .chain([(self.wide_bytes, self.on_wide(state))])
+        byte_classes
+            .chain([(self.non_ascii_bytes, self.on_non_ascii(state))])
             .collect()
     }
 
     /// What the assertions see in `byte`, if it is a symbol by itself.
     pub fn neighbour(&self, byte: u8) -> Neighbour {
-        match self.wide_bytes.contains(byte) {
+        match self.non_ascii_bytes.contains(byte) {
             true => Neighbour::Other,
             false => self.alphabet.neighbour(self.class_of(byte)),
         }
@@ -176,7 +183,7 @@ impl<'a> Edges<'a> {
 }
 
 /// The states that `branches` go on in.
-pub(super) fn targets(branches: &[(ByteSet, Jump)]) -> impl Iterator<Item = StateId> {
+pub(in crate::plan) fn targets(branches: &[(ByteSet, Jump)]) -> impl Iterator<Item = StateId> {
     branches.iter().filter_map(|(_, jump)| match jump {
         Jump::To(state) => Some(*state),
         _ => None,
@@ -184,7 +191,7 @@ pub(super) fn targets(branches: &[(ByteSet, Jump)]) -> impl Iterator<Item = Stat
 }
 
 /// The live states that `from` leads to, itself included.
-pub(super) fn closure<I: IntoIterator<Item = StateId>>(
+pub(in crate::plan) fn closure<I: IntoIterator<Item = StateId>>(
     from: impl IntoIterator<Item = StateId>,
     successors: impl Fn(StateId) -> I,
 ) -> BTreeSet<StateId> {

@@ -9,63 +9,65 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexgen_core::bytes::ByteSet;
 use lexgen_core::{ClassId, StateId};
 
-use super::dictionary::{Dictionary, KEY, Keyword, is_pattern, spellings};
-use super::edges::{Branches, Edges};
-use super::graph::{self, Graph};
-use super::test::FOLD;
-use super::{Jump, Miss};
+use super::direct_dfa::{self, DirectDfa};
 use crate::plan::Action;
+use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa};
+use crate::plan::fast::support::keyword_table::{
+    KEY, Keyword, KeywordTable, is_pattern, spellings,
+};
+use crate::plan::fast::support::predicate::FOLD;
+use crate::plan::fast::{Jump, Miss};
 use crate::plan::tables::usual_target;
 
 /// A loop over fewer bytes than this is not an identifier's.
 const FEWEST_LETTERS: usize = 10;
 
 /// The arm for one kind of identifier.
-pub struct Words {
+pub struct Identifiers {
     /// The bytes that start a word.
     pub first: ByteSet,
     /// The bytes that go on with it.
     pub letters: ByteSet,
     /// Whether the scan has to give way to a remembered failure.
-    pub wary: bool,
+    pub memoised: bool,
     /// The keywords, and the action of any other word.
-    pub dictionary: Dictionary,
+    pub keyword_table: KeywordTable,
     /// The bytes after which a word that is not in the table is not simply over. One that is in
     /// the table is then left to the tables.
-    pub onward: Graph,
+    pub continuation: DirectDfa,
     /// The bytes after which a keyword that goes on is left to a graph.
     pub longer: ByteSet,
 }
 
-pub(super) fn find(edges: &Edges, first: &Branches) -> Vec<Words> {
+pub(in crate::plan) fn find(byte_dfa: &ByteDfa, first: &Branches) -> Vec<Identifiers> {
     let mut by_loop: BTreeMap<StateId, Vec<(u8, StateId)>> = BTreeMap::new();
     for &(bytes, jump) in &first.0 {
         let Jump::To(state) = jump else { continue };
-        let usual = |&state: &StateId| Some(usual_target(edges.dfa.row(state)));
+        let usual = |&state: &StateId| Some(usual_target(byte_dfa.dfa.row(state)));
         let path = std::iter::successors(Some(state), usual).take(3);
         if let Some(identifier) = path.filter(|s| usual(s) == Some(*s)).last() {
             // A number with a unit ends in a run of letters too, but its digits are no keyword.
             let starts = |&byte: &u8| byte != 0 && !byte.is_ascii_digit();
-            let bytes = (bytes & !edges.wide_bytes).iter().filter(starts);
+            let bytes = (bytes & !byte_dfa.non_ascii_bytes).iter().filter(starts);
             by_loop
                 .entry(identifier)
                 .or_default()
                 .extend(bytes.map(|byte| (byte, state)));
         }
     }
-    let arm = |(state, first): (_, Vec<_>)| Identifier::new(edges, state)?.arm(&first);
+    let arm = |(state, first): (_, Vec<_>)| Identifier::new(byte_dfa, state)?.arm(&first);
     by_loop.into_iter().filter_map(arm).collect()
 }
 
 /// The looping state, and how it ends a word.
 struct Identifier<'a> {
-    edges: &'a Edges<'a>,
+    byte_dfa: &'a ByteDfa<'a>,
     state: StateId,
     action: Action,
     letters: ByteSet,
     letter_classes: Vec<(ClassId, ByteSet)>,
     /// The other narrow classes, with the identifier's jump on each.
-    enders: Vec<(ClassId, ByteSet, Jump)>,
+    terminators: Vec<(ClassId, ByteSet, Jump)>,
 }
 
 /// The keywords under some first bytes.
@@ -75,43 +77,44 @@ struct Listing {
     keywords: Vec<Keyword>,
     longer: ByteSet,
     /// Whether a wide character after some word does anything but end it.
-    wide_matters: bool,
+    non_ascii_matters: bool,
     /// How many words were left undecided because their spellings differ.
     clashes: usize,
 }
 
 impl<'a> Identifier<'a> {
-    fn new(edges: &'a Edges<'a>, state: StateId) -> Option<Self> {
-        let Jump::Accept(action) = edges.at_end(state) else {
+    fn new(byte_dfa: &'a ByteDfa<'a>, state: StateId) -> Option<Self> {
+        let Jump::Accept(action) = byte_dfa.at_end(state) else {
             return None;
         };
         // Keys are filled up with zeros, so a word ends at one.
         let zero: ByteSet = [0].into_iter().collect();
-        let classes = edges
-            .narrow
+        let classes = byte_dfa
+            .byte_classes
             .iter()
             .flat_map(|&(class, bytes)| [(class, bytes & !zero), (class, bytes & zero)]);
         let loops = |&(class, bytes): &(ClassId, ByteSet)| {
-            bytes != zero && edges.dfa.next(state, class) == state
+            bytes != zero && byte_dfa.dfa.next(state, class) == state
         };
-        let (letter_classes, enders): (Vec<_>, Vec<_>) = classes
+        let (letter_classes, terminators): (Vec<_>, Vec<_>) = classes
             .filter(|(_, bytes)| !bytes.is_empty())
             .partition(loops);
         let letters = letter_classes
             .iter()
             .fold(ByteSet::EMPTY, |all, (_, own)| all | *own);
-        let ender = |(class, bytes): (ClassId, ByteSet)| (class, bytes, edges.on(state, class));
+        let terminator =
+            |(class, bytes): (ClassId, ByteSet)| (class, bytes, byte_dfa.on(state, class));
         (letters.len() >= FEWEST_LETTERS).then(|| Self {
-            edges,
+            byte_dfa,
             state,
             action,
             letters,
             letter_classes,
-            enders: enders.into_iter().map(ender).collect(),
+            terminators: terminators.into_iter().map(terminator).collect(),
         })
     }
 
-    fn arm(&self, first: &[(u8, StateId)]) -> Option<Words> {
+    fn arm(&self, first: &[(u8, StateId)]) -> Option<Identifiers> {
         let folded = self.list(first, FOLD);
         let is_clean = folded.clashes == 0 && folded.first.len() == first.len();
         let exact = (!is_clean).then(|| self.list(first, 0));
@@ -126,16 +129,23 @@ impl<'a> Identifier<'a> {
         }
 
         let over = Jump::Accept(self.action);
-        let wide_matters = listing.wide_matters || self.edges.on_wide(self.state) != over;
-        let wide = wide_matters.then_some((self.edges.wide_bytes, Jump::Slow(Miss::Wide)));
-        let onward = self.enders.iter().map(|&(_, bytes, jump)| (bytes, jump));
-        let onward = onward.filter(|&(_, jump)| jump != over).chain(wide);
-        Some(Words {
+        let non_ascii_matters =
+            listing.non_ascii_matters || self.byte_dfa.on_non_ascii(self.state) != over;
+        let non_ascii = non_ascii_matters
+            .then_some((self.byte_dfa.non_ascii_bytes, Jump::Slow(Miss::NonAscii)));
+        let continuation = self
+            .terminators
+            .iter()
+            .map(|&(_, bytes, jump)| (bytes, jump));
+        let continuation = continuation
+            .filter(|&(_, jump)| jump != over)
+            .chain(non_ascii);
+        Some(Identifiers {
             first: listing.first,
             letters: self.letters,
-            wary: self.is_wary(),
-            dictionary: Dictionary::new(listing.keywords, is_folded, self.action),
-            onward: graph::single(self.edges, onward.collect()),
+            memoised: self.is_memoised(),
+            keyword_table: KeywordTable::new(listing.keywords, is_folded, self.action),
+            continuation: direct_dfa::single(self.byte_dfa, continuation.collect()),
             longer: listing.longer,
         })
     }
@@ -154,7 +164,7 @@ impl<'a> Identifier<'a> {
                 all.first = all.first | bytes;
                 all.keywords.extend(own.keywords);
                 all.longer = all.longer | own.longer;
-                all.wide_matters |= own.wide_matters;
+                all.non_ascii_matters |= own.non_ascii_matters;
                 all.clashes += own.clashes;
             }
         }
@@ -191,17 +201,18 @@ impl<'a> Identifier<'a> {
         Some(listing)
     }
 
-    fn is_wary(&self) -> bool {
-        self.edges.backoff.is_tracked(self.state) && !self.edges.dfa.label(self.state).is_sure()
+    fn is_memoised(&self) -> bool {
+        self.byte_dfa.backoff.is_tracked(self.state)
+            && !self.byte_dfa.dfa.label(self.state).is_sure()
     }
 
     /// Whether a token in one of `states` takes all the letters that follow, or has its failure
     /// remembered. If not, each token of a long word would scan to the word's end: quadratic time.
     fn keeps_its_letters(&self, states: &[StateId]) -> bool {
-        let dfa = self.edges.dfa;
+        let dfa = self.byte_dfa.dfa;
         let (mut stack, mut seen) = (states.to_vec(), BTreeSet::from([self.state]));
         while let Some(state) = stack.pop() {
-            if state == StateId::DEAD || !(dfa.label(state).is_sure() || self.is_wary()) {
+            if state == StateId::DEAD || !(dfa.label(state).is_sure() || self.is_memoised()) {
                 return false;
             }
             let targets = self.letter_classes.iter().map(|c| dfa.next(state, c.0));
@@ -212,7 +223,7 @@ impl<'a> Identifier<'a> {
 
     /// Each letter that takes one of `states` somewhere special, and all the targets of its spellings.
     fn longer_words(&self, states: &[StateId], fold: u8) -> BTreeMap<u8, Vec<StateId>> {
-        let dfa = self.edges.dfa;
+        let dfa = self.byte_dfa.dfa;
         let mut special = ByteSet::EMPTY;
         for &state in states {
             for &(class, bytes) in &self.letter_classes {
@@ -223,7 +234,7 @@ impl<'a> Identifier<'a> {
         }
         let targets = |letter: u8| {
             let spellings = spellings(letter, fold) & self.letters;
-            let classes = spellings.iter().map(|byte| self.edges.class_of(byte));
+            let classes = spellings.iter().map(|byte| self.byte_dfa.class_of(byte));
             let targets = classes.flat_map(|class| states.iter().map(move |&s| dfa.next(s, class)));
             (letter, targets.collect())
         };
@@ -232,9 +243,9 @@ impl<'a> Identifier<'a> {
 
     /// Lists `word` unless it ends just as an identifier does.
     fn judge(&self, word: &[u8], states: &[StateId], listing: &mut Listing) {
-        let edges = self.edges;
-        let usual = edges.at_end(states[0]);
-        let clashes = states.iter().any(|&state| edges.at_end(state) != usual);
+        let byte_dfa = self.byte_dfa;
+        let usual = byte_dfa.at_end(states[0]);
+        let clashes = states.iter().any(|&state| byte_dfa.at_end(state) != usual);
         let (Jump::Accept(action), false) = (usual, clashes) else {
             listing.clashes += usize::from(clashes);
             return listing
@@ -243,12 +254,17 @@ impl<'a> Identifier<'a> {
         };
         let (mut differs, mut longer) = (action != self.action, ByteSet::EMPTY);
         for &state in states {
-            listing.wide_matters = listing.wide_matters || edges.on_wide(state) != usual;
-            if edges.ends_alike(state, self.state, self.enders.iter().map(|ender| ender.0)) {
+            listing.non_ascii_matters =
+                listing.non_ascii_matters || byte_dfa.on_non_ascii(state) != usual;
+            if byte_dfa.ends_alike(
+                state,
+                self.state,
+                self.terminators.iter().map(|terminator| terminator.0),
+            ) {
                 continue;
             }
-            for &(class, bytes, identifiers) in &self.enders {
-                let jump = edges.on(state, class);
+            for &(class, bytes, identifiers) in &self.terminators {
+                let jump = byte_dfa.on(state, class);
                 if identifiers != Jump::Accept(self.action) {
                     differs |= jump != identifiers;
                 } else if jump != usual {

@@ -2,15 +2,15 @@
 
 use lexgen_core::bytes::ByteSet;
 
-use super::hash::{Key, PerfectHash};
-use super::test::FOLD;
 use crate::plan::Action;
+use crate::plan::fast::support::perfect_hash::{Key, PerfectHash};
+use crate::plan::fast::support::predicate::FOLD;
 
 /// The bytes of a key. A word that fills it may be longer, so it is left to the tables.
-pub(super) const KEY: usize = 16;
+pub(in crate::plan) const KEY: usize = 16;
 
 /// What each word is.
-pub struct Dictionary {
+pub struct KeywordTable {
     /// Whether words are looked up with the bit `0x20` set in each byte.
     pub folded: bool,
     /// Whether every keyword fits one machine word, so that one comparison will do.
@@ -31,11 +31,11 @@ pub struct Keyword {
     /// Its action, or [`Action::SLOW`].
     pub action: Action,
     /// Whether what follows it can change that, as a quote does after a string's prefix.
-    pub goes_on: bool,
+    pub is_prefix: bool,
 }
 
-impl Dictionary {
-    pub(super) fn new(keywords: Vec<Keyword>, folded: bool, other: Action) -> Self {
+impl KeywordTable {
+    pub(in crate::plan) fn new(keywords: Vec<Keyword>, folded: bool, other: Action) -> Self {
         let keys: Vec<Key> = keywords.iter().map(|keyword| keyword.key).collect();
         let hash = PerfectHash::new(&keys);
         let mut slots = vec![None; 1 << hash.bits];
@@ -57,11 +57,11 @@ impl Dictionary {
     }
 
     /// Whether the action of every word is known without a look at what follows.
-    pub fn is_sure(&self) -> bool {
-        self.other != Action::SLOW && self.keywords().all(Keyword::is_sure)
+    pub fn is_conclusive(&self) -> bool {
+        self.other != Action::SLOW && self.keywords().all(Keyword::is_conclusive)
     }
 
-    pub(super) fn get(&self, word: &[u8]) -> Option<Keyword> {
+    pub(in crate::plan) fn get(&self, word: &[u8]) -> Option<Keyword> {
         let key = key(word, self.fold());
         self.slots[self.hash.slot(key)].filter(|keyword| keyword.key == key)
     }
@@ -74,32 +74,32 @@ impl Dictionary {
 
 impl Keyword {
     /// `word` is folded already.
-    pub(super) fn new(word: &[u8], action: Action, goes_on: bool) -> Self {
+    pub(in crate::plan) fn new(word: &[u8], action: Action, is_prefix: bool) -> Self {
         Self {
             key: key(word, 0),
             action,
-            goes_on,
+            is_prefix,
         }
     }
 
-    pub(super) fn bytes(&self) -> impl Iterator<Item = u8> {
+    pub(in crate::plan) fn bytes(&self) -> impl Iterator<Item = u8> {
         let bytes = self.key.into_iter().flat_map(u64::to_le_bytes);
         bytes.take_while(|&byte| byte != 0)
     }
 
-    pub(super) fn is_sure(&self) -> bool {
-        !self.goes_on && self.action != Action::SLOW
+    pub(in crate::plan) fn is_conclusive(&self) -> bool {
+        !self.is_prefix && self.action != Action::SLOW
     }
 }
 
 /// The bytes that stand as `byte` in a key, once `fold` is set in them.
-pub(super) fn spellings(byte: u8, fold: u8) -> ByteSet {
+pub(in crate::plan) fn spellings(byte: u8, fold: u8) -> ByteSet {
     [byte, byte & !fold].into_iter().collect()
 }
 
 /// Whether a walk that has met `words` in `states` is that of a pattern such as `x[0-9]+`. Keywords
 /// share states too, but not as much.
-pub(super) fn is_pattern(words: usize, states: usize) -> bool {
+pub(in crate::plan) fn is_pattern(words: usize, states: usize) -> bool {
     words > 8 * states + 300
 }
 

@@ -9,46 +9,46 @@ use lexgen_core::bytes::ByteSet;
 use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ModeId, StateId};
 
-use super::Jump;
-use super::edges::{Branches, Edges, closure};
 use crate::plan::Action;
+use crate::plan::fast::Jump;
+use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa, closure};
 
-pub(super) fn find(edges: &Edges, mode: ModeId, first: &Branches) -> ByteSet {
+pub(in crate::plan) fn find(byte_dfa: &ByteDfa, mode: ModeId, first: &Branches) -> ByteSet {
     let skips = |jump| match jump {
-        Jump::To(state) => only_skips(edges, state),
+        Jump::To(state) => only_skips(byte_dfa, state),
         _ => jump == Jump::Take(Action::SKIP),
     };
-    let candidates = first.bytes(skips) & !edges.wide_bytes;
+    let candidates = first.bytes(skips) & !byte_dfa.non_ascii_bytes;
     // A comment's first byte can be skipped text by itself, so blanks are tried alone as well.
     let blanks = candidates & ByteSet::from_fn(|byte| byte <= b' ');
     let just_space = candidates & ByteSet::from_fn(|byte| matches!(byte, b' ' | b'\t'));
     let mut choices = [candidates, blanks, just_space].into_iter();
-    let found = choices.find(|&spaces| are_spaces(edges, mode, spaces));
+    let found = choices.find(|&spaces| are_spaces(byte_dfa, mode, spaces));
     found.unwrap_or(ByteSet::EMPTY)
 }
 
 /// Whether `state` surely accepts, and only to skip.
-fn only_skips(edges: &Edges, state: StateId) -> bool {
-    edges.dfa.label(state).is_sure() && accepts_nothing_else(edges, state)
+fn only_skips(byte_dfa: &ByteDfa, state: StateId) -> bool {
+    byte_dfa.dfa.label(state).is_sure() && accepts_nothing_else(byte_dfa, state)
 }
 
-fn accepts_nothing_else(edges: &Edges, state: StateId) -> bool {
-    let mut candidates = edges.dfa.label(state).candidates().iter();
-    candidates.all(|candidate| edges.actions.of(candidate.rule) == Action::SKIP)
+fn accepts_nothing_else(byte_dfa: &ByteDfa, state: StateId) -> bool {
+    let mut candidates = byte_dfa.dfa.label(state).candidates().iter();
+    candidates.all(|candidate| byte_dfa.actions.of(candidate.rule) == Action::SKIP)
 }
 
-fn are_spaces(edges: &Edges, mode: ModeId, spaces: ByteSet) -> bool {
-    let dfa = edges.dfa;
+fn are_spaces(byte_dfa: &ByteDfa, mode: ModeId, spaces: ByteSet) -> bool {
+    let dfa = byte_dfa.dfa;
     // A token starts afresh after any of the spaces.
     let sides = spaces
         .iter()
-        .map(|byte| edges.neighbour(byte))
+        .map(|byte| byte_dfa.neighbour(byte))
         .chain([Neighbour::Other]);
     let starts: BTreeSet<_> = sides.map(|side| dfa.start(mode, side)).collect();
     let after_space = |state: StateId| {
         spaces
             .iter()
-            .map(move |byte| dfa.next(state, edges.class_of(byte)))
+            .map(move |byte| dfa.next(state, byte_dfa.class_of(byte)))
     };
     if starts
         .iter()
@@ -61,12 +61,12 @@ fn are_spaces(edges: &Edges, mode: ModeId, spaces: ByteSet) -> bool {
 
     let mut exits = Vec::new();
     for &state in &runs {
-        if !only_skips(edges, state) {
+        if !only_skips(byte_dfa, state) {
             return false;
         }
         for (class, &target) in dfa.row(state).iter().enumerate() {
             // A class may hold more than its spaces.
-            let is_space = edges.is_within(class, spaces);
+            let is_space = byte_dfa.is_within(class, spaces);
             if is_space || target == StateId::DEAD {
                 continue;
             }
@@ -79,5 +79,5 @@ fn are_spaces(edges: &Edges, mode: ModeId, spaces: ByteSet) -> bool {
     let beyond = closure(exits, |state| dfa.successors(state));
     beyond
         .into_iter()
-        .all(|state| accepts_nothing_else(edges, state))
+        .all(|state| accepts_nothing_else(byte_dfa, state))
 }

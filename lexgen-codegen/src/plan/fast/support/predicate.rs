@@ -3,20 +3,20 @@
 use lexgen_core::bytes::ByteSet;
 
 /// The bit that takes a capital letter to its small one.
-pub(super) const FOLD: u8 = 0x20;
+pub(in crate::plan) const FOLD: u8 = 0x20;
 
 /// A test for a set of bytes that is neither empty nor full.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Test {
+pub struct BytePredicate {
     /// A byte passes if it passes any of these.
-    pub terms: Vec<Term>,
+    pub comparisons: Vec<Comparison>,
     /// Or, with this set, if it passes none.
     pub negated: bool,
 }
 
 /// One comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Term {
+pub struct Comparison {
     /// The lowest byte that passes.
     pub low: u8,
     /// The highest.
@@ -25,25 +25,27 @@ pub struct Term {
     pub folded: bool,
 }
 
-impl Test {
+impl BytePredicate {
     /// The cheapest test for `set`.
     pub fn new(set: ByteSet) -> Self {
         let cost = |test: &Self| -> usize {
-            let of = |term: &Term| 2 + usize::from(term.low < term.high) + usize::from(term.folded);
-            test.terms.iter().map(of).sum()
+            let of = |term: &Comparison| {
+                2 + usize::from(term.low < term.high) + usize::from(term.folded)
+            };
+            test.comparisons.iter().map(of).sum()
         };
         let test = |set, negated| Self {
-            terms: terms(set),
+            comparisons: comparisons(set),
             negated,
         };
         std::cmp::min_by_key(test(set, false), test(!set, true), cost)
     }
 }
 
-fn terms(set: ByteSet) -> Vec<Term> {
+fn comparisons(set: ByteSet) -> Vec<Comparison> {
     let in_both_cases = |&byte: &u8| byte & FOLD != 0 && set.contains(byte ^ FOLD);
     let mut plain = set.ranges();
-    let mut terms = Vec::new();
+    let mut comparisons = Vec::new();
     for (low, high) in set
         .iter()
         .filter(in_both_cases)
@@ -55,27 +57,27 @@ fn terms(set: ByteSet) -> Vec<Term> {
         if plain.iter().filter(|range| covers(range)).count() >= 2 {
             plain.retain(|range| !covers(range));
             let folded = true;
-            terms.push(Term { low, high, folded });
+            comparisons.push(Comparison { low, high, folded });
         }
     }
     let folded = false;
-    terms.extend(
+    comparisons.extend(
         plain
             .into_iter()
-            .map(|(low, high)| Term { low, high, folded }),
+            .map(|(low, high)| Comparison { low, high, folded }),
     );
-    terms
+    comparisons
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn passing(test: &Test) -> ByteSet {
+    fn passing(test: &BytePredicate) -> ByteSet {
         ByteSet::from_fn(|byte| {
             let passes =
-                |t: &Term| (t.low..=t.high).contains(&(byte | (FOLD * u8::from(t.folded))));
-            test.terms.iter().any(passes) != test.negated
+                |t: &Comparison| (t.low..=t.high).contains(&(byte | (FOLD * u8::from(t.folded))));
+            test.comparisons.iter().any(passes) != test.negated
         })
     }
 
@@ -88,7 +90,7 @@ mod tests {
         for first in ranges.iter().filter(|range| !range.is_empty()) {
             for second in &ranges {
                 let set = first.clone().chain(second.clone()).collect();
-                assert_eq!(passing(&Test::new(set)), set);
+                assert_eq!(passing(&BytePredicate::new(set)), set);
             }
         }
     }
@@ -96,6 +98,6 @@ mod tests {
     #[test]
     fn the_end_of_an_identifier_takes_three_comparisons() {
         let stops = ByteSet::from_fn(|byte| !byte.is_ascii_alphanumeric() && byte != b'_');
-        assert_eq!(Test::new(stops).terms.len(), 3);
+        assert_eq!(BytePredicate::new(stops).comparisons.len(), 3);
     }
 }

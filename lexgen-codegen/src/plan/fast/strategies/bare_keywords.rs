@@ -8,11 +8,13 @@ use std::collections::BTreeSet;
 use lexgen_core::bytes::ByteSet;
 use lexgen_core::{ClassId, StateId};
 
-use super::dictionary::{Dictionary, KEY, Keyword, is_pattern, spellings};
-use super::edges::{Branches, Edges, closure, targets};
-use super::test::FOLD;
-use super::{Jump, Lookup, Shortcut};
 use crate::plan::Action;
+use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa, closure, targets};
+use crate::plan::fast::support::keyword_table::{
+    KEY, Keyword, KeywordTable, is_pattern, spellings,
+};
+use crate::plan::fast::support::predicate::FOLD;
+use crate::plan::fast::{Jump, Lookup, ShortRun};
 
 /// A graph does as well on keywords of fewer states than this.
 const FEWEST_STATES: usize = 64;
@@ -20,17 +22,21 @@ const FEWEST_STATES: usize = 64;
 const MOST_WORDS: usize = 4096;
 
 /// The shortcut for the keywords that start as `first` says.
-pub(super) fn find(edges: &Edges, first: &Branches) -> Option<Shortcut> {
+pub(in crate::plan) fn find(byte_dfa: &ByteDfa, first: &Branches) -> Option<ShortRun> {
     let members = ByteSet::from_fn(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    let classes = edges
-        .narrow
+    let classes = byte_dfa
+        .byte_classes
         .iter()
         .filter(|own| !(own.1 & members).is_empty());
-    let onward = |state| classes.clone().map(move |own| edges.dfa.next(state, own.0));
-    if closure(targets(&first.0), onward).len() < FEWEST_STATES {
+    let continuation = |state| {
+        classes
+            .clone()
+            .map(move |own| byte_dfa.dfa.next(state, own.0))
+    };
+    if closure(targets(&first.0), continuation).len() < FEWEST_STATES {
         return None;
     }
-    let walk = |fold| Walk::new(edges, members, fold);
+    let walk = |fold| Walk::new(byte_dfa, members, fold);
     let (folded, exact) = (walk(FOLD).all(first), walk(0).all(first));
     // A keyword in either case is listed once if folded, and else in each spelling, so tokens are counted.
     let kinds = |(_, keywords): &(_, Vec<Keyword>)| {
@@ -38,17 +44,17 @@ pub(super) fn find(edges: &Edges, first: &Branches) -> Option<Shortcut> {
     };
     let is_folded = kinds(&folded) >= kinds(&exact);
     let (first, keywords) = if is_folded { folded } else { exact };
-    (!keywords.is_empty()).then(|| Shortcut {
+    (!keywords.is_empty()).then(|| ShortRun {
         first,
         members,
-        onward: edges.wide_bytes,
-        lookup: Lookup::Own(Dictionary::new(keywords, is_folded, Action::SLOW)),
+        continuation: byte_dfa.non_ascii_bytes,
+        lookup: Lookup::Keywords(KeywordTable::new(keywords, is_folded, Action::SLOW)),
     })
 }
 
 /// A way to list words of `members`, with `fold` set in each byte.
 struct Walk<'a> {
-    edges: &'a Edges<'a>,
+    byte_dfa: &'a ByteDfa<'a>,
     members: ByteSet,
     fold: u8,
     /// Each member as it stands in a key, with the classes of its spellings.
@@ -56,15 +62,15 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(edges: &'a Edges<'a>, members: ByteSet, fold: u8) -> Self {
+    fn new(byte_dfa: &'a ByteDfa<'a>, members: ByteSet, fold: u8) -> Self {
         let letters: ByteSet = members.iter().map(|byte| byte | fold).collect();
         let with_classes = |letter| {
             let own = spellings(letter, fold) & members;
-            let classes = own.iter().map(|byte| edges.class_of(byte));
+            let classes = own.iter().map(|byte| byte_dfa.class_of(byte));
             (letter, classes.collect())
         };
         Self {
-            edges,
+            byte_dfa,
             members,
             fold,
             letters: letters.iter().map(with_classes).collect(),
@@ -93,7 +99,7 @@ impl<'a> Walk<'a> {
 
     /// The keywords that start with `byte`, which leads to `states`. `None` if they are a pattern's.
     fn from(&self, byte: u8, states: Vec<StateId>) -> Option<Vec<Keyword>> {
-        let dfa = self.edges.dfa;
+        let dfa = self.byte_dfa.dfa;
         let (mut keywords, mut seen, mut words) = (Vec::new(), BTreeSet::new(), 0);
         let mut stack = Vec::from_iter((!states.is_empty()).then(|| (vec![byte], states)));
         while let Some((word, mut states)) = stack.pop() {
@@ -124,16 +130,17 @@ impl<'a> Walk<'a> {
 
     /// The action with which each of `states` ends its token before any narrow byte but the members.
     fn action(&self, states: &[StateId]) -> Option<Action> {
-        let over @ Jump::Accept(action) = self.edges.at_end(states[0]) else {
+        let over @ Jump::Accept(action) = self.byte_dfa.at_end(states[0]) else {
             return None;
         };
-        let narrow = self.edges.narrow.iter();
-        let mut enders = narrow.filter(|(_, bytes)| !(*bytes & !self.members).is_empty());
+        let byte_classes = self.byte_dfa.byte_classes.iter();
+        let mut terminators =
+            byte_classes.filter(|(_, bytes)| !(*bytes & !self.members).is_empty());
         let ends = |&(class, _): &_| {
             states
                 .iter()
-                .all(|&state| self.edges.on(state, class) == over)
+                .all(|&state| self.byte_dfa.on(state, class) == over)
         };
-        enders.all(ends).then_some(action)
+        terminators.all(ends).then_some(action)
     }
 }

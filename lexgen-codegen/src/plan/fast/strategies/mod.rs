@@ -1,0 +1,10 @@
+//! The strategies of the fast path. Each one recognises a shape in the DFA and plans code for it.
+
+mod bare_keywords;
+pub(super) mod direct_dfa;
+pub(super) mod identifiers;
+pub(super) mod look_behind;
+pub(super) mod operators;
+pub(super) mod prefixes;
+pub(super) mod short_runs;
+pub(super) mod spaces;
