@@ -42,7 +42,7 @@ extern crate std;
 #[path = "v1/mod.rs"]
 pub mod __v1;
 mod adapters;
-mod bulk;
+mod text_stats;
 mod callback;
 mod error;
 mod hint;

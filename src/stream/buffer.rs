@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::Source;
-use crate::bulk::{Counts, FEW, splits_line_end};
+use crate::text_stats::{Counts, FEW, splits_line_end};
 use crate::source::{char_start, is_continuation};
 
 /// Stands in for a byte that is not UTF-8, once it has been reported. It is ASCII's "substitute".

@@ -2,7 +2,7 @@
 
 mod counts;
 mod lines;
-mod stretch;
+mod chunk;
 #[cfg(test)]
 mod tests;
 mod utf8;

@@ -9,9 +9,9 @@ use crate::simd::{Pass, Vectors};
 
 /// Whole rows, after the bytes [`BEHIND`] them.
 #[derive(Clone, Copy)]
-pub(super) struct Stretch<'a>(pub &'a [u8]);
+pub(super) struct Chunk<'a>(pub &'a [u8]);
 
-impl<'a> Stretch<'a> {
+impl<'a> Chunk<'a> {
     /// The most rows. Each has a bit in a `u64`, and no lane may count past 255.
     pub const ROWS: usize = match 255 / (ROW / crate::simd::NARROWEST) {
         rows @ ..64 => rows,
@@ -31,7 +31,7 @@ impl<'a> Stretch<'a> {
 }
 
 /// What the first pass finds. For the last two fields, a row has the byte before it too.
-pub(super) struct Glance {
+pub(super) struct ChunkSummary {
     pub feeds: usize,
     pub has_return: bool,
     /// A bit for each row that is not ASCII.
@@ -39,13 +39,13 @@ pub(super) struct Glance {
 }
 
 /// The first pass. Unless it `MARKS` the wide rows, it sets one bit for all of them.
-pub(super) struct First<'a, const MARKS: bool>(pub Stretch<'a>);
+pub(super) struct First<'a, const MARKS: bool>(pub Chunk<'a>);
 
 impl<const MARKS: bool> Pass for First<'_, MARKS> {
-    type Output = Glance;
+    type Output = ChunkSummary;
 
     #[inline(always)]
-    fn run<V: Vectors>(self, v: V) -> Glance {
+    fn run<V: Vectors>(self, v: V) -> ChunkSummary {
         let (rows, behind) = (self.0.rows(), &self.0.0[BEHIND - 1..]);
         let (mut returns, mut high) = (v.within(behind, b'\r', b'\r'), v.high(behind));
         let (mut feeds, mut marks) = (v.zeros(), 0_u64);
@@ -62,7 +62,7 @@ impl<const MARKS: bool> Pass for First<'_, MARKS> {
                 marks = marks * 2 + u64::from(v.bits(high) != 0);
             }
         }
-        Glance {
+        ChunkSummary {
             feeds: v.total(feeds),
             has_return: v.bits(returns) != 0,
             wide: match MARKS {
@@ -74,7 +74,7 @@ impl<const MARKS: bool> Pass for First<'_, MARKS> {
 }
 
 /// Counts the first byte of each line end.
-pub(super) struct LineEnds<'a>(pub Stretch<'a>);
+pub(super) struct LineEnds<'a>(pub Chunk<'a>);
 
 impl Pass for LineEnds<'_> {
     type Output = usize;
@@ -95,7 +95,7 @@ impl Pass for LineEnds<'_> {
 
 /// All the counts but that of line ends, from the rows that are marked as wide. If it `CHECKS`, there
 /// are none unless each byte may follow those before it.
-pub(super) struct Wide<'a, const CHECKS: bool>(pub Stretch<'a>, pub u64);
+pub(super) struct Wide<'a, const CHECKS: bool>(pub Chunk<'a>, pub u64);
 
 impl<const CHECKS: bool> Pass for Wide<'_, CHECKS> {
     type Output = Option<Counts>;

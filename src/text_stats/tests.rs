@@ -1,10 +1,10 @@
 use super::lines::{LastLine, Tally};
-use super::stretch::Stretch;
+use super::chunk::Chunk;
 use super::{Counts, ROW};
 use crate::simd::{Baseline, Runner, Widest};
 
 const SHORT: usize = 3 * ROW + 8;
-const LONG: usize = 2 * Stretch::ROWS * ROW + 2 * ROW + 8;
+const LONG: usize = 2 * Chunk::ROWS * ROW + 2 * ROW + 8;
 
 /// The counts of `bytes`, on which both instruction sets agree.
 fn counts<const CHECKS: bool>(bytes: &[u8]) -> Option<Counts> {
@@ -24,9 +24,9 @@ fn tally(bytes: &[u8]) -> Tally {
 }
 
 /// Calls `test` with letters that hold `part`, and its offset: each in a short text, and those where
-/// stretches meet in a long one.
+/// chunks meet in a long one.
 fn at_each_offset(part: &[u8], test: impl Fn(&[u8], usize)) {
-    let joints = [1, 2].map(|stretches| ROW + stretches * Stretch::ROWS * ROW);
+    let joints = [1, 2].map(|chunks| ROW + chunks * Chunk::ROWS * ROW);
     let long = joints.into_iter().flat_map(|joint| joint - 4..=joint);
     let short = (0..=SHORT - part.len()).map(|at| (SHORT, at));
     for (length, at) in short.chain(long.map(|at| (LONG, at))) {

@@ -2,7 +2,7 @@
 
 use core::ops::{Add, Sub};
 
-use super::stretch::{First, LineEnds, Stretch, Wide};
+use super::chunk::{First, LineEnds, Chunk, Wide};
 use super::utf8::BEHIND;
 use super::{FEW, ROW};
 use crate::simd::{Runner, Widest};
@@ -56,33 +56,33 @@ impl Counts {
         // A zero after the last byte shows a character that is cut short.
         let end = bytes.len() + usize::from(matches!(bytes.last(), Some(0x80..)));
         while at < end {
-            let rows = ((bytes.len() - at) / ROW).min(Stretch::ROWS);
+            let rows = ((bytes.len() - at) / ROW).min(Chunk::ROWS);
             let edge;
-            let stretch = if at > 0 && rows > 0 {
-                Stretch(&bytes[at - BEHIND..at + rows * ROW])
+            let chunk = if at > 0 && rows > 0 {
+                Chunk(&bytes[at - BEHIND..at + rows * ROW])
             } else {
                 edge = padded(bytes, at);
-                Stretch(&edge)
+                Chunk(&edge)
             };
-            // Text that had a wide row in the last stretch is likely to have one here.
-            let plain = (!was_wide).then(|| runner.run(First::<false>(stretch)));
-            let plain = plain.filter(|glance| glance.wide == 0);
-            let glance = plain.unwrap_or_else(|| runner.run(First::<true>(stretch)));
-            was_wide = glance.wide != 0;
+            // Text that had a wide row in the last chunk is likely to have one here.
+            let plain = (!was_wide).then(|| runner.run(First::<false>(chunk)));
+            let plain = plain.filter(|summary| summary.wide == 0);
+            let summary = plain.unwrap_or_else(|| runner.run(First::<true>(chunk)));
+            was_wide = summary.wide != 0;
             if was_wide {
-                counts = counts + runner.run(Wide::<CHECKS>(stretch, glance.wide))?;
+                counts = counts + runner.run(Wide::<CHECKS>(chunk, summary.wide))?;
             }
-            counts.line_ends += match glance.has_return {
-                true => runner.run(LineEnds(stretch)),
-                false => glance.feeds,
+            counts.line_ends += match summary.has_return {
+                true => runner.run(LineEnds(chunk)),
+                false => summary.feeds,
             };
-            at += stretch.rows().len() * ROW;
+            at += chunk.rows().len() * ROW;
         }
         Some(counts)
     }
 }
 
-/// The stretch of one row at `at`, with zeros where that lies outside `bytes`.
+/// The chunk of one row at `at`, with zeros where that lies outside `bytes`.
 #[inline]
 fn padded(bytes: &[u8], at: usize) -> [u8; BEHIND + ROW] {
     let inside = &bytes[at.saturating_sub(BEHIND)..bytes.len().min(at + ROW)];
