@@ -5,12 +5,15 @@
 
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod automata;
 #[cfg(feature = "build")]
 pub mod build;
 #[doc(hidden)]
 pub mod check;
+#[doc(hidden)]
+pub mod diagnostic;
 mod emit;
-mod errors;
 #[cfg(feature = "logos")]
 #[doc(hidden)]
 pub mod logos;
@@ -25,9 +28,9 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::DeriveInput;
 
-use check::Checked;
+use automata::Checked;
+use diagnostic::Diagnostics;
 use emit::Destination;
-use errors::Errors;
 use model::Definition;
 use plan::Plan;
 
@@ -50,12 +53,11 @@ pub struct Compiled {
 impl Compiled {
     /// Runs the passes. It fails only if `input` is no enum.
     pub fn new(input: &DeriveInput) -> syn::Result<Self> {
-        let mut errors = Errors::default();
+        let mut errors = Diagnostics::default();
         let definition = parse::definition(input, &mut errors)?;
-        let modes = check::modes(&definition, &mut errors);
-        let lowered = check::patterns(&definition, &mut errors);
-        let makings = check::fields(&definition, &lowered, &mut errors);
-        let checked = check::automata(&definition, modes, lowered, makings, &mut errors);
+        let valid = check::check(&definition, &mut errors);
+        let checked = automata::build(&definition, valid, &mut errors);
+        automata::defects::report(&definition, &checked, &mut errors);
         let plan = Plan::new(&definition, &checked);
         Ok(Self {
             definition,

@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use lexgen_codegen::Compiled;
-use lexgen_codegen::check::{Making, Records};
+use lexgen_codegen::automata::Records;
+use lexgen_codegen::check::Constructor;
 use lexgen_codegen::model::{self, Holds};
 use lexgen_core::RuleId;
 use lexgen_core::limits::Budget;
@@ -64,8 +65,8 @@ impl<'a> Maker<'a> {
                 })?)
             }
         };
-        let fields = match (rule.making, definition.variant(written)) {
-            (Making::WholeMatch | Making::Records, Some(variant)) => &variant.fields[..],
+        let fields = match (rule.constructor, definition.variant(written)) {
+            (Constructor::WholeMatch | Constructor::Records, Some(variant)) => &variant.fields[..],
             _ => &[],
         };
         let functions = written

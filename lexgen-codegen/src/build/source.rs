@@ -10,7 +10,7 @@ use super::find::{self, Lexer};
 use super::imports::Names;
 use super::{Cfg, Error, Fault, encoding, expand};
 use crate::Compiled;
-use crate::errors::listed;
+use crate::diagnostic::listed;
 
 /// How deep brackets may nest, since syn recurses into them.
 const MAX_NESTING: usize = 128;

@@ -8,12 +8,12 @@ use lexgen_core::value::{Occurrence, occurrences};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 
-use crate::errors::{Errors, suggest};
+use crate::diagnostic::{Diagnostics, suggest};
 use crate::model::{Definition, Field, Holds, Rule, Variant};
 
 /// Where a rule's token comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Making {
+pub enum Constructor {
     /// A skip rule makes none.
     Skip,
     /// The variant has no field.
@@ -36,14 +36,14 @@ type Found = BTreeMap<Rc<str>, Occurrence>;
 pub(crate) fn check(
     definition: &Definition,
     lowered: &[Option<grammar::Rule>],
-    errors: &mut Errors,
-) -> Vec<Making> {
+    errors: &mut Diagnostics,
+) -> Vec<Constructor> {
     let records = |rule: &Option<grammar::Rule>| rule.as_ref().map(|r| occurrences(&r.regex));
     let found: Vec<_> = lowered.iter().map(records).collect();
-    let mut makings: Vec<_> = (definition.rules.iter().zip(&found))
+    let mut constructors: Vec<_> = (definition.rules.iter().zip(&found))
         .map(|(rule, found)| match found {
-            Some(found) => making(definition, rule, found, errors),
-            None => Making::Unfit,
+            Some(found) => constructor(definition, rule, found, errors),
+            None => Constructor::Unfit,
         })
         .collect();
 
@@ -56,8 +56,14 @@ pub(crate) fn check(
             continue;
         };
         let faults = errors.count();
-        let is_sure = definition.is_complete && !makings[own.clone()].contains(&Making::Unfit);
-        let reads = |&i: &usize| matches!(makings[i], Making::Records | Making::WholeMatch);
+        let is_sure =
+            definition.is_complete && !constructors[own.clone()].contains(&Constructor::Unfit);
+        let reads = |&i: &usize| {
+            matches!(
+                constructors[i],
+                Constructor::Records | Constructor::WholeMatch
+            )
+        };
         let readers: Vec<_> = own.clone().filter(reads).flat_map(|i| &found[i]).collect();
         for field in &variant.fields {
             check_field(variant, field, &readers, is_sure, errors);
@@ -67,13 +73,18 @@ pub(crate) fn check(
             name.is_some_and(|name| readers.iter().any(|found| !found.contains_key(&*name)))
         };
         if errors.count() > faults || variant.fields.iter().any(lacks) {
-            makings[own].fill(Making::Unfit);
+            constructors[own].fill(Constructor::Unfit);
         }
     }
-    makings
+    constructors
 }
 
-fn making(definition: &Definition, rule: &Rule, found: &Found, errors: &mut Errors) -> Making {
+fn constructor(
+    definition: &Definition,
+    rule: &Rule,
+    found: &Found,
+    errors: &mut Diagnostics,
+) -> Constructor {
     let variant = definition.variant(rule);
     let fields = variant.map_or(&[][..], |variant| &variant.fields);
     let names: Vec<_> = fields.iter().filter_map(Field::name).collect();
@@ -92,13 +103,13 @@ fn making(definition: &Definition, rule: &Rule, found: &Found, errors: &mut Erro
         }
     }
     match (variant, fields, &rule.callback) {
-        _ if !fits => Making::Unfit,
-        (None, ..) => Making::Skip,
-        (_, [], _) => Making::Unit,
-        (_, [_], Some(_)) if found.is_empty() => Making::ByCallback,
-        (_, _, Some(_)) if found.is_empty() => Making::WholeByCallback,
-        _ if !names.is_empty() => Making::Records,
-        (_, [_], _) => Making::WholeMatch,
+        _ if !fits => Constructor::Unfit,
+        (None, ..) => Constructor::Skip,
+        (_, [], _) => Constructor::Unit,
+        (_, [_], Some(_)) if found.is_empty() => Constructor::ByCallback,
+        (_, _, Some(_)) if found.is_empty() => Constructor::WholeByCallback,
+        _ if !names.is_empty() => Constructor::Records,
+        (_, [_], _) => Constructor::WholeMatch,
         (Some(Variant { ident, .. }), ..) => {
             let message = format!(
                 "`{ident}` has several unnamed fields, and nothing to fill them from\n\
@@ -106,7 +117,7 @@ fn making(definition: &Definition, rule: &Rule, found: &Found, errors: &mut Erro
                  `(?<a>...)` and `(?<b>...)`; or add a callback that returns the whole token"
             );
             errors.add(ident.span(), message);
-            Making::Unfit
+            Constructor::Unfit
         }
     }
 }
@@ -148,7 +159,7 @@ fn check_field(
     field: &Field,
     readers: &[&Found],
     is_sure: bool,
-    errors: &mut Errors,
+    errors: &mut Diagnostics,
 ) {
     if readers.is_empty() {
         if let Some(with) = field.with.as_ref().filter(|_| is_sure) {

@@ -7,7 +7,7 @@ use lexgen_core::syntax::nearest;
 use syn::Ident;
 use syn::ext::IdentExt;
 
-use crate::errors::{Errors, suggest};
+use crate::diagnostic::{Diagnostics, suggest};
 use crate::model::{Change, Definition, Rule};
 
 pub(crate) struct Modes {
@@ -59,7 +59,7 @@ impl Modes {
         })
     }
 
-    pub fn check(&self, definition: &Definition, errors: &mut Errors) {
+    pub fn check(&self, definition: &Definition, errors: &mut Diagnostics) {
         let mut has_rule = vec![false; self.names.len()];
         let mut entered = vec![definition.settings.modes.is_some(); self.names.len()];
         entered[ModeId::MAIN.index()] = true;

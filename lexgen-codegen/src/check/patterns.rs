@@ -3,11 +3,14 @@
 use lexgen_core::grammar::{self, Condition, Form};
 use lexgen_core::syntax::{Assertions, Case, Pattern, Regex, Scope, Spelling, SyntaxError};
 
-use crate::errors::Errors;
+use crate::diagnostic::Diagnostics;
 use crate::model::{Definition, Literal, Rule};
 
 /// Each rule with its regexes, or `None` if one has a fault. Modes are not filled in.
-pub(crate) fn lower(definition: &Definition, errors: &mut Errors) -> Vec<Option<grammar::Rule>> {
+pub(crate) fn lower(
+    definition: &Definition,
+    errors: &mut Diagnostics,
+) -> Vec<Option<grammar::Rule>> {
     let mut lowerer = Lowerer {
         definition,
         scope: Scope::new(definition.settings.unit()),
@@ -21,7 +24,7 @@ pub(crate) fn lower(definition: &Definition, errors: &mut Errors) -> Vec<Option<
 struct Lowerer<'a> {
     definition: &'a Definition,
     scope: Scope,
-    errors: &'a mut Errors,
+    errors: &'a mut Diagnostics,
     /// The subpatterns with a fault. The rules that use one are dropped with no further word.
     reported: Vec<String>,
 }

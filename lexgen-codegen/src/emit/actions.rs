@@ -8,11 +8,12 @@ use syn::spanned::Spanned;
 
 use super::literals::{action, number};
 use super::{Input, records};
-use crate::check::{Making, Records};
+use crate::automata::Records;
+use crate::check::Constructor;
 use crate::model::{Change, Field, Holds, Rule, Variant};
 
 /// The body of `__unit`.
-pub(super) fn units(input: Input) -> TokenStream {
+pub(crate) fn units(input: Input) -> TokenStream {
     let arms = input
         .plan
         .actions
@@ -66,7 +67,7 @@ fn path(input: Input, variant: &Variant) -> TokenStream {
 }
 
 /// A span that errors point at `user` with, but whose names resolve as the macro's own do.
-pub(super) fn on(user: &impl Spanned) -> Span {
+pub(crate) fn on(user: &impl Spanned) -> Span {
     Span::call_site().located_at(user.span())
 }
 
@@ -101,22 +102,24 @@ impl<'a> Maker<'a> {
 
     fn item(&self) -> TokenStream {
         let nothing = quote!(::core::result::Result::Ok(::core::option::Option::None));
-        let making = self.input.checked.rules[self.id.index()].making;
+        let constructor = self.input.checked.rules[self.id.index()].constructor;
         let Some(variant) = self.input.definition.variant(self.rule) else {
             return self
                 .callback(quote!(for_skip::<Self, _>), quote!())
                 .unwrap_or(nothing);
         };
         let path = path(self.input, variant);
-        let made = match (making, &variant.fields[..]) {
-            (Making::ByCallback, [Field { member, ty, .. }]) => self.callback(
+        let made = match (constructor, &variant.fields[..]) {
+            (Constructor::ByCallback, [Field { member, ty, .. }]) => self.callback(
                 quote!(for_field::<#ty, Self, _, _>),
                 quote!(|__value| #path { #member: __value }),
             ),
-            (Making::WholeByCallback, _) => {
+            (Constructor::WholeByCallback, _) => {
                 self.callback(quote!(for_whole::<Self, _, _>), quote!())
             }
-            (Making::Unit | Making::WholeMatch | Making::Records, _) => Some(self.by_text(variant)),
+            (Constructor::Unit | Constructor::WholeMatch | Constructor::Records, _) => {
+                Some(self.by_text(variant))
+            }
             _ => None,
         };
         made.unwrap_or(nothing)

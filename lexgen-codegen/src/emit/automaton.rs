@@ -10,7 +10,7 @@ use super::scans::Scans;
 use super::{Input, fast, records};
 use crate::plan::{LabelKind, NonAscii, Ranges, Tables, Transitions};
 
-pub(super) fn module(input: Input) -> TokenStream {
+pub(crate) fn module(input: Input) -> TokenStream {
     let (mut statics, mut scans) = (Statics::new("TABLES"), Scans::default());
     let tables = &input.plan.tables;
     let constants = constants(input);

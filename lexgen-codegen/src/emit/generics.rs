@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, parse_quote};
 
 use super::Input;
-use crate::check::Making;
+use crate::check::Constructor;
 use crate::model::Definition;
 
 pub(super) struct Header<'a> {
@@ -66,16 +66,16 @@ impl<'a> Header<'a> {
                 .find(|l| l.ident == name)
                 .map(|&l| l.clone())
         };
-        let in_fields = |makings: [Making; 2]| -> Vec<Lifetime> {
+        let in_fields = |constructors: [Constructor; 2]| -> Vec<Lifetime> {
             (checked.rules.iter())
-                .filter(|rule| makings.contains(&rule.making))
+                .filter(|rule| constructors.contains(&rule.constructor))
                 .filter_map(|rule| definition.variant(&definition.rules[rule.written]))
                 .flat_map(|variant| variant.fields.iter().flat_map(|field| lifetimes(&field.ty)))
                 .filter_map(|name| named(&name))
                 .collect()
         };
-        let mut borrowed = in_fields([Making::WholeMatch, Making::Records]);
-        let returned = in_fields([Making::ByCallback, Making::WholeByCallback]);
+        let mut borrowed = in_fields([Constructor::WholeMatch, Constructor::Records]);
+        let returned = in_fields([Constructor::ByCallback, Constructor::WholeByCallback]);
         let settings = &definition.settings;
         let outside = [lifetimes(&settings.extras), lifetimes(&settings.error)].concat();
         let undeclared = outside.iter().find(|name| named(name).is_none());

@@ -17,7 +17,7 @@ pub(super) fn byte(value: u8) -> Literal {
 }
 
 /// For use inside the automaton's module, unless it is neither of the named ones.
-pub(super) fn action(action: Action) -> TokenStream {
+pub(crate) fn action(action: Action) -> TokenStream {
     match action {
         Action::SKIP => quote!(rt::SKIP),
         Action::SLOW => quote!(rt::SLOW),

@@ -4,17 +4,15 @@
 //! can use plain names. The code that makes tokens holds the user's types and callbacks, so it
 //! stands beside the enum, and every name that it brings starts with two underscores.
 
-mod actions;
-mod automaton;
+pub(crate) mod actions;
+pub(crate) mod automaton;
 mod companions;
 mod fast;
 mod front;
 mod generics;
 mod graph;
 mod grid;
-mod literals;
-#[cfg(feature = "logos")]
-pub(crate) mod logos;
+pub(crate) mod literals;
 mod records;
 mod scans;
 mod words;
@@ -23,17 +21,17 @@ use lexgen_core::syntax::Unit;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::check::Checked;
+use crate::automata::Checked;
 use crate::model::Definition;
 use crate::plan::Plan;
 use generics::Header;
 
 /// All that the emitter reads.
 #[derive(Clone, Copy)]
-struct Input<'a> {
-    definition: &'a Definition,
-    checked: &'a Checked,
-    plan: &'a Plan,
+pub(crate) struct Input<'a> {
+    pub definition: &'a Definition,
+    pub checked: &'a Checked,
+    pub plan: &'a Plan,
 }
 
 /// Where the code goes.
@@ -90,7 +88,7 @@ pub(crate) fn items(
 }
 
 /// The lints that generated code must not raise in the user's crate.
-fn allowances() -> TokenStream {
+pub(crate) fn allowances() -> TokenStream {
     quote! {
         #[allow(
             dead_code, deprecated, non_snake_case, unnameable_types, unreachable_code,
@@ -121,7 +119,7 @@ fn associated_types(definition: &Definition) -> TokenStream {
     }
 }
 
-fn source_type(definition: &Definition) -> TokenStream {
+pub(crate) fn source_type(definition: &Definition) -> TokenStream {
     match definition.settings.unit() {
         Unit::Char => quote!(::core::primitive::str),
         Unit::Byte => quote!([::core::primitive::u8]),

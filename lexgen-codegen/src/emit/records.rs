@@ -9,7 +9,7 @@ use quote::{format_ident, quote};
 use super::automaton::neighbour;
 use super::literals::{Statics, number};
 use super::{Input, scans};
-use crate::check::Records;
+use crate::automata::Records;
 use crate::plan::RecordTables;
 
 pub(super) fn automaton_name(rule: RuleId) -> Ident {

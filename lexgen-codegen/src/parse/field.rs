@@ -5,10 +5,10 @@ use syn::spanned::Spanned;
 use syn::{GenericArgument, Ident, Member, PathArguments, Type};
 
 use super::keys::{each_in, once, unknown, value};
-use crate::errors::Errors;
+use crate::diagnostic::Diagnostics;
 use crate::model::{Field, Holds};
 
-pub(super) fn parse(field: &syn::Field, member: Member, errors: &mut Errors) -> Field {
+pub(super) fn parse(field: &syn::Field, member: Member, errors: &mut Diagnostics) -> Field {
     let (mut with, mut single, faults) = (None, None, errors.count());
     for attribute in &field.attrs {
         if super::rule_form(attribute).is_some() {

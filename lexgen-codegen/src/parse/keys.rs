@@ -5,14 +5,14 @@ use proc_macro2::TokenTree;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Lit, Token};
 
-use crate::errors::{Errors, suggest};
+use crate::diagnostic::{Diagnostics, suggest};
 use crate::model::Literal;
 
 /// Calls `item` on each entry of the list in `attribute`.
-pub(super) fn each_in(
+pub(crate) fn each_in(
     attribute: &Attribute,
-    errors: &mut Errors,
-    mut item: impl FnMut(ParseStream, &mut Errors) -> syn::Result<()>,
+    errors: &mut Diagnostics,
+    mut item: impl FnMut(ParseStream, &mut Diagnostics) -> syn::Result<()>,
 ) {
     let parsed = attribute.parse_args_with(|input: ParseStream| {
         each(input, errors, &mut item);
@@ -22,10 +22,10 @@ pub(super) fn each_in(
 }
 
 /// Calls `item` on each entry of a list with commas. After a fault it goes on at the next comma.
-pub(super) fn each(
+pub(crate) fn each(
     input: ParseStream,
-    errors: &mut Errors,
-    mut item: impl FnMut(ParseStream, &mut Errors) -> syn::Result<()>,
+    errors: &mut Diagnostics,
+    mut item: impl FnMut(ParseStream, &mut Diagnostics) -> syn::Result<()>,
 ) {
     while !input.is_empty() {
         let parsed = item(input, errors).and_then(|()| match input.is_empty() {
@@ -55,13 +55,13 @@ fn pass_entry(input: ParseStream) {
 }
 
 /// `= value`
-pub(super) fn value<T: Parse>(input: ParseStream) -> syn::Result<T> {
+pub(crate) fn value<T: Parse>(input: ParseStream) -> syn::Result<T> {
     input.parse::<Token![=]>()?;
     input.parse()
 }
 
 /// Stores the value of a key that may be given once.
-pub(super) fn once<T>(slot: &mut Option<T>, key: &Ident, value: T) -> syn::Result<()> {
+pub(crate) fn once<T>(slot: &mut Option<T>, key: &Ident, value: T) -> syn::Result<()> {
     if slot.is_some() {
         let message = format!("`{key}` is given twice");
         return Err(syn::Error::new(key.span(), message));
@@ -70,7 +70,7 @@ pub(super) fn once<T>(slot: &mut Option<T>, key: &Ident, value: T) -> syn::Resul
     Ok(())
 }
 
-pub(super) fn unknown(key: &Ident, known: &[&str]) -> syn::Error {
+pub(crate) fn unknown(key: &Ident, known: &[&str]) -> syn::Error {
     let all = format!("the keys here are `{}`", known.join("`, `"));
     let help = suggest(&key.to_string(), known.iter().copied(), all);
     syn::Error::new(key.span(), format!("unknown key `{key}`\n{help}"))

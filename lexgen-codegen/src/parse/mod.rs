@@ -2,11 +2,9 @@
 
 mod declaration;
 mod field;
-mod keys;
-#[cfg(feature = "logos")]
-pub(crate) mod logos;
-mod rule;
-mod settings;
+pub(crate) mod keys;
+pub(crate) mod rule;
+pub(crate) mod settings;
 
 pub use declaration::declaration;
 
@@ -14,10 +12,10 @@ use lexgen_core::grammar::Form;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Member};
 
-use crate::errors::Errors;
+use crate::diagnostic::Diagnostics;
 use crate::model::{Definition, Settings, Variant, VariantId};
 
-pub(crate) fn definition(input: &DeriveInput, errors: &mut Errors) -> syn::Result<Definition> {
+pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> syn::Result<Definition> {
     let Data::Enum(data) = &input.data else {
         let message = "`Lexer` can be derived only for an enum, with a variant for each token";
         return Err(syn::Error::new(input.ident.span(), message));
@@ -66,14 +64,14 @@ pub(crate) fn definition(input: &DeriveInput, errors: &mut Errors) -> syn::Resul
 }
 
 /// Each field with its name or its number.
-fn members(fields: &Fields) -> impl Iterator<Item = (&syn::Field, Member)> {
+pub(crate) fn members(fields: &Fields) -> impl Iterator<Item = (&syn::Field, Member)> {
     fields.iter().enumerate().map(|(index, field)| {
         let name = field.ident.clone();
         (field, name.map_or_else(|| index.into(), Member::Named))
     })
 }
 
-fn rule_form(attribute: &Attribute) -> Option<Form> {
+pub(crate) fn rule_form(attribute: &Attribute) -> Option<Form> {
     match attribute.path().get_ident()? {
         name if name == "token" => Some(Form::Literal),
         name if name == "regex" => Some(Form::Regex),
@@ -89,7 +87,7 @@ pub(crate) fn settings_of(attributes: &[Attribute]) -> Settings {
             attribute,
             &mut found,
             &mut Vec::new(),
-            &mut Errors::default(),
+            &mut Diagnostics::default(),
         );
     }
     found

@@ -7,7 +7,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitInt, Token, parenthesized, token};
 
 use super::keys::{each, once, unknown, value};
-use crate::errors::Errors;
+use crate::diagnostic::Diagnostics;
 use crate::model::{Change, Rule, VariantId};
 
 pub(super) const KEYS: [&str; 11] = [
@@ -28,7 +28,7 @@ pub(super) fn of_attribute(
     attribute: &Attribute,
     variant: VariantId,
     form: Form,
-    errors: &mut Errors,
+    errors: &mut Diagnostics,
 ) -> Option<Rule> {
     let parsed = attribute
         .parse_args_with(|input: ParseStream| Ok(parse(input, Some(variant), form, errors)));
@@ -40,7 +40,7 @@ pub(super) fn parse(
     input: ParseStream,
     variant: Option<VariantId>,
     form: Form,
-    errors: &mut Errors,
+    errors: &mut Diagnostics,
 ) -> Option<Rule> {
     let (span, faults) = (input.span(), errors.count());
     let mut rule = None;
@@ -119,7 +119,7 @@ fn key(input: ParseStream, rule: &mut Rule) -> syn::Result<()> {
 }
 
 /// `(a, b)`
-pub(super) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
+pub(crate) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
     let list;
     parenthesized!(list in input);
     let names = list.parse_terminated(|input| input.parse(), Token![,])?;

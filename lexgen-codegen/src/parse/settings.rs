@@ -7,7 +7,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitBool, LitInt, Path, Token, parenthesized, token};
 
 use super::keys::{each_in, once, unknown, value};
-use crate::errors::Errors;
+use crate::diagnostic::Diagnostics;
 use crate::model::{Rule, Settings};
 
 const KEYS: [&str; 9] = [
@@ -26,7 +26,7 @@ pub(super) fn parse(
     attribute: &Attribute,
     settings: &mut Settings,
     rules: &mut Vec<Rule>,
-    errors: &mut Errors,
+    errors: &mut Diagnostics,
 ) {
     each_in(attribute, errors, |input, errors| {
         let key = input.call(Ident::parse_any)?;
@@ -66,7 +66,7 @@ pub(super) fn parse(
     });
 }
 
-fn skip(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<Rule>> {
+fn skip(input: ParseStream, errors: &mut Diagnostics) -> syn::Result<Option<Rule>> {
     if input.peek(Token![=]) {
         return Err(input.error("expected `skip \"...\"` or `skip(\"...\", keys)`, with no `=`"));
     }
@@ -78,7 +78,7 @@ fn skip(input: ParseStream, errors: &mut Errors) -> syn::Result<Option<Rule>> {
     Ok(super::rule::parse(&list, None, Form::Regex, errors))
 }
 
-pub(super) fn subpattern(input: ParseStream, settings: &mut Settings) -> syn::Result<()> {
+pub(crate) fn subpattern(input: ParseStream, settings: &mut Settings) -> syn::Result<()> {
     let name = input.call(Ident::parse_any)?.unraw();
     let pattern = value(input).inspect_err(|_| settings.unread_subpatterns.push(name.clone()))?;
     if settings.subpatterns.iter().any(|(known, _)| *known == name) {

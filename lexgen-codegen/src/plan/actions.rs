@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 
 use lexgen_core::RuleId;
 
-use crate::check::{Checked, Making, Records};
+use crate::automata::{Checked, Records};
+use crate::check::Constructor;
 use crate::model::{Definition, VariantId};
 
 /// The number of an action, as the runtime knows it.
@@ -82,12 +83,12 @@ fn key(definition: &Definition, checked: &Checked, id: RuleId) -> Option<Key> {
     let (rule, written) = (&checked.rules[id.index()], checked.written(definition, id));
     let looks_around = matches!(rule.records, Some(Records::Automaton(_)))
         && checked.grammar.rules[id.index()].regex.has_assertions();
-    Some(match (rule.making, written.variant) {
+    Some(match (rule.constructor, written.variant) {
         _ if written.callback.is_some() || looks_around => Key::Reader(id),
         _ if rule.change.is_some() => Key::Own(id),
         (_, None) => return None,
-        (Making::Unit, Some(variant)) => Key::Unit(variant),
-        (Making::WholeMatch, Some(variant)) => Key::WholeMatch(variant),
+        (Constructor::Unit, Some(variant)) => Key::Unit(variant),
+        (Constructor::WholeMatch, Some(variant)) => Key::WholeMatch(variant),
         _ => Key::Own(id),
     })
 }

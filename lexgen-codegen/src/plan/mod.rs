@@ -14,7 +14,7 @@ pub use tables::{LabelKind, NonAscii, Ranges, Tables, Transitions};
 use lexgen_core::RuleId;
 use lexgen_core::dfa::Backoff;
 
-use crate::check::{Checked, Records};
+use crate::automata::{Checked, Records};
 use crate::model::Definition;
 
 /// The shape of one lexer's code.

@@ -13,7 +13,7 @@ use lexgen_core::dfa::Backoff;
 use lexgen_core::syntax::{Neighbour, Regex, Unit};
 
 use super::{Actions, Table};
-use crate::check::Checked;
+use crate::automata::Checked;
 use crate::model::Definition;
 use labels::Labels;
 use non_ascii::first_bytes;

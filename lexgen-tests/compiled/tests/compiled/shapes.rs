@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use lexgen_codegen::Compiled;
-use lexgen_codegen::check::Records;
+use lexgen_codegen::automata::Records;
 use lexgen_codegen::plan::fast::{
     Block, DirectDfa, FastPath, Identifiers, Jump, Lookup, Miss, Node, Step,
 };

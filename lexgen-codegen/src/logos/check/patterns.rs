@@ -8,7 +8,7 @@ use lexgen_core::syntax::{Assertions, Case, Pattern, Regex, Scope, Spelling, Sym
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::errors::{Errors, suggest};
+use crate::diagnostic::{Diagnostics, suggest};
 use crate::logos::Options;
 use crate::model::{Definition, Literal};
 
@@ -26,7 +26,7 @@ pub(super) struct Expanded {
 type Subpatterns = BTreeMap<String, Option<String>>;
 
 /// The pattern of each rule, or `None` if it has a fault.
-pub(super) fn expand(definition: &Definition, errors: &mut Errors) -> Vec<Option<Expanded>> {
+pub(super) fn expand(definition: &Definition, errors: &mut Diagnostics) -> Vec<Option<Expanded>> {
     let mut subpatterns = Subpatterns::new();
     for (name, literal) in &definition.settings.subpatterns {
         let flag = match literal.spelling {
@@ -50,7 +50,7 @@ pub(super) fn expand(definition: &Definition, errors: &mut Errors) -> Vec<Option
 }
 
 /// The text of a regex with each `(?&name)` replaced, inside a class too.
-fn paste(literal: &Literal, subpatterns: &Subpatterns, errors: &mut Errors) -> Option<String> {
+fn paste(literal: &Literal, subpatterns: &Subpatterns, errors: &mut Diagnostics) -> Option<String> {
     let written = match literal.spelling {
         Spelling::Text => String::from_utf8_lossy(&literal.value).into_owned(),
         Spelling::Bytes => Pattern::text_of_bytes(&literal.value),
@@ -101,7 +101,7 @@ pub(super) fn lower(
     definition: &Definition,
     options: &Options,
     expanded: &[Option<Expanded>],
-    errors: &mut Errors,
+    errors: &mut Diagnostics,
 ) -> Vec<Option<grammar::Rule>> {
     let scope = Scope::new(definition.settings.unit());
     let rules = definition.rules.iter().zip(expanded).enumerate();

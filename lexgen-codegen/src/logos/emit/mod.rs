@@ -7,10 +7,11 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::Expr;
 
-use super::actions::{on, units};
-use super::literals::action;
-use super::{Input, allowances, automaton, source_type};
-use crate::check::{Checked, Making};
+use crate::automata::Checked;
+use crate::check::Constructor;
+use crate::emit::actions::{on, units};
+use crate::emit::literals::action;
+use crate::emit::{Input, allowances, automaton, source_type};
 use crate::logos::Options;
 use crate::model::Definition;
 use crate::plan::Plan;
@@ -92,23 +93,23 @@ fn body(input: Input, options: &Options) -> TokenStream {
 /// The `Outcome` of a match of the rule `id`.
 fn outcome(input: Input, id: RuleId) -> TokenStream {
     let rule = input.checked.written(input.definition, id);
-    let making = input.checked.rules[id.index()].making;
+    let constructor = input.checked.rules[id.index()].constructor;
     let variant = input.definition.variant(rule);
     let ident = variant.map(|variant| &variant.ident);
-    match (making, &rule.callback, variant.map(|v| &v.fields[..])) {
-        (Making::WholeMatch, _, Some([only])) => {
+    match (constructor, &rule.callback, variant.map(|v| &v.fields[..])) {
+        (Constructor::WholeMatch, _, Some([only])) => {
             let text = quote_spanned!(on(&only.ty)=> __logos::Lexer::slice(__lexer));
             quote!(__logos::Outcome::Token(Self::#ident(#text)))
         }
-        (Making::ByCallback, Some(callback), _) => {
+        (Constructor::ByCallback, Some(callback), _) => {
             let returned = call(callback);
             quote_spanned!(on(callback)=> __logos::for_field(Self::#ident, #returned))
         }
-        (Making::Unit, Some(callback), _) => {
+        (Constructor::Unit, Some(callback), _) => {
             let returned = call(callback);
             quote_spanned!(on(callback)=> __logos::for_unit(Self::#ident {}, #returned))
         }
-        (Making::Skip, Some(callback), _) => {
+        (Constructor::Skip, Some(callback), _) => {
             let returned = call(callback);
             quote_spanned!(on(callback)=> __logos::for_skip(#returned))
         }

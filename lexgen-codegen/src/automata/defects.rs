@@ -6,13 +6,13 @@ use lexgen_core::lexicon::{Blowup, Flaw};
 use lexgen_core::syntax::Regex;
 
 use super::Checked;
-use crate::errors::{Errors, listed};
+use crate::diagnostic::{Diagnostics, listed};
 use crate::model::{Definition, quoted};
 
 /// How many of the rules that hide one are named.
 const MOST_NAMED: usize = 4;
 
-pub(super) fn report(definition: &Definition, checked: &Checked, errors: &mut Errors) {
+pub(crate) fn report(definition: &Definition, checked: &Checked, errors: &mut Diagnostics) {
     for &(id, flaw) in &checked.lexicon.flaws {
         let rule = checked.written(definition, id);
         let name = definition.describe(rule);
@@ -89,7 +89,7 @@ pub(super) fn report_blowup(
     definition: &Definition,
     checked: &Checked,
     blowup: Blowup,
-    errors: &mut Errors,
+    errors: &mut Diagnostics,
 ) {
     let limit = checked.grammar.max_states;
     let rule = checked.rules.get(blowup.rule.index());

@@ -5,9 +5,10 @@ mod patterns;
 mod ties;
 mod unit;
 
-use super::modes::Modes;
-use super::{Checked, Making};
-use crate::errors::Errors;
+use crate::automata::{self, Checked};
+use crate::check::modes::Modes;
+use crate::check::{Constructor, valid_rules};
+use crate::diagnostic::Diagnostics;
 use crate::logos::Options;
 use crate::model::{Definition, Rule};
 
@@ -15,26 +16,31 @@ use crate::model::{Definition, Rule};
 pub(crate) fn check(
     definition: &mut Definition,
     options: &Options,
-    errors: &mut Errors,
+    errors: &mut Diagnostics,
 ) -> Checked {
     generics::check(definition, options, errors);
     let expanded = patterns::expand(definition, errors);
     definition.settings.unit = Some(unit::of(definition, options, &expanded, errors));
     let lowered = patterns::lower(definition, options, &expanded, errors);
-    let makings = definition.rules.iter();
-    let makings = makings.map(|r| making(definition, r, errors)).collect();
+    let constructors = definition.rules.iter();
+    let constructors = constructors
+        .map(|r| constructor(definition, r, errors))
+        .collect();
     let modes = Modes::new(definition);
-    super::assemble(definition, modes, lowered, makings, ties::report, errors)
+    let valid = valid_rules(definition, modes, lowered, constructors, errors);
+    let checked = automata::build(definition, valid, errors);
+    ties::report(definition, &checked, errors);
+    checked
 }
 
-fn making(definition: &Definition, rule: &Rule, errors: &mut Errors) -> Making {
+fn constructor(definition: &Definition, rule: &Rule, errors: &mut Diagnostics) -> Constructor {
     let Some(variant) = definition.variant(rule) else {
-        return Making::Skip;
+        return Constructor::Skip;
     };
     match (&variant.fields[..], &rule.callback) {
-        ([], _) => Making::Unit,
-        ([only], None) if only.name().is_none() => Making::WholeMatch,
-        ([only], Some(_)) if only.name().is_none() => Making::ByCallback,
+        ([], _) => Constructor::Unit,
+        ([only], None) if only.name().is_none() => Constructor::WholeMatch,
+        ([only], Some(_)) if only.name().is_none() => Constructor::ByCallback,
         _ => {
             let message = format!(
                 "`{}` has a rule, so it can have no field or one unnamed field\n\
@@ -42,7 +48,7 @@ fn making(definition: &Definition, rule: &Rule, errors: &mut Errors) -> Making {
                 variant.ident
             );
             errors.add(rule.pattern.span, message);
-            Making::Unfit
+            Constructor::Unfit
         }
     }
 }

@@ -7,9 +7,9 @@ use proc_macro2::Span;
 use quote::ToTokens;
 
 #[derive(Default)]
-pub(crate) struct Errors(Vec<syn::Error>);
+pub(crate) struct Diagnostics(Vec<syn::Error>);
 
-impl Errors {
+impl Diagnostics {
     pub fn add(&mut self, span: Span, message: impl Display) {
         self.0.push(syn::Error::new(span, message));
     }

@@ -10,7 +10,7 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::patterns::Expanded;
-use crate::errors::Errors;
+use crate::diagnostic::Diagnostics;
 use crate::logos::Options;
 use crate::model::{Definition, Rule};
 
@@ -18,7 +18,7 @@ pub(super) fn of(
     definition: &Definition,
     options: &Options,
     expanded: &[Option<Expanded>],
-    errors: &mut Errors,
+    errors: &mut Diagnostics,
 ) -> Unit {
     let properties = |index: usize| expanded[index].as_ref().map(|e| e.hir.properties());
     if let Some(source) = &options.source {

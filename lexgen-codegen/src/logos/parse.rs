@@ -10,11 +10,11 @@ use syn::{
     Data, DeriveInput, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Token, parenthesized, token,
 };
 
-use super::keys::{each, each_in, once, unknown, value};
-use super::{members, rule_form, settings};
-use crate::errors::Errors;
+use crate::diagnostic::Diagnostics;
 use crate::logos::{Options, SourceLifetime};
 use crate::model::{Definition, Field, Holds, Rule, Settings, Variant, VariantId};
+use crate::parse::keys::{each, each_in, once, unknown, value};
+use crate::parse::{members, rule_form, settings};
 
 const SETTINGS: [&str; 11] = [
     "skip",
@@ -34,7 +34,7 @@ const RULE_KEYS: [&str; 4] = ["callback", "priority", "ignore", "allow_greedy"];
 /// As in logos, an attribute in a place where it means nothing is passed over.
 pub(crate) fn definition(
     input: &DeriveInput,
-    errors: &mut Errors,
+    errors: &mut Diagnostics,
 ) -> syn::Result<(Definition, Options)> {
     let Data::Enum(data) = &input.data else {
         let message = "`Logos` can be derived only for an enum, with a variant for each token";
@@ -107,7 +107,7 @@ struct Found {
 
 impl Found {
     /// One entry of `#[logos(...)]`.
-    fn setting(&mut self, input: ParseStream, errors: &mut Errors) -> syn::Result<()> {
+    fn setting(&mut self, input: ParseStream, errors: &mut Diagnostics) -> syn::Result<()> {
         let key = input.call(Ident::parse_any)?;
         let Self {
             settings, options, ..
@@ -183,7 +183,7 @@ impl Found {
         input: ParseStream,
         variant: Option<VariantId>,
         form: Form,
-        errors: &mut Errors,
+        errors: &mut Diagnostics,
     ) -> syn::Result<()> {
         let pattern = input.parse().inspect_err(|_| {
             // What is left would be a second error.
@@ -253,7 +253,7 @@ fn key(input: ParseStream, rule: &mut Rule, folding: &mut Option<Folding>) -> sy
             let priority: u64 = value::<LitInt>(input)?.base10_parse()?;
             once(&mut rule.priority, &key, priority.into())
         }
-        "ignore" => match super::rule::names(input).as_deref() {
+        "ignore" => match crate::parse::rule::names(input).as_deref() {
             Ok([name]) if name == "case" => once(folding, &key, Folding::Unicode),
             Ok([name]) if name == "ascii_case" => once(folding, &key, Folding::Ascii),
             _ => {

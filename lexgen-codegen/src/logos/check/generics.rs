@@ -1,10 +1,10 @@
 //! Holding `lifetime = ...` and `type T = ...` against the enum's parameters.
 
-use crate::errors::Errors;
+use crate::diagnostic::Diagnostics;
 use crate::logos::{Options, SourceLifetime};
 use crate::model::Definition;
 
-pub(super) fn check(definition: &Definition, options: &Options, errors: &mut Errors) {
+pub(super) fn check(definition: &Definition, options: &Options, errors: &mut Diagnostics) {
     let Definition {
         ident, generics, ..
     } = definition;

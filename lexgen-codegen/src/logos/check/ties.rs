@@ -6,11 +6,11 @@ use lexgen_core::RuleId;
 use lexgen_core::grammar::{Condition, Grammar};
 use lexgen_core::lexicon::{Lexicon, Overlap};
 
-use crate::check::Checked;
-use crate::errors::Errors;
+use crate::automata::Checked;
+use crate::diagnostic::Diagnostics;
 use crate::model::{Definition, quoted};
 
-pub(super) fn report(definition: &Definition, checked: &Checked, errors: &mut Errors) {
+pub(super) fn report(definition: &Definition, checked: &Checked, errors: &mut Diagnostics) {
     let grammar = &checked.grammar;
     let mut reported = BTreeSet::new();
     for overlap in &checked.lexicon.overlaps {

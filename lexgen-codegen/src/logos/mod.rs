@@ -3,14 +3,17 @@
 //! It has a `logos` module of its own in `parse`, `check` and `emit`. They make the same
 //! [`Definition`](crate::model::Definition), and share the automata, the plan and its printing.
 
+mod check;
+mod emit;
+mod parse;
+
 use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
 use syn::{DeriveInput, Expr, Ident, Lifetime, Type};
 
-use crate::errors::Errors;
+use crate::diagnostic::Diagnostics;
 use crate::plan::Plan;
-use crate::{check, emit, parse};
 
 /// What logos's attributes say that the native ones cannot.
 #[derive(Default)]
@@ -37,7 +40,7 @@ pub(crate) enum SourceLifetime {
 
 /// `#[derive(Logos)]`.
 pub fn derive(input: TokenStream) -> TokenStream {
-    let mut errors = Errors::default();
+    let mut errors = Diagnostics::default();
     let items = syn::parse2(input).and_then(|input| compile(&input, &mut errors));
     let items = errors.keep(items);
     // The passes that both dialects share name the native attribute in their advice.
@@ -48,9 +51,9 @@ pub fn derive(input: TokenStream) -> TokenStream {
     reworded.chain(items).collect()
 }
 
-fn compile(input: &DeriveInput, errors: &mut Errors) -> syn::Result<TokenStream> {
-    let (mut definition, options) = parse::logos::definition(input, errors)?;
-    let checked = check::logos::check(&mut definition, &options, errors);
+fn compile(input: &DeriveInput, errors: &mut Diagnostics) -> syn::Result<TokenStream> {
+    let (mut definition, options) = parse::definition(input, errors)?;
+    let checked = check::check(&mut definition, &options, errors);
     let plan = Plan::new(&definition, &checked);
-    Ok(emit::logos::items(&definition, &options, &checked, &plan))
+    Ok(emit::items(&definition, &options, &checked, &plan))
 }

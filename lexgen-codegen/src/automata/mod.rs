@@ -1,0 +1,101 @@
+//! The pass that builds the automata: the DFA that finds tokens, and for each rule with records
+//! (named capture groups) a way to locate them.
+
+pub(crate) mod defects;
+
+use lexgen_core::grammar::Grammar;
+use lexgen_core::lexicon::{Blowup, Lexicon};
+use lexgen_core::limits::{Budget, TooLarge};
+use lexgen_core::value::{self, Cut, ValueAutomaton};
+use lexgen_core::{ModeId, RuleId};
+
+use crate::check::{Constructor, ValidRules};
+use crate::diagnostic::Diagnostics;
+use crate::model::{Change, Definition, Rule};
+
+/// The rules that have no fault of their own, and their automata.
+pub struct Checked {
+    /// The rules as the core sees them.
+    pub grammar: Grammar,
+    /// What is known of each of them besides.
+    pub rules: Vec<CheckedRule>,
+    /// The name of each mode.
+    pub modes: Vec<syn::Ident>,
+    /// The automaton. After a blow-up it has no rules.
+    pub lexicon: Lexicon,
+}
+
+/// One rule of [`Checked::grammar`].
+pub struct CheckedRule {
+    /// Its place in [`Definition::rules`].
+    pub written: usize,
+    /// How its token is made.
+    pub constructor: Constructor,
+    /// Its change of mode.
+    pub change: Option<Change<ModeId>>,
+    /// How its records are found, if it has any.
+    pub records: Option<Records>,
+}
+
+/// A way to find the records of a token.
+pub enum Records {
+    /// They follow from the token's ends and its delimiters.
+    Cuts(Vec<Cut>),
+    /// They take injection.
+    Automaton(ValueAutomaton),
+}
+
+impl Checked {
+    /// The rule `id` as it was written.
+    pub fn written<'d>(&self, definition: &'d Definition, id: RuleId) -> &'d Rule {
+        &definition.rules[self.rules[id.index()].written]
+    }
+
+    /// Every rule.
+    pub fn ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+}
+
+/// Builds the automata of `valid`, and reports one that exceeds the state limit.
+pub(crate) fn build(
+    definition: &Definition,
+    valid: ValidRules,
+    errors: &mut Diagnostics,
+) -> Checked {
+    let ValidRules {
+        grammar,
+        rules,
+        modes,
+    } = valid;
+    let mut budget = Budget::new(grammar.max_states);
+    let built = Lexicon::within(&grammar, &mut budget);
+    let blowup = built.as_ref().err().copied();
+    let mut checked = Checked {
+        lexicon: built.unwrap_or_else(|_| Lexicon::without_rules(&grammar)),
+        grammar,
+        rules,
+        modes,
+    };
+    if let Some(blowup) = blowup.or_else(|| add_records(&mut checked, &mut budget).err()) {
+        defects::report_blowup(definition, &checked, blowup, errors);
+    }
+    checked
+}
+
+fn add_records(checked: &mut Checked, budget: &mut Budget) -> Result<(), Blowup> {
+    for id in checked.ids() {
+        let regex = &checked.grammar.rules[id.index()].regex;
+        let rule = &mut checked.rules[id.index()];
+        if rule.constructor != Constructor::Records || !regex.has_records() {
+            continue;
+        }
+        rule.records = Some(match value::cuts(regex, checked.grammar.unit) {
+            Some(cuts) => Records::Cuts(cuts),
+            None => ValueAutomaton::new(regex, &checked.lexicon.alphabet, budget)
+                .map(Records::Automaton)
+                .map_err(|TooLarge| Blowup { rule: id })?,
+        });
+    }
+    Ok(())
+}
