@@ -42,7 +42,6 @@ extern crate std;
 #[path = "v1/mod.rs"]
 pub mod __v1;
 mod adapters;
-mod text_stats;
 mod callback;
 mod error;
 mod hint;
@@ -56,6 +55,7 @@ mod simd;
 mod source;
 #[cfg(feature = "alloc")]
 mod stream;
+mod text_stats;
 #[cfg(feature = "alloc")]
 mod whole;
 

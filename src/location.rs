@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use crate::text_stats::{Tally, splits_line_end};
 use crate::source::BYTE_ORDER_MARK;
+use crate::text_stats::{Tally, splits_line_end};
 
 /// A place in the source, counted from 1. It prints as `line:column`.
 ///
@@ -89,7 +89,13 @@ impl Lines {
     /// Moves up to `bytes[at]` if it has not yet, since the bytes before are about to be dropped. They
     /// have those `counts`, and do not end inside a line end.
     #[cfg(feature = "alloc")]
-    pub fn pass(&mut self, bytes: &[u8], base: usize, at: usize, counts: crate::text_stats::Counts) {
+    pub fn pass(
+        &mut self,
+        bytes: &[u8],
+        base: usize,
+        at: usize,
+        counts: crate::text_stats::Counts,
+    ) {
         if self.offset == base && base > 0 {
             self.advance(base + at, Tally::with(&bytes[..at], counts));
         } else if self.offset < base + at {

@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::Source;
-use crate::text_stats::{Counts, FEW, splits_line_end};
 use crate::source::{char_start, is_continuation};
+use crate::text_stats::{Counts, FEW, splits_line_end};
 
 /// Stands in for a byte that is not UTF-8, once it has been reported. It is ASCII's "substitute".
 const SUBSTITUTE: u8 = 0x1A;

@@ -2,7 +2,7 @@
 
 use core::ops::{Add, Sub};
 
-use super::chunk::{First, LineEnds, Chunk, Wide};
+use super::chunk::{Chunk, First, LineEnds, Wide};
 use super::utf8::BEHIND;
 use super::{FEW, ROW};
 use crate::simd::{Runner, Widest};

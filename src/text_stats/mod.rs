@@ -1,8 +1,8 @@
 //! Passes over many bytes, a row at a time.
 
+mod chunk;
 mod counts;
 mod lines;
-mod chunk;
 #[cfg(test)]
 mod tests;
 mod utf8;

@@ -1,5 +1,5 @@
-use super::lines::{LastLine, Tally};
 use super::chunk::Chunk;
+use super::lines::{LastLine, Tally};
 use super::{Counts, ROW};
 use crate::simd::{Baseline, Runner, Widest};
 
