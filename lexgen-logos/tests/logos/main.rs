@@ -1,5 +1,5 @@
 //! The dialect as a user of logos meets it. The expected items are those that logos gives;
-//! `scripts/logos-compare` checks many more against logos itself.
+//! `tests/slow/logos` checks many more against logos itself.
 
 #![forbid(unsafe_code)]
 

@@ -1,0 +1,41 @@
+//! Compiles the Rust in the README and the manual. The other tests are in the folders beside this file.
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/fields.md")]
+mod fields {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/modes.md")]
+mod modes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rules.md")]
+mod rules {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/scanner.md")]
+mod scanner {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/streams.md")]
+mod streams {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/build-scripts.md")]
+mod build_scripts {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/command.md")]
+mod command {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/from-logos.md")]
+mod from_logos {}

@@ -1,0 +1,106 @@
+//! The shapes of code and tables that a batch must hold, lest a path go untested unnoticed.
+//!
+//! This is the only file of these tests that reads the layout of a plan.
+
+use std::collections::BTreeMap;
+
+use lexgen_codegen::Compiled;
+use lexgen_codegen::automata::Records;
+use lexgen_codegen::plan::fast::{
+    Block, DirectDfa, FastPath, Identifiers, Jump, Lookup, Miss, Node, Step,
+};
+use lexgen_codegen::plan::{Action, NonAscii, Transitions};
+use lexgen_core::syntax::{Regex, Unit};
+use lexgen_oracle::Oracle;
+
+/// How many grammars have each shape.
+#[derive(Default)]
+pub struct Census(BTreeMap<&'static str, usize>);
+
+impl Census {
+    pub fn count(&mut self, oracle: &Oracle) {
+        let compiled = &oracle.compiled;
+        let paths = compiled.plan.fast.iter().flat_map(of_fast_path);
+        for (shape, occurs) in paths.chain(of_lexer(compiled)) {
+            *self.0.entry(shape).or_default() += usize::from(occurs);
+        }
+    }
+
+    pub fn assert_complete(&self) {
+        println!("{:#?}", self.0);
+        let missing: Vec<_> = self.0.iter().filter(|(_, count)| **count == 0).collect();
+        assert!(missing.is_empty(), "no grammar has {missing:?}");
+    }
+}
+
+type Shapes = Vec<(&'static str, bool)>;
+
+fn size(blocks: &[Block]) -> usize {
+    let own = |block: &Block| 1 + block.body.as_deref().map_or(0, size);
+    blocks.iter().map(own).sum()
+}
+
+#[rustfmt::skip]
+fn of_fast_path(path: &FastPath) -> Shapes {
+    let words = |test: fn(&Identifiers) -> bool| path.identifiers.iter().any(test);
+    let graphs = |test: fn(&DirectDfa) -> bool| path.direct_dfas.iter().any(test);
+    let nodes = |test: fn(&Node) -> bool| path.direct_dfas.iter().flat_map(|g| g.nodes.values()).any(test);
+    let operators = path.operators.as_ref();
+    let is_cut_short = |node: &Node| match &node.step {
+        Step::Branch { branches, .. } => branches.iter().any(|b| b.1 == Jump::Slow(Miss::Size)),
+        Step::Text(..) => false,
+    };
+    vec![
+        ("spaces", !path.spaces.is_empty()),
+        ("a front that is called", !path.is_inlined),
+        ("a shortcut with keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Identifiers(_)))),
+        ("a shortcut without keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Fixed(_)))),
+        ("keywords with no identifier, exact", path.short_runs.iter().any(|s| matches!(&s.lookup, Lookup::Keywords(own) if !own.folded))),
+        ("keywords with no identifier, folded", path.short_runs.iter().any(|s| matches!(&s.lookup, Lookup::Keywords(own) if own.folded))),
+        ("a graph after a prefix", path.identifiers.iter().any(|w| path.direct_dfas.iter().any(|g| !(g.first() & w.first).is_empty()))),
+        ("a shortcut for white space", path.short_runs.iter().any(|s| s.members.contains(b' '))),
+        ("a shortcut that can go on", path.short_runs.iter().any(|s| !s.continuation.is_empty())),
+        ("spaces that look back", !path.spaces.is_empty() && !path.look_behind.first.is_empty()),
+        ("words, exact", words(|w| !w.keyword_table.folded)),
+        ("words, folded", words(|w| w.keyword_table.folded)),
+        ("words, wary", words(|w| w.memoised)),
+        ("words with a graph after them", words(|w| !w.continuation.nodes.is_empty())),
+        ("keywords left to the tables", words(|w| w.keyword_table.keywords().any(|k| k.action == Action::SLOW))),
+        ("keywords that go on", words(|w| w.keyword_table.keywords().any(|k| k.is_prefix))),
+        ("keywords that share eight bytes", words(|w| w.keyword_table.hash.mix != 0)),
+        ("keywords with displacements", words(|w| w.keyword_table.hash.displacements.is_some())),
+        ("operators, all finished", operators.is_some_and(|o| o.unfinished.is_empty())),
+        ("operators, some unfinished", operators.is_some_and(|o| !o.unfinished.is_empty())),
+        ("a scan", nodes(|n| n.run.is_some())),
+        ("a pair scan", nodes(|n| n.run.as_ref().is_some_and(|run| run.pairs.is_some()))),
+        ("a text", nodes(|n| matches!(n.step, Step::Text(..)))),
+        ("a wary node", nodes(|n| n.memoised)),
+        ("a loop with two ways in", graphs(|g| size(&g.blocks) > g.nodes.len())),
+        ("more states than get code", nodes(is_cut_short)),
+        ("a first byte that looks back", !path.look_behind.first.is_empty()),
+        ("a wide first byte", path.to_tables.iter().any(|left| left.1 == Miss::NonAscii)),
+    ]
+}
+
+#[rustfmt::skip]
+fn of_lexer(Compiled { checked, plan, .. }: &Compiled) -> Shapes {
+    let tables = &plan.tables;
+    let cuts = |records: &Records| matches!(records, Records::Cuts(_));
+    vec![
+        ("dense rows", matches!(tables.transitions, Transitions::Dense(_))),
+        ("sparse rows", matches!(tables.transitions, Transitions::Sparse { .. })),
+        ("wide characters, all alike", matches!(tables.non_ascii, NonAscii::Same(_))),
+        ("wide characters by search", matches!(tables.non_ascii, NonAscii::Ranges(_))),
+        ("wide characters by trie", matches!(tables.non_ascii, NonAscii::Trie { .. })),
+        ("bytes", checked.grammar.unit == Unit::Byte),
+        ("bytes in word characters", tables.words.is_some()),
+        ("look-ahead", tables.candidates.is_some()),
+        ("assertions", tables.neighbours.is_some()),
+        ("tracked states", tables.memoised > 0),
+        ("a lazy rule", checked.grammar.regexes().any(Regex::is_lazy)),
+        ("modes", checked.modes.len() > 1),
+        ("records by cuts", checked.rules.iter().flat_map(|rule| &rule.records).any(cuts)),
+        ("records by injection", !plan.records.is_empty()),
+        ("records with assertions", plan.records.iter().any(|(_, tables)| tables.looks_around)),
+    ]
+}

@@ -1,0 +1,23 @@
+//! The generated code of each example lexer against its automaton.
+
+#![no_main]
+
+use lexgen_oracle::{Oracle, Subject, check, examples};
+
+thread_local! {
+    static EXAMPLES: [(Oracle, Subject); 5] =
+        examples::all().map(|subject| (Oracle::new(subject.source), subject));
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // An allocation of just this size lets the sanitizer see a read past the end.
+    let text: Box<str> = String::from_utf8_lossy(bytes).into();
+    EXAMPLES.with(|examples| {
+        for (oracle, subject) in examples {
+            check::scanner(oracle, subject, text.as_bytes());
+            if oracle.compiled.checked.modes.len() == 1 {
+                check::whole(oracle, subject, text.as_bytes());
+            }
+        }
+    });
+});
