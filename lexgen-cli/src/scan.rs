@@ -50,7 +50,7 @@ impl<'a> Scan<'a> {
         Self {
             lexer,
             text,
-            tokenizer: Tokenizer::new(&lexer.checked.lexicon, text),
+            tokenizer: Tokenizer::new(&lexer.checked.lexer_dfa, text),
             mode,
             frames: Vec::new(),
             attempts: None,
@@ -98,7 +98,7 @@ impl<'a> Scan<'a> {
             checked,
             ..
         } = self.lexer;
-        let dfa = &checked.lexicon.dfa;
+        let dfa = &checked.lexer_dfa.dfa;
         let (before, symbols, _) = self.tokenizer.symbols(&item.span);
         let (mut state, mut stop) = (dfa.start(item.mode, before), item.span.end);
         for &(offset, class) in symbols {

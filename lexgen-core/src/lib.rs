@@ -18,7 +18,7 @@ pub mod dfa;
 pub mod grammar;
 mod ids;
 #[doc(hidden)]
-pub mod lexicon;
+pub mod lexer_dfa;
 #[doc(hidden)]
 pub mod limits;
 #[cfg(feature = "reference")]

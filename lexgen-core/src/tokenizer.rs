@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::dfa::Label;
 use crate::ids::{ClassId, ModeId, RuleId, StateId};
-use crate::lexicon::Lexicon;
+use crate::lexer_dfa::LexerDfa;
 use crate::syntax::{Neighbour, Unit};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -23,7 +23,7 @@ pub struct Token {
 /// Lexes one text. Changing modes is up to the caller.
 #[derive(Debug)]
 pub struct Tokenizer<'a> {
-    lexicon: &'a Lexicon,
+    lexer_dfa: &'a LexerDfa,
     text: &'a [u8],
     symbols: Vec<(usize, ClassId)>,
     /// The index in `symbols` of the next token.
@@ -35,11 +35,11 @@ pub struct Tokenizer<'a> {
 
 impl<'a> Tokenizer<'a> {
     /// Starts on `text`, which must be UTF-8 if the grammar reads characters.
-    pub fn new(lexicon: &'a Lexicon, text: &'a [u8]) -> Self {
+    pub fn new(lexer_dfa: &'a LexerDfa, text: &'a [u8]) -> Self {
         Self {
-            lexicon,
+            lexer_dfa,
             text,
-            symbols: lexicon.alphabet.read(text),
+            symbols: lexer_dfa.alphabet.read(text),
             at: 0,
             hopeless: FxHashSet::default(),
             decided: FxHashMap::default(),
@@ -47,8 +47,8 @@ impl<'a> Tokenizer<'a> {
     }
 
     /// Every token of `text` in the start mode.
-    pub fn all(lexicon: &'a Lexicon, text: &'a [u8]) -> Vec<Token> {
-        let mut tokenizer = Self::new(lexicon, text);
+    pub fn all(lexer_dfa: &'a LexerDfa, text: &'a [u8]) -> Vec<Token> {
+        let mut tokenizer = Self::new(lexer_dfa, text);
         std::iter::from_fn(|| tokenizer.next(ModeId::MAIN)).collect()
     }
 
@@ -70,7 +70,7 @@ impl<'a> Tokenizer<'a> {
     pub fn symbols(&self, span: &Range<usize>) -> (Neighbour, &[(usize, ClassId)], Neighbour) {
         let (start, end) = (self.index(span.start), self.index(span.end));
         let after = self.symbols.get(end);
-        let after = after.map_or(Neighbour::Edge, |s| self.lexicon.alphabet.neighbour(s.1));
+        let after = after.map_or(Neighbour::Edge, |s| self.lexer_dfa.alphabet.neighbour(s.1));
         (self.before(start), &self.symbols[start..end], after)
     }
 
@@ -85,12 +85,12 @@ impl<'a> Tokenizer<'a> {
     fn before(&self, index: usize) -> Neighbour {
         match &self.text[..self.offset(index)] {
             [] | BYTE_ORDER_MARK => Neighbour::Edge,
-            _ => self.lexicon.alphabet.neighbour(self.symbols[index - 1].1),
+            _ => self.lexer_dfa.alphabet.neighbour(self.symbols[index - 1].1),
         }
     }
 
     fn longest(&mut self, mode: ModeId) -> (Option<RuleId>, usize) {
-        let dfa = &self.lexicon.dfa;
+        let dfa = &self.lexer_dfa.dfa;
         let mut state = dfa.start(mode, self.before(self.at));
         let mut at = self.at;
         let mut best = None;
@@ -103,7 +103,7 @@ impl<'a> Tokenizer<'a> {
             since_best.push((state, at));
             (state, at) = (next, at + 1);
             let candidates = dfa.label(state).candidates();
-            if let Some(found) = candidates.iter().find(|c| self.holds(c.guard, at)) {
+            if let Some(found) = candidates.iter().find(|c| self.holds(c.look_ahead, at)) {
                 best = Some((Some(found.rule), at));
                 since_best.clear();
             }
@@ -115,7 +115,7 @@ impl<'a> Tokenizer<'a> {
 
     /// Whether `state` could take the first byte of the character at `index`, if not all of it.
     fn takes_first_byte(&self, state: StateId, index: usize) -> bool {
-        let Lexicon { alphabet, dfa, .. } = self.lexicon;
+        let LexerDfa { alphabet, dfa, .. } = self.lexer_dfa;
         let lead = |symbol: u32| {
             let c = char::from_u32(symbol).unwrap_or('\u{D7FF}');
             c.encode_utf8(&mut [0; 4]).as_bytes()[0]
@@ -131,7 +131,7 @@ impl<'a> Tokenizer<'a> {
     }
 
     fn holds(&mut self, mut state: StateId, mut at: usize) -> bool {
-        let dfa = &self.lexicon.dfa;
+        let dfa = &self.lexer_dfa.dfa;
         let mut path = Vec::new();
         let holds = loop {
             if state <= StateId::HOLDS {

@@ -70,7 +70,7 @@ pub fn report(lexer: &Compiled, out: &mut impl Write) -> io::Result<()> {
 }
 
 fn verdicts(lexer: &Compiled) -> BTreeMap<RuleId, Verdict> {
-    let alphabet = &lexer.checked.lexicon.alphabet;
+    let alphabet = &lexer.checked.lexer_dfa.alphabet;
     let others: Vec<_> = alphabet
         .classes()
         .map(|class| alphabet.example([class]))

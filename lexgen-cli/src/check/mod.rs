@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use lexgen_codegen::Compiled;
 use lexgen_codegen::model::quoted;
 use lexgen_core::StateId;
-use lexgen_core::lexicon::Overlap;
+use lexgen_core::lexer_dfa::Overlap;
 
 use crate::failure::{Outcome, note};
 use crate::file::File;
@@ -47,7 +47,7 @@ fn sizes(
     out: &mut impl Write,
 ) -> io::Result<()> {
     let states = checked
-        .lexicon
+        .lexer_dfa
         .dfa
         .states()
         .filter(|&state| state > StateId::HOLDS);
@@ -58,12 +58,12 @@ fn sizes(
         counted(checked.rules.len(), "rule"),
         counted(checked.modes.len(), "mode"),
         counted(states.count(), "state"),
-        counted(checked.lexicon.alphabet.count(), "class"),
+        counted(checked.lexer_dfa.alphabet.count(), "class"),
     )
 }
 
 fn overlaps(lexer: &Compiled, out: &mut impl Write) -> io::Result<()> {
-    let mut overlaps: Vec<_> = lexer.checked.lexicon.overlaps.iter().collect();
+    let mut overlaps: Vec<_> = lexer.checked.lexer_dfa.overlaps.iter().collect();
     overlaps.sort_by_key(|overlap| (overlap.loser, overlap.winner));
     writeln!(out, "\noverlaps")?;
     if overlaps.is_empty() {

@@ -111,13 +111,13 @@ fn wanted(view: &View) -> BTreeSet<StateId> {
 
 fn guards(view: &View, state: StateId) -> impl Iterator<Item = StateId> {
     let shown = view.candidates(state).filter(|c| view.shows(c.rule));
-    let guards = shown.map(|candidate| candidate.guard);
+    let guards = shown.map(|candidate| candidate.look_ahead);
     guards.filter(|&guard| guard != StateId::HOLDS)
 }
 
 /// The symbols of each class.
 fn members(view: &View) -> Vec<Vec<(u32, u32)>> {
-    let alphabet = &view.lexer.checked.lexicon.alphabet;
+    let alphabet = &view.lexer.checked.lexer_dfa.alphabet;
     let mut members = vec![Vec::new(); alphabet.count()];
     for ((low, high), class) in alphabet.intervals() {
         let members = &mut members[class.index()];
@@ -132,7 +132,7 @@ fn members(view: &View) -> Vec<Vec<(u32, u32)>> {
 }
 
 fn captions(view: &View, state: StateId) -> Vec<String> {
-    let caption = |candidate: &dfa::Candidate| match candidate.guard {
+    let caption = |candidate: &dfa::Candidate| match candidate.look_ahead {
         StateId::HOLDS => view.caption(candidate.rule),
         guard => format!(
             "{} if {} holds",

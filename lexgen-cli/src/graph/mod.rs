@@ -59,7 +59,7 @@ struct View<'a> {
 
 impl View<'_> {
     fn dfa(&self) -> &Dfa {
-        &self.lexer.checked.lexicon.dfa
+        &self.lexer.checked.lexer_dfa.dfa
     }
 
     /// The rules that can end in `state`, in view or not.
@@ -87,7 +87,7 @@ impl View<'_> {
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     let lexer = &args.file.compile()?;
-    let modes = lexer.checked.lexicon.dfa.modes();
+    let modes = lexer.checked.lexer_dfa.dfa.modes();
     let view = View {
         lexer,
         modes: chosen("mode", &args.mode, modes.map(|m| (m, show::mode(lexer, m))))?,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use lexgen_core::dfa::{Dfa, Label};
-use lexgen_core::lexicon::Lexicon;
+use lexgen_core::lexer_dfa::LexerDfa;
 use lexgen_core::{ClassId, StateId};
 
 pub struct Paths<'a> {
@@ -22,7 +22,7 @@ pub struct Tree {
 }
 
 impl<'a> Paths<'a> {
-    pub fn new(Lexicon { dfa, alphabet, .. }: &'a Lexicon) -> Self {
+    pub fn new(LexerDfa { dfa, alphabet, .. }: &'a LexerDfa) -> Self {
         let oddness = |class: &ClassId| match alphabet.example([*class])[..] {
             [b'a'..=b'z'] => Some(0),
             [b'A'..=b'Z' | b'0'..=b'9'] => Some(1),
@@ -111,7 +111,7 @@ impl<'a> Paths<'a> {
                 .label(state)
                 .candidates()
                 .iter()
-                .map(|c| (None, c.guard));
+                .map(|c| (None, c.look_ahead));
             for (class, target) in self.steps(state).map(|(c, to)| (Some(c), to)).chain(guards) {
                 tree.parents.entry(target).or_insert_with(|| {
                     tree.order.push(target);

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::ops::Range;
 
 use lexgen_codegen::Compiled;
-use lexgen_core::lexicon::Lexicon;
+use lexgen_core::lexer_dfa::LexerDfa;
 use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ClassId, ModeId, RuleId, StateId};
 
@@ -60,7 +60,7 @@ type Transition = (ModeId, StateId, StateId, usize);
 
 struct Search<'a> {
     lexer: &'a Compiled,
-    lexicon: &'a Lexicon,
+    lexer_dfa: &'a LexerDfa,
     paths: &'a Paths<'a>,
     thoroughness: Thoroughness,
     pending: VecDeque<Lead>,
@@ -73,11 +73,11 @@ struct Search<'a> {
 }
 
 pub fn search(lexer: &Compiled, thoroughness: Thoroughness) -> Found {
-    let lexicon = &lexer.checked.lexicon;
+    let lexer_dfa = &lexer.checked.lexer_dfa;
     let mut search = Search {
         lexer,
-        lexicon,
-        paths: &Paths::new(lexicon),
+        lexer_dfa,
+        paths: &Paths::new(lexer_dfa),
         thoroughness,
         pending: VecDeque::new(),
         leads: BTreeMap::new(),
@@ -86,7 +86,7 @@ pub fn search(lexer: &Compiled, thoroughness: Thoroughness) -> Found {
         inputs: BTreeSet::new(),
         samples: Vec::new(),
     };
-    for mode in lexicon.dfa.modes() {
+    for mode in lexer_dfa.dfa.modes() {
         if search.leads.keys().all(|&(reached, _)| reached != mode) {
             search.offer(mode, &[], mode, Neighbour::Edge);
         }
@@ -99,7 +99,7 @@ pub fn search(lexer: &Compiled, thoroughness: Thoroughness) -> Found {
 
 impl Search<'_> {
     fn offer(&mut self, start: ModeId, text: &[u8], mode: ModeId, before: Neighbour) {
-        let state = self.lexicon.dfa.start(mode, before);
+        let state = self.lexer_dfa.dfa.start(mode, before);
         let known = self.leads.entry((mode, state)).or_default();
         if known.len() < MOST_LEADS && known.insert(text.last().copied()) {
             let text = text.to_vec();
@@ -136,7 +136,7 @@ impl Search<'_> {
         }
         // A single symbol, even one that is an error, may part this lead from what it runs into, or be
         // what a look back needs.
-        let starts = Neighbour::ALL.map(|before| self.lexicon.dfa.start(lead.mode, before));
+        let starts = Neighbour::ALL.map(|before| self.lexer_dfa.dfa.start(lead.mode, before));
         if is_stuck || starts != [lead.state; 6] {
             for &class in &self.paths.classes {
                 self.lex(lead, &[class]);
@@ -147,7 +147,7 @@ impl Search<'_> {
     /// Tries to end a token in `state` with each of its rules, by varying what comes after it.
     fn reach_rules(&mut self, lead: &Lead, tree: &Tree, state: StateId) {
         let paths = self.paths;
-        let candidates = self.lexicon.dfa.label(state).candidates();
+        let candidates = self.lexer_dfa.dfa.label(state).candidates();
         for candidate in candidates {
             let is_known = self.rules.contains(&(lead.mode, candidate.rule));
             if is_known && (self.thoroughness != Thoroughness::WaysToEnd || !lead.text.is_empty()) {
@@ -157,7 +157,7 @@ impl Search<'_> {
             let guards = [candidate].into_iter().chain(candidates);
             let token = tree.to(state);
             let found = guards
-                .flat_map(|c| paths.probes(c.guard))
+                .flat_map(|c| paths.probes(c.look_ahead))
                 .find_map(|after| {
                     let sample = self.lex(lead, &[token.clone(), after].concat())?;
                     (sample.rule == Some(candidate.rule)).then_some(sample)
@@ -171,7 +171,7 @@ impl Search<'_> {
     /// The input of `lead` and `path`, if an item starts between them. That item makes a new lead.
     fn lex(&mut self, lead: &Lead, path: &[ClassId]) -> Option<Sample> {
         let mut text = lead.text.clone();
-        text.extend(self.lexicon.alphabet.example(path.iter().copied()));
+        text.extend(self.lexer_dfa.alphabet.example(path.iter().copied()));
         let mut scan = Scan::new(self.lexer, &text, lead.start);
         let item = scan.find(|item| item.span.end > lead.text.len())?;
         if item.span.start != lead.text.len() || item.mode != lead.mode {
@@ -192,7 +192,7 @@ impl Search<'_> {
     fn keep(&mut self, lead: &Lead, sample: Sample) {
         self.rules.extend(sample.rule.map(|rule| (lead.mode, rule)));
         if self.thoroughness != Thoroughness::WaysToEnd {
-            let symbols = self.lexicon.alphabet.read(&sample.text);
+            let symbols = self.lexer_dfa.alphabet.read(&sample.text);
             let mut state = lead.state;
             for &(_, class) in symbols
                 .iter()
@@ -200,7 +200,7 @@ impl Search<'_> {
             {
                 self.transitions
                     .insert(self.transition(lead.mode, state, class));
-                state = self.lexicon.dfa.next(state, class);
+                state = self.lexer_dfa.dfa.next(state, class);
             }
         }
         if self
@@ -215,13 +215,13 @@ impl Search<'_> {
         let kind = match self.thoroughness {
             Thoroughness::Transitions => 0,
             Thoroughness::Classes => class.index(),
-            Thoroughness::WaysToEnd => self.lexicon.alphabet.example([class]).is_ascii().into(),
+            Thoroughness::WaysToEnd => self.lexer_dfa.alphabet.example([class]).is_ascii().into(),
         };
-        (mode, state, self.lexicon.dfa.next(state, class), kind)
+        (mode, state, self.lexer_dfa.dfa.next(state, class), kind)
     }
 
     fn finish(self) -> Found {
-        let dfa = &self.lexicon.dfa;
+        let dfa = &self.lexer_dfa.dfa;
         let mut missed = BTreeSet::new();
         for mode in dfa.modes() {
             let starts = BTreeSet::from(Neighbour::ALL.map(|before| dfa.start(mode, before)));

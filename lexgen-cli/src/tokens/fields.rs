@@ -55,7 +55,7 @@ impl<'a> Maker<'a> {
             // Generated code needs no automaton for these, so their size has not been checked.
             Some(Records::Cuts(_)) => {
                 let mut budget = Budget::new(checked.grammar.max_states);
-                let built = ValueAutomaton::new(regex, &checked.lexicon.alphabet, &mut budget);
+                let built = ValueAutomaton::new(regex, &checked.lexer_dfa.alphabet, &mut budget);
                 Some(built.map_err(|_| {
                     Failure::Usage(format!(
                         "the records of {} are too large to find without compiling\n\

@@ -29,7 +29,7 @@ pub fn table<'a>(
     };
     let modes = lexer
         .checked
-        .lexicon
+        .lexer_dfa
         .dfa
         .modes()
         .map(|mode| show::mode(lexer, mode));

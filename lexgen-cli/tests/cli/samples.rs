@@ -42,7 +42,10 @@ fn samples_take_every_transition_of_a_real_grammar() {
         .unwrap()
         .compile(None)
         .unwrap();
-    let (dfa, alphabet) = (&lexer.checked.lexicon.dfa, &lexer.checked.lexicon.alphabet);
+    let (dfa, alphabet) = (
+        &lexer.checked.lexer_dfa.dfa,
+        &lexer.checked.lexer_dfa.alphabet,
+    );
     let folder = Folder::with(std::fs::read(path).unwrap());
     for (flag, by_class) in [("", false), (" --every-class", true)] {
         let key = |state, class| {

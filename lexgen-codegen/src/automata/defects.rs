@@ -2,7 +2,7 @@
 
 use lexgen_core::RuleId;
 use lexgen_core::grammar::Form;
-use lexgen_core::lexicon::{Blowup, Flaw};
+use lexgen_core::lexer_dfa::{RuleDefect, StateLimitExceeded};
 use lexgen_core::syntax::Regex;
 
 use super::Checked;
@@ -13,27 +13,31 @@ use crate::model::{Definition, quoted};
 const MOST_NAMED: usize = 4;
 
 pub(crate) fn report(definition: &Definition, checked: &Checked, errors: &mut Diagnostics) {
-    for &(id, flaw) in &checked.lexicon.flaws {
+    for &(id, defect) in &checked.lexer_dfa.defects {
         let rule = checked.written(definition, id);
         let name = definition.describe(rule);
-        let message = match flaw {
-            Flaw::MatchesEmpty if !checked.grammar.rules[id.index()].regex.consumes() => format!(
-                "{name} matches only the empty string, so the lexer would never move on\n\
+        let message = match defect {
+            RuleDefect::MatchesEmpty if !checked.grammar.rules[id.index()].regex.consumes() => {
+                format!(
+                    "{name} matches only the empty string, so the lexer would never move on\n\
                  help: the end of the input is `None`, not a token; to have a variant for it, leave that without a rule"
-            ),
-            Flaw::MatchesEmpty if checked.grammar.rules[id.index()].regex.is_lazy() => format!(
-                "{name} matches the empty string, so the lexer would never move on\n\
+                )
+            }
+            RuleDefect::MatchesEmpty if checked.grammar.rules[id.index()].regex.is_lazy() => {
+                format!(
+                    "{name} matches the empty string, so the lexer would never move on\n\
                  help: repeat with `+?` in place of `*?`, or start the rule with something that must match"
-            ),
-            Flaw::MatchesEmpty => format!(
+                )
+            }
+            RuleDefect::MatchesEmpty => format!(
                 "{name} matches the empty string, so the lexer would never move on\n\
                  help: repeat with `+` in place of `*`, or add the key `except = \"\"`"
             ),
-            Flaw::MatchesNothing => format!(
+            RuleDefect::MatchesNothing => format!(
                 "{name} can never match: it matches nothing at all\n\
                  help: look for an empty class, or for an assertion, `and`, `except` or look-ahead that contradicts the pattern"
             ),
-            Flaw::Hidden => format!(
+            RuleDefect::Shadowed => format!(
                 "{name} can never match: {}",
                 hiders(definition, checked, id)
             ),
@@ -45,7 +49,7 @@ pub(crate) fn report(definition: &Definition, checked: &Checked, errors: &mut Di
 /// Why the rules that hide `hidden` win, with an input for each, and the ways to mend it.
 fn hiders(definition: &Definition, checked: &Checked, hidden: RuleId) -> String {
     let rule = |id: RuleId| &checked.grammar.rules[id.index()];
-    let overlaps = checked.lexicon.overlaps.iter();
+    let overlaps = checked.lexer_dfa.overlaps.iter();
     let overlaps: Vec<_> = overlaps.filter(|overlap| overlap.loser == hidden).collect();
     let loser = rule(hidden);
     let named = overlaps.iter().take(MOST_NAMED).map(|overlap| {
@@ -85,14 +89,14 @@ fn is_plain_text(regex: &Regex) -> bool {
     }
 }
 
-pub(super) fn report_blowup(
+pub(super) fn report_state_limit(
     definition: &Definition,
     checked: &Checked,
-    blowup: Blowup,
+    exceeded: StateLimitExceeded,
     errors: &mut Diagnostics,
 ) {
     let limit = checked.grammar.max_states;
-    let rule = checked.rules.get(blowup.rule.index());
+    let rule = checked.rules.get(exceeded.rule.index());
     let Some(rule) = rule.map(|rule| &definition.rules[rule.written]) else {
         let message = format!("the automaton is past the limit of {limit} states");
         return errors.add(definition.ident.span(), message);

@@ -4,7 +4,7 @@
 pub(crate) mod defects;
 
 use lexgen_core::grammar::Grammar;
-use lexgen_core::lexicon::{Blowup, Lexicon};
+use lexgen_core::lexer_dfa::{LexerDfa, StateLimitExceeded};
 use lexgen_core::limits::{Budget, TooLarge};
 use lexgen_core::value::{self, Cut, ValueAutomaton};
 use lexgen_core::{ModeId, RuleId};
@@ -22,7 +22,7 @@ pub struct Checked {
     /// The name of each mode.
     pub modes: Vec<syn::Ident>,
     /// The automaton. After a blow-up it has no rules.
-    pub lexicon: Lexicon,
+    pub lexer_dfa: LexerDfa,
 }
 
 /// One rule of [`Checked::grammar`].
@@ -69,21 +69,21 @@ pub(crate) fn build(
         modes,
     } = valid;
     let mut budget = Budget::new(grammar.max_states);
-    let built = Lexicon::within(&grammar, &mut budget);
-    let blowup = built.as_ref().err().copied();
+    let built = LexerDfa::within(&grammar, &mut budget);
+    let exceeded = built.as_ref().err().copied();
     let mut checked = Checked {
-        lexicon: built.unwrap_or_else(|_| Lexicon::without_rules(&grammar)),
+        lexer_dfa: built.unwrap_or_else(|_| LexerDfa::without_rules(&grammar)),
         grammar,
         rules,
         modes,
     };
-    if let Some(blowup) = blowup.or_else(|| add_records(&mut checked, &mut budget).err()) {
-        defects::report_blowup(definition, &checked, blowup, errors);
+    if let Some(exceeded) = exceeded.or_else(|| add_records(&mut checked, &mut budget).err()) {
+        defects::report_state_limit(definition, &checked, exceeded, errors);
     }
     checked
 }
 
-fn add_records(checked: &mut Checked, budget: &mut Budget) -> Result<(), Blowup> {
+fn add_records(checked: &mut Checked, budget: &mut Budget) -> Result<(), StateLimitExceeded> {
     for id in checked.ids() {
         let regex = &checked.grammar.rules[id.index()].regex;
         let rule = &mut checked.rules[id.index()];
@@ -92,9 +92,9 @@ fn add_records(checked: &mut Checked, budget: &mut Budget) -> Result<(), Blowup>
         }
         rule.records = Some(match value::cuts(regex, checked.grammar.unit) {
             Some(cuts) => Records::Cuts(cuts),
-            None => ValueAutomaton::new(regex, &checked.lexicon.alphabet, budget)
+            None => ValueAutomaton::new(regex, &checked.lexer_dfa.alphabet, budget)
                 .map(Records::Automaton)
-                .map_err(|TooLarge| Blowup { rule: id })?,
+                .map_err(|TooLarge| StateLimitExceeded { rule: id })?,
         });
     }
     Ok(())

@@ -62,7 +62,7 @@ fn constants(input: Input) -> TokenStream {
         checked,
         plan,
     } = input;
-    let (tables, alphabet) = (&plan.tables, &checked.lexicon.alphabet);
+    let (tables, alphabet) = (&plan.tables, &checked.lexer_dfa.alphabet);
     let has_modes = checked.modes.len() > 1
         || definition.settings.modes.is_some()
         || checked.rules.iter().any(|rule| rule.change.is_some());

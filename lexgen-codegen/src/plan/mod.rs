@@ -12,7 +12,7 @@ pub use table::Table;
 pub use tables::{LabelKind, NonAscii, Ranges, Tables, Transitions};
 
 use lexgen_core::RuleId;
-use lexgen_core::dfa::Backoff;
+use lexgen_core::dfa::Backtracking;
 
 use crate::automata::{Checked, Records};
 use crate::model::Definition;
@@ -31,18 +31,18 @@ pub struct Plan {
 
 impl Plan {
     pub(crate) fn new(definition: &Definition, checked: &Checked) -> Self {
-        let lexicon = &checked.lexicon;
+        let lexer_dfa = &checked.lexer_dfa;
         let actions = Actions::new(definition, checked);
-        let backoff = Backoff::new(&lexicon.dfa);
+        let backtracking = Backtracking::new(&lexer_dfa.dfa);
         let records = |id: RuleId| match &checked.rules[id.index()].records {
             Some(Records::Automaton(automaton)) => {
-                Some((id, RecordTables::new(automaton, &lexicon.alphabet)))
+                Some((id, RecordTables::new(automaton, &lexer_dfa.alphabet)))
             }
             _ => None,
         };
         Self {
-            fast: fast::plan(lexicon, &actions, &backoff),
-            tables: Tables::new(definition, checked, &actions, &backoff),
+            fast: fast::plan(lexer_dfa, &actions, &backtracking),
+            tables: Tables::new(definition, checked, &actions, &backtracking),
             records: checked.ids().filter_map(records).collect(),
             actions,
         }

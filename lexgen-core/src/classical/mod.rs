@@ -14,7 +14,7 @@ pub use nfa::{Edge, Nfa, Node, NodeId};
 use crate::dfa::Dfa;
 use crate::grammar::Grammar;
 use crate::ids::{RuleId, StateId};
-use crate::lexicon::Lexicon;
+use crate::lexer_dfa::LexerDfa;
 use crate::limits::{Budget, TooLarge};
 
 /// What a rule may hold that Thompson's construction has no case for.
@@ -94,7 +94,7 @@ pub struct Agreement {
 pub fn compare(grammar: &Grammar) -> Result<Agreement, Error> {
     let mut budget = Budget::new(grammar.max_states);
     let nfa = Nfa::within(grammar, &mut budget)?;
-    let derived = Lexicon::new(grammar).map_err(|_| Error::TooLarge)?;
+    let derived = LexerDfa::new(grammar).map_err(|_| Error::TooLarge)?;
     let subsets = nfa.determinize(&derived.alphabet, &mut budget)?;
     let (minimal, _) = subsets.minimize();
     match first_difference(&minimal, &derived.dfa) {
@@ -128,7 +128,7 @@ mod tests {
     fn dfa(text: &str) -> Dfa {
         let rule = Rule::new(Regex::parse(text, Unit::Char).unwrap());
         let grammar = Grammar::new(Unit::Char, vec![rule]);
-        Lexicon::new(&grammar).unwrap().dfa
+        LexerDfa::new(&grammar).unwrap().dfa
     }
 
     #[test]

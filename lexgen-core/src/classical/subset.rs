@@ -29,8 +29,10 @@ impl Nfa {
         }
         while let Some(subset) = subsets.members.get(dfa.count()).cloned() {
             budget.allow_states(subsets.members.len())?;
-            let guard = StateId::HOLDS;
-            let winner = self.winner(&subset).map(|rule| Candidate { rule, guard });
+            let look_ahead = StateId::HOLDS;
+            let winner = self
+                .winner(&subset)
+                .map(|rule| Candidate { rule, look_ahead });
             dfa.labels.push(Label::of(winner));
             for targets in self.moves(&subset, alphabet, budget)? {
                 dfa.next.push(subsets.closure(targets, budget)?);

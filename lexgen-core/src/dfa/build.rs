@@ -10,7 +10,7 @@ use super::{Candidate, Dfa, Label};
 use crate::alphabet::Alphabet;
 use crate::grammar::{Condition, Grammar, Rule};
 use crate::ids::{ClassId, RuleId, StateId};
-use crate::lexicon::{Blowup, Overlap};
+use crate::lexer_dfa::{Overlap, StateLimitExceeded};
 use crate::limits::{Budget, TooLarge};
 use crate::syntax::{Look, Neighbour};
 use crate::term::{TermId, Terms};
@@ -24,10 +24,10 @@ enum Thread {
     /// automaton instead.
     Lazy(RuleId, StateId),
     /// A term that all the rest of the input has to match.
-    Guard(TermId),
+    LookAhead(TermId),
 }
 
-/// A state: its threads in order of precedence, and the last symbol if one of them looks back.
+/// A state: its threads in order of precedence, and the last symbol if one of them looks behind.
 type Key = (Neighbour, Rc<[Thread]>);
 
 /// The automaton before minimisation, and what was learnt on the way.
@@ -44,13 +44,13 @@ pub(crate) fn build(
     grammar: &Grammar,
     alphabet: &Alphabet,
     budget: &mut Budget,
-) -> Result<Derived, Blowup> {
+) -> Result<Derived, StateLimitExceeded> {
     let mut builder = Builder {
         alphabet,
         budget,
         terms: Terms::new(alphabet),
         machines: FxHashMap::default(),
-        guards: vec![TermId::ALL; grammar.rules.len()],
+        look_aheads: vec![TermId::ALL; grammar.rules.len()],
         keys: Vec::new(),
         ids: FxHashMap::default(),
         parents: Vec::new(),
@@ -63,7 +63,7 @@ pub(crate) fn build(
         },
     };
     builder.intern(Neighbour::Other, &[], None);
-    builder.guard_state(Neighbour::Other, TermId::ALL);
+    builder.look_ahead_state(Neighbour::Other, TermId::ALL);
     builder.add_starts(grammar)?;
     match builder.explore() {
         Ok(()) => Ok(builder.out),
@@ -77,7 +77,7 @@ struct Builder<'a> {
     terms: Terms<'a>,
     machines: FxHashMap<RuleId, ValueAutomaton>,
     /// For each rule, what the input after its token has to match.
-    guards: Vec<TermId>,
+    look_aheads: Vec<TermId>,
     keys: Vec<Key>,
     ids: FxHashMap<Key, StateId>,
     /// How each state was first reached. The search is breadth first, so by a shortest text.
@@ -87,7 +87,7 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn add_starts(&mut self, grammar: &Grammar) -> Result<(), Blowup> {
+    fn add_starts(&mut self, grammar: &Grammar) -> Result<(), StateLimitExceeded> {
         let mut active = vec![Vec::new(); grammar.modes];
         for id in grammar.precedence() {
             let rule = &grammar.rules[id.index()];
@@ -98,7 +98,7 @@ impl Builder<'_> {
             }
             if rule.regex.is_lazy() {
                 let machine = ValueAutomaton::new(&rule.regex, self.alphabet, self.budget)
-                    .map_err(|TooLarge| Blowup { rule: id })?;
+                    .map_err(|TooLarge| StateLimitExceeded { rule: id })?;
                 self.machines.insert(id, machine);
             }
             for mode in &rule.modes {
@@ -138,16 +138,16 @@ impl Builder<'_> {
                 }
             }
         }
-        self.guards[id.index()] = terms.and(&after);
+        self.look_aheads[id.index()] = terms.and(&after);
         terms.and(&token)
     }
 
-    fn looks_back(&self, thread: Thread) -> bool {
-        let guard = |rule: RuleId| self.terms.looks_back(self.guards[rule.index()]);
+    fn looks_behind(&self, thread: Thread) -> bool {
+        let look_ahead = |rule: RuleId| self.terms.looks_behind(self.look_aheads[rule.index()]);
         match thread {
-            Thread::Term(rule, term) => self.terms.looks_back(term) || guard(rule),
+            Thread::Term(rule, term) => self.terms.looks_behind(term) || look_ahead(rule),
             Thread::Lazy(..) => false,
-            Thread::Guard(term) => self.terms.looks_back(term),
+            Thread::LookAhead(term) => self.terms.looks_behind(term),
         }
     }
 
@@ -157,7 +157,7 @@ impl Builder<'_> {
         threads: &[Thread],
         parent: Option<(StateId, ClassId)>,
     ) -> StateId {
-        if before != Neighbour::Other && !threads.iter().any(|&t| self.looks_back(t)) {
+        if before != Neighbour::Other && !threads.iter().any(|&t| self.looks_behind(t)) {
             before = Neighbour::Other;
         }
         *self
@@ -170,11 +170,11 @@ impl Builder<'_> {
             })
     }
 
-    fn guard_state(&mut self, before: Neighbour, term: TermId) -> StateId {
+    fn look_ahead_state(&mut self, before: Neighbour, term: TermId) -> StateId {
         match term {
             TermId::VOID => StateId::DEAD,
             TermId::ALL if self.keys.len() > StateId::HOLDS.index() => StateId::HOLDS,
-            _ => self.intern(before, &[Thread::Guard(term)], None),
+            _ => self.intern(before, &[Thread::LookAhead(term)], None),
         }
     }
 
@@ -202,12 +202,12 @@ impl Builder<'_> {
         targets: &mut [Vec<Thread>],
     ) -> Result<(), TooLarge> {
         match thread {
-            Thread::Term(_, term) | Thread::Guard(term) => {
+            Thread::Term(_, term) | Thread::LookAhead(term) => {
                 let row = self.terms.der(term, before, self.budget)?;
                 for &(class, derivative) in row.iter() {
                     targets[class.index()].push(match thread {
                         Thread::Term(rule, _) => Thread::Term(rule, derivative),
-                        _ => Thread::Guard(derivative),
+                        _ => Thread::LookAhead(derivative),
                     });
                 }
                 self.budget.spend(2 + row.len())
@@ -262,10 +262,12 @@ impl Builder<'_> {
             let (rule, ends) = match thread {
                 Thread::Term(rule, term) => (rule, self.terms.nullable(term).given(before)),
                 Thread::Lazy(rule, state) => (rule, self.machines[&rule].ends(state)),
-                Thread::Guard(term) if self.terms.nullable(term).holds(before, Neighbour::Edge) => {
+                Thread::LookAhead(term)
+                    if self.terms.nullable(term).holds(before, Neighbour::Edge) =>
+                {
                     return Ok(Label::HoldsAtEnd);
                 }
-                Thread::Guard(_) => break,
+                Thread::LookAhead(_) => break,
             };
             if ends == Look::NEVER {
                 continue;
@@ -277,27 +279,27 @@ impl Builder<'_> {
             if unclaimed == TermId::VOID {
                 continue;
             }
-            let guard = self.guard_term(rule, ends);
-            let (chance, failure) = match (unclaimed, guard) {
+            let look_ahead = self.look_ahead_term(rule, ends);
+            let (chance, failure) = match (unclaimed, look_ahead) {
                 (_, TermId::ALL) => (unclaimed, TermId::VOID),
                 _ => {
-                    let fails = self.terms.not(guard);
+                    let fails = self.terms.not(look_ahead);
                     let both = |last| self.terms.and(&[unclaimed, last]);
-                    [guard, fails].map(both).into()
+                    [look_ahead, fails].map(both).into()
                 }
             };
             unclaimed = failure;
-            let chance = self.guard_state(before, chance);
+            let chance = self.look_ahead_state(before, chance);
             self.out.chances.push((rule, chance));
-            let guard = self.guard_state(before, guard);
-            candidates.push(Candidate { rule, guard });
+            let look_ahead = self.look_ahead_state(before, look_ahead);
+            candidates.push(Candidate { rule, look_ahead });
         }
         Ok(Label::of(candidates))
     }
 
     /// What the rest of the input has to match for `rule` to end here, given its last assertions.
-    fn guard_term(&mut self, rule: RuleId, ends: Look) -> TermId {
-        let written = self.guards[rule.index()];
+    fn look_ahead_term(&mut self, rule: RuleId, ends: Look) -> TermId {
+        let written = self.look_aheads[rule.index()];
         if ends == Look::ALWAYS {
             return written;
         }

@@ -11,8 +11,12 @@ impl Dfa {
     /// Labels name guard states, so merging guards can make labels equal. It repeats until none do.
     pub(crate) fn minimize(&self) -> (Self, Vec<bool>) {
         let (mut dfa, live) = self.merge_equals();
-        let guarded = |c: &Candidate| c.guard != StateId::HOLDS;
-        let mut again = self.labels.iter().flat_map(Label::candidates).any(guarded);
+        let has_look_ahead = |c: &Candidate| c.look_ahead != StateId::HOLDS;
+        let mut again = self
+            .labels
+            .iter()
+            .flat_map(Label::candidates)
+            .any(has_look_ahead);
         while again {
             let (smaller, _) = dfa.merge_equals();
             again = smaller != dfa;
@@ -54,7 +58,7 @@ impl Dfa {
             dfa.labels.push(match self.label(state) {
                 Label::Accept(candidates) => Label::of(candidates.iter().map(|c| Candidate {
                     rule: c.rule,
-                    guard: id(c.guard, &mut members),
+                    look_ahead: id(c.look_ahead, &mut members),
                 })),
                 other => other.clone(),
             });

@@ -4,11 +4,11 @@
 //! from a token's end to decide its look-ahead. A guard fails at [`StateId::DEAD`] and holds at
 //! [`StateId::HOLDS`]; if the input ends first, its state's label decides.
 
-mod backoff;
+mod backtracking;
 pub(crate) mod build;
 mod minimize;
 
-pub use backoff::Backoff;
+pub use backtracking::Backtracking;
 
 use crate::ids::{ClassId, ModeId, RuleId, StateId};
 use crate::syntax::Neighbour;
@@ -19,7 +19,7 @@ pub struct Candidate {
     /// The rule.
     pub rule: RuleId,
     /// Where its guard starts: [`StateId::HOLDS`] if it has none.
-    pub guard: StateId,
+    pub look_ahead: StateId,
 }
 
 /// What a state says of the text that leads to it.
@@ -38,10 +38,10 @@ impl Label {
     pub fn of(candidates: impl IntoIterator<Item = Candidate>) -> Self {
         let mut kept = Vec::new();
         for candidate in candidates {
-            if candidate.guard != StateId::DEAD {
+            if candidate.look_ahead != StateId::DEAD {
                 kept.push(candidate);
             }
-            if candidate.guard == StateId::HOLDS {
+            if candidate.look_ahead == StateId::HOLDS {
                 break;
             }
         }
@@ -61,7 +61,7 @@ impl Label {
 
     /// Whether some rule has matched, whatever follows.
     pub fn is_sure(&self) -> bool {
-        matches!(self.candidates(), [.., last] if last.guard == StateId::HOLDS)
+        matches!(self.candidates(), [.., last] if last.look_ahead == StateId::HOLDS)
     }
 }
 

@@ -24,7 +24,7 @@ impl Terms<'_> {
         if let Some(row) = &self.terms[term.index()].row {
             return Ok(row.clone());
         }
-        if !self.looks_back(term) {
+        if !self.looks_behind(term) {
             let row = self.derive(term, before, budget)?;
             self.terms[term.index()].row = Some(row.clone());
             return Ok(row);

@@ -45,8 +45,8 @@ enum Node {
 struct Term {
     node: Node,
     nullable: Look,
-    looks_back: bool,
-    /// The derivatives, once known, of a term that does not look back.
+    looks_behind: bool,
+    /// The derivatives, once known, of a term that does not look behind.
     row: Option<Row>,
 }
 
@@ -89,8 +89,8 @@ impl<'a> Terms<'a> {
 
     /// Whether `term` holds an assertion on the symbol before it.
     #[inline(always)]
-    pub fn looks_back(&self, term: TermId) -> bool {
-        self.terms[term.index()].looks_back
+    pub fn looks_behind(&self, term: TermId) -> bool {
+        self.terms[term.index()].looks_behind
     }
 
     #[inline(always)]
@@ -104,13 +104,13 @@ impl<'a> Terms<'a> {
             return id;
         }
         self.work += 2 * LOOKUP;
-        let (nullable, looks_back) = self.properties(&node);
+        let (nullable, looks_behind) = self.properties(&node);
         let id = TermId::new(self.terms.len());
         self.ids.insert(node.clone(), id);
         self.terms.push(Term {
             node,
             nullable,
-            looks_back,
+            looks_behind,
             row: None,
         });
         id
@@ -119,7 +119,7 @@ impl<'a> Terms<'a> {
     fn properties(&self, node: &Node) -> (Look, bool) {
         let fold = |parts: &[TermId], join: fn(Look, Look) -> Look, unit: Look| {
             parts.iter().fold((unit, false), |(nullable, back), &part| {
-                let back = back || self.looks_back(part);
+                let back = back || self.looks_behind(part);
                 (join(nullable, self.nullable(part)), back)
             })
         };
@@ -129,9 +129,9 @@ impl<'a> Terms<'a> {
             Node::Seq(a, b) => fold(&[a, b], |a, b| a & b, Look::ALWAYS),
             Node::Alt(ref parts) => fold(parts, |a, b| a | b, Look::NEVER),
             Node::And(ref parts) => fold(parts, |a, b| a & b, Look::ALWAYS),
-            Node::Not(a) => (!self.nullable(a), self.looks_back(a)),
-            Node::Repeat(a, 0, _) => (Look::ALWAYS, self.looks_back(a)),
-            Node::Repeat(a, ..) => (self.nullable(a), self.looks_back(a)),
+            Node::Not(a) => (!self.nullable(a), self.looks_behind(a)),
+            Node::Repeat(a, 0, _) => (Look::ALWAYS, self.looks_behind(a)),
+            Node::Repeat(a, ..) => (self.nullable(a), self.looks_behind(a)),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use lexgen_core::classical::{Error, Feature, Nfa, compare};
 use lexgen_core::grammar::Condition;
-use lexgen_core::lexicon::Lexicon;
+use lexgen_core::lexer_dfa::LexerDfa;
 use lexgen_core::syntax::Unit;
 use lexgen_core::tokenizer::Tokenizer;
 use lexgen_core::{ModeId, RuleId};
@@ -37,9 +37,9 @@ proptest! {
         texts in texts(UNICODE_LETTERS),
     ) {
         let grammar = grammar(Unit::Char, &rules);
-        let (nfa, lexicon) = (Nfa::new(&grammar).unwrap(), Lexicon::new(&grammar).unwrap());
+        let (nfa, lexer_dfa) = (Nfa::new(&grammar).unwrap(), LexerDfa::new(&grammar).unwrap());
         for (text, mode) in texts.iter().zip(MODES.into_iter().cycle()) {
-            let first = Tokenizer::new(&lexicon, text).next(mode);
+            let first = Tokenizer::new(&lexer_dfa, text).next(mode);
             let expected = first.and_then(|token| Some((token.rule?, token.span.end)));
             prop_assert_eq!(nfa.longest(mode, text), expected);
         }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use lexgen_core::RuleId;
 use lexgen_core::dfa::Dfa;
 use lexgen_core::grammar::Condition::{self, And, Except, FollowedBy, NotFollowedBy};
-use lexgen_core::lexicon::{Flaw, Lexicon};
+use lexgen_core::lexer_dfa::{LexerDfa, RuleDefect};
 use lexgen_core::syntax::Unit;
 use lexgen_core::tokenizer::{Token, Tokenizer};
 use proptest::prelude::*;
@@ -24,24 +24,24 @@ enum Context {
 /// Lexes each of `texts` both ways, changing mode after every third token.
 fn check(unit: Unit, rules: &[RuleText], texts: &[Vec<u8>], context: Context) {
     let grammar = grammar(unit, rules);
-    let lexicon = Lexicon::new(&grammar).unwrap();
-    assert_minimal(&lexicon.dfa);
-    let flaw = |id| lexicon.flaws.iter().find(|f| f.0 == id).map(|f| f.1);
+    let lexer_dfa = LexerDfa::new(&grammar).unwrap();
+    assert_minimal(&lexer_dfa.dfa);
+    let defect = |id| lexer_dfa.defects.iter().find(|f| f.0 == id).map(|f| f.1);
     let plain =
         |i: usize| PlainRule::new(RuleId::new(i), &rules[i], grammar.rules[i].regex.is_lazy());
     let mut plain: Vec<_> = (0..rules.len()).map(plain).collect();
     let mut prefixes = Vec::new();
     if context == Context::Ignored {
-        assert_analyses(&lexicon, &plain);
+        assert_analyses(&lexer_dfa, &plain);
     }
-    plain.retain(|rule| flaw(rule.id) != Some(Flaw::MatchesEmpty));
+    plain.retain(|rule| defect(rule.id) != Some(RuleDefect::MatchesEmpty));
     if context == Context::Ignored {
         prefixes.extend(plain.iter().map(|rule| (rule, Prefixes::new(rule))));
     }
 
     for text in texts {
         let boundary = |at| unit == Unit::Byte || str::from_utf8(&text[..at]).is_ok();
-        let mut tokenizer = Tokenizer::new(&lexicon, text);
+        let mut tokenizer = Tokenizer::new(&lexer_dfa, text);
         let mut start = 0;
         for mode in (0..).map(|count| MODES[count / 3 % 2]) {
             let Some(found) = tokenizer.next(mode) else {
@@ -62,22 +62,22 @@ fn check(unit: Unit, rules: &[RuleText], texts: &[Vec<u8>], context: Context) {
             let span = start..(end..).find(|&at| boundary(at)).unwrap();
             start = span.end;
             assert_eq!(found, Token { rule, span }, "in {}", text.escape_ascii());
-            assert_eq!(rule.and_then(flaw), None, "a flawed rule won");
+            assert_eq!(rule.and_then(defect), None, "a defective rule won");
         }
         assert_eq!(start, text.len());
     }
 }
 
-fn assert_analyses(lexicon: &Lexicon, plain: &[PlainRule<'_>]) {
+fn assert_analyses(lexer_dfa: &LexerDfa, plain: &[PlainRule<'_>]) {
     for rule in plain {
-        let flawed = |flaw| lexicon.flaws.contains(&(rule.id, flaw));
-        assert_eq!(flawed(Flaw::MatchesEmpty), rule.matches(b"", 0..0));
+        let defective = |defect| lexer_dfa.defects.contains(&(rule.id, defect));
+        assert_eq!(defective(RuleDefect::MatchesEmpty), rule.matches(b"", 0..0));
         assert_eq!(
-            flawed(Flaw::MatchesNothing),
+            defective(RuleDefect::MatchesNothing),
             !Prefixes::new(rule).contains(b"")
         );
     }
-    for overlap in &lexicon.overlaps {
+    for overlap in &lexer_dfa.overlaps {
         let text = &overlap.example;
         for rule in [overlap.winner, overlap.loser] {
             assert!(
@@ -200,12 +200,12 @@ proptest! {
 
 /// The tokens of `text`, each as its rule's number or `!`, and its text.
 fn shown(rules: &[RuleText], text: &str) -> String {
-    let lexicon = Lexicon::new(&grammar(Unit::Char, rules)).unwrap();
+    let lexer_dfa = LexerDfa::new(&grammar(Unit::Char, rules)).unwrap();
     let show = |Token { rule, span }| {
         let rule = rule.map_or("!".to_owned(), |rule: RuleId| rule.index().to_string());
         format!("{rule}<{}>", &text[span])
     };
-    let tokens = Tokenizer::all(&lexicon, text.as_bytes());
+    let tokens = Tokenizer::all(&lexer_dfa, text.as_bytes());
     tokens.into_iter().map(show).collect()
 }
 

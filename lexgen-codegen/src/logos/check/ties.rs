@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use lexgen_core::RuleId;
 use lexgen_core::grammar::{Condition, Grammar};
-use lexgen_core::lexicon::{Lexicon, Overlap};
+use lexgen_core::lexer_dfa::{LexerDfa, Overlap};
 
 use crate::automata::Checked;
 use crate::diagnostic::Diagnostics;
@@ -13,7 +13,7 @@ use crate::model::{Definition, quoted};
 pub(super) fn report(definition: &Definition, checked: &Checked, errors: &mut Diagnostics) {
     let grammar = &checked.grammar;
     let mut reported = BTreeSet::new();
-    for overlap in &checked.lexicon.overlaps {
+    for overlap in &checked.lexer_dfa.overlaps {
         if !is_tie(grammar, overlap) || !reported.insert(overlap.loser) {
             continue;
         }
@@ -54,8 +54,8 @@ fn is_tie(grammar: &Grammar, overlap: &Overlap) -> bool {
     let mut both = winner.clone();
     both.conditions.push((Condition::And, loser.regex.clone()));
     let rules = std::iter::once(both).chain(higher().cloned()).collect();
-    let Ok(trial) = Lexicon::new(&Grammar::new(grammar.unit, rules)) else {
+    let Ok(trial) = LexerDfa::new(&Grammar::new(grammar.unit, rules)) else {
         return true;
     };
-    trial.flaws.iter().all(|&(id, _)| id != RuleId::new(0))
+    trial.defects.iter().all(|&(id, _)| id != RuleId::new(0))
 }

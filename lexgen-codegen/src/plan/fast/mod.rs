@@ -21,8 +21,8 @@ pub use support::perfect_hash::PerfectHash;
 pub use support::predicate::{BytePredicate, Comparison};
 
 use lexgen_core::bytes::ByteSet;
-use lexgen_core::dfa::Backoff;
-use lexgen_core::lexicon::Lexicon;
+use lexgen_core::dfa::Backtracking;
+use lexgen_core::lexer_dfa::LexerDfa;
 use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ModeId, StateId};
 
@@ -115,9 +115,13 @@ impl Miss {
     }
 }
 
-pub(super) fn plan(lexicon: &Lexicon, actions: &Actions, backoff: &Backoff) -> Vec<FastPath> {
-    let byte_dfa = ByteDfa::new(lexicon, actions, backoff);
-    lexicon
+pub(super) fn plan(
+    lexer_dfa: &LexerDfa,
+    actions: &Actions,
+    backtracking: &Backtracking,
+) -> Vec<FastPath> {
+    let byte_dfa = ByteDfa::new(lexer_dfa, actions, backtracking);
+    lexer_dfa
         .dfa
         .modes()
         .map(|mode| plan_mode(&byte_dfa, mode))

@@ -64,7 +64,7 @@ impl Labels {
                     let action = actions.of(candidate.rule).0.into();
                     let more = (place + 1 < candidates.len()).into();
                     self.candidates
-                        .extend([numbers[candidate.guard.index()], action, more]);
+                        .extend([numbers[candidate.look_ahead.index()], action, more]);
                 }
                 (LabelKind::LookAhead, first)
             }

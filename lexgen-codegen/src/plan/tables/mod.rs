@@ -9,7 +9,7 @@ pub use non_ascii::{NonAscii, Ranges};
 pub use transitions::Transitions;
 pub(super) use transitions::usual_target;
 
-use lexgen_core::dfa::Backoff;
+use lexgen_core::dfa::Backtracking;
 use lexgen_core::syntax::{Neighbour, Regex, Unit};
 
 use super::{Actions, Table};
@@ -51,11 +51,11 @@ impl Tables {
         definition: &Definition,
         checked: &Checked,
         actions: &Actions,
-        backoff: &Backoff,
+        backtracking: &Backtracking,
     ) -> Self {
-        let (dfa, alphabet) = (&checked.lexicon.dfa, &checked.lexicon.alphabet);
+        let (dfa, alphabet) = (&checked.lexer_dfa.dfa, &checked.lexer_dfa.alphabet);
         let mut order: Vec<_> = dfa.states().collect();
-        order[2..].sort_by_key(|&state| !backoff.is_tracked(state));
+        order[2..].sort_by_key(|&state| !backtracking.is_memoised(state));
         let mut numbers = vec![0; order.len()];
         for (number, state) in order.iter().enumerate() {
             numbers[state.index()] = number;
@@ -78,7 +78,10 @@ impl Tables {
         let class_of_byte = |byte| alphabet.class_of(byte).index();
         Self {
             states: order.len(),
-            memoised: order.iter().filter(|&&s| backoff.is_tracked(s)).count(),
+            memoised: order
+                .iter()
+                .filter(|&&s| backtracking.is_memoised(s))
+                .count(),
             byte_classes: Table::new(match alphabet.unit() {
                 Unit::Char => (0..0x80).map(class_of_byte),
                 Unit::Byte => (0..0x100).map(class_of_byte),

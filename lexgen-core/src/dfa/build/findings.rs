@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Builder, Thread};
 use crate::grammar::{Grammar, Rule};
 use crate::ids::{ClassId, RuleId, StateId};
-use crate::lexicon::{Blowup, Overlap};
+use crate::lexer_dfa::{Overlap, StateLimitExceeded};
 use crate::limits::TooLarge;
 use crate::term::TermId;
 
@@ -32,12 +32,12 @@ impl Builder<'_> {
     }
 
     /// The rule with the most derivatives so far. Those of guards go to the largest look-ahead.
-    pub(super) fn blame(&self, grammar: &Grammar) -> Blowup {
+    pub(super) fn blame(&self, grammar: &Grammar) -> StateLimitExceeded {
         let ids = || (0..grammar.rules.len()).rev().map(RuleId::new);
         let size = |rule: &Rule| rule.conditions.iter().map(|(_, r)| r.size()).sum::<usize>();
         let looker = ids().max_by_key(|id| {
-            let guarded = self.guards[id.index()] != TermId::ALL;
-            (guarded, size(&grammar.rules[id.index()]))
+            let has_look_ahead = self.look_aheads[id.index()] != TermId::ALL;
+            (has_look_ahead, size(&grammar.rules[id.index()]))
         });
         let mut counts = vec![0_usize; grammar.rules.len()];
         let mut seen = FxHashSet::default();
@@ -46,15 +46,15 @@ impl Builder<'_> {
         for &thread in latest.take(100_000).filter(|&&thread| seen.insert(thread)) {
             let rule = match thread {
                 Thread::Term(rule, _) | Thread::Lazy(rule, _) => Some(rule),
-                Thread::Guard(TermId::ALL) => None,
-                Thread::Guard(_) => looker,
+                Thread::LookAhead(TermId::ALL) => None,
+                Thread::LookAhead(_) => looker,
             };
             if let Some(rule) = rule {
                 counts[rule.index()] += 1;
             }
         }
         let weight = |id: &RuleId| (counts[id.index()], grammar.rules[id.index()].regex.size());
-        Blowup {
+        StateLimitExceeded {
             rule: ids().max_by_key(weight).unwrap_or(RuleId::new(0)),
         }
     }

@@ -21,7 +21,7 @@ fn fail(source: &str, text: &[u8], expected: &dyn Debug, found: &dyn Debug) -> !
 /// The scanner's items are the oracle's pieces less the skipped ones, and the pieces tile `text`.
 pub fn scanner(oracle: &Oracle, subject: &Subject, text: &[u8]) {
     let pieces = oracle.pieces(text);
-    let tokenizer = Tokenizer::new(oracle.lexicon(), text);
+    let tokenizer = Tokenizer::new(oracle.lexer_dfa(), text);
     let mut items = (subject.scan)(text, usize::MAX).into_iter();
     let mut at = pieces.first().map_or(text.len(), |piece| piece.span.start);
     if !matches!(&text[..at], [] | BYTE_ORDER_MARK) {
@@ -95,7 +95,7 @@ pub fn stream(subject: &Subject, text: &[u8], how: &dyn Debug, expected: &[Item]
 /// Says whether `text` can be lexed.
 pub fn whole(oracle: &Oracle, subject: &Subject, text: &[u8]) -> bool {
     let drivers = subject.drivers.expect("the lexer has `lex_whole`");
-    let tokenizer = Tokenizer::new(oracle.lexicon(), text);
+    let tokenizer = Tokenizer::new(oracle.lexer_dfa(), text);
     let (mut expected, found) = (oracle.whole(text), (drivers.whole)(text));
     if let Ok(matches) = &mut expected {
         matches.retain(|&(rule, _)| oracle.written(rule).variant.is_some());

@@ -6,7 +6,7 @@ use lexgen::ErrorKind;
 use lexgen_codegen::Compiled;
 use lexgen_codegen::model::{Change, Field, Holds, Rule};
 use lexgen_core::dfa::Label;
-use lexgen_core::lexicon::Lexicon;
+use lexgen_core::lexer_dfa::LexerDfa;
 use lexgen_core::limits::Budget;
 use lexgen_core::syntax::Unit;
 use lexgen_core::tokenizer::Tokenizer;
@@ -56,7 +56,7 @@ impl Oracle {
         let grammar = &compiled.checked.grammar;
         let mut budget = Budget::new(grammar.max_states);
         let values = grammar.rules.iter().map(|rule| {
-            let alphabet = &compiled.checked.lexicon.alphabet;
+            let alphabet = &compiled.checked.lexer_dfa.alphabet;
             let build = || ValueAutomaton::new(&rule.regex, alphabet, &mut budget).ok();
             rule.regex.has_records().then(build).flatten()
         });
@@ -68,8 +68,8 @@ impl Oracle {
     }
 
     /// The automaton.
-    pub fn lexicon(&self) -> &Lexicon {
-        &self.compiled.checked.lexicon
+    pub fn lexer_dfa(&self) -> &LexerDfa {
+        &self.compiled.checked.lexer_dfa
     }
 
     /// Whether the source must be UTF-8.
@@ -90,7 +90,7 @@ impl Oracle {
     /// Every piece of `text`, by the plain tokenizer and a stack of modes. It stops after a match
     /// with a callback, which may move the cursor.
     pub fn pieces(&self, text: &[u8]) -> Vec<Piece> {
-        let mut tokenizer = Tokenizer::new(self.lexicon(), text);
+        let mut tokenizer = Tokenizer::new(self.lexer_dfa(), text);
         let (mut current, mut outer, mut pieces) = (ModeId::MAIN, Vec::new(), Vec::new());
         while let Some(token) = tokenizer.next(current) {
             let (mode, rule, span, mut fault) = (current, token.rule, token.span, None);
@@ -157,18 +157,18 @@ impl Oracle {
     /// The matches that `lex_whole` must find, or else the furthest offset that any matches reach.
     /// It lists every match at every place, and then chooses by the definition.
     pub fn whole(&self, text: &[u8]) -> Result<Vec<(RuleId, Range<usize>)>, usize> {
-        let tokenizer = Tokenizer::new(self.lexicon(), text);
+        let tokenizer = Tokenizer::new(self.lexer_dfa(), text);
         let (_, symbols, _) = tokenizer.symbols(&(0..text.len()));
         let mut matches = vec![Vec::new(); text.len() + 1];
         for (index, &(start, _)) in symbols.iter().enumerate() {
-            let dfa = &self.lexicon().dfa;
+            let dfa = &self.lexer_dfa().dfa;
             let mut state = dfa.start(ModeId::MAIN, tokenizer.symbols(&(start..start)).0);
             let mut rest = &symbols[index..];
             while let (Some(&(_, class)), false) = (rest.first(), state == StateId::DEAD) {
                 (state, rest) = (dfa.next(state, class), &rest[1..]);
                 let mut candidates = dfa.label(state).candidates().iter();
                 let end = rest.first().map_or(text.len(), |symbol| symbol.0);
-                let winner = candidates.find(|candidate| self.holds(candidate.guard, rest));
+                let winner = candidates.find(|candidate| self.holds(candidate.look_ahead, rest));
                 matches[start].extend(winner.map(|candidate| (candidate.rule, start..end)));
             }
         }
@@ -192,7 +192,7 @@ impl Oracle {
     }
 
     fn holds(&self, mut guard: StateId, rest: &[(usize, ClassId)]) -> bool {
-        let dfa = &self.lexicon().dfa;
+        let dfa = &self.lexer_dfa().dfa;
         for &(_, class) in rest {
             if guard <= StateId::HOLDS {
                 break;

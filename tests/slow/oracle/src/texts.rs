@@ -35,7 +35,7 @@ pub struct Texts<'a> {
 impl<'a> Texts<'a> {
     /// Inputs for the grammar of `oracle`.
     pub fn new(oracle: &'a Oracle, seed: u64) -> Self {
-        let (alphabet, dfa) = (&oracle.lexicon().alphabet, &oracle.lexicon().dfa);
+        let (alphabet, dfa) = (&oracle.lexer_dfa().alphabet, &oracle.lexer_dfa().dfa);
         let mut ranges = vec![Vec::new(); alphabet.count()];
         for (range, class) in alphabet.intervals() {
             ranges[class.index()].push(range);
@@ -81,7 +81,7 @@ impl<'a> Texts<'a> {
             let state = self.reach(mode, index, &mut text);
             let label = self
                 .oracle
-                .lexicon()
+                .lexer_dfa()
                 .dfa
                 .label(self.wander(state, &mut text));
             let candidate = label.candidates().first();
@@ -92,8 +92,8 @@ impl<'a> Texts<'a> {
                 None => modes.push(mode),
             }
             match candidate {
-                Some(candidate) if candidate.guard != StateId::HOLDS && self.rng.bool() => {
-                    self.wander(candidate.guard, &mut text);
+                Some(candidate) if candidate.look_ahead != StateId::HOLDS && self.rng.bool() => {
+                    self.wander(candidate.look_ahead, &mut text);
                 }
                 _ if self.rng.u8(..3) == 0 => text.push(b' '),
                 _ => {}
@@ -221,7 +221,7 @@ impl<'a> Texts<'a> {
     fn wander(&mut self, mut state: StateId, text: &mut Vec<u8>) -> StateId {
         for _ in 0..self.rng.usize(..60) {
             let exits = &self.exits[state.index()];
-            let label = self.oracle.lexicon().dfa.label(state);
+            let label = self.oracle.lexer_dfa().dfa.label(state);
             let may_stop = !label.candidates().is_empty() || state == StateId::HOLDS;
             if exits.is_empty() || may_stop && self.rng.u8(..5) < 3 {
                 break;

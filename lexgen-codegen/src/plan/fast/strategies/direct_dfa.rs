@@ -94,7 +94,8 @@ impl Node {
         }
         let at_end = byte_dfa.at_end(state);
         Self {
-            memoised: byte_dfa.backoff.is_tracked(state) && !byte_dfa.dfa.label(state).is_sure(),
+            memoised: byte_dfa.backtracking.is_memoised(state)
+                && !byte_dfa.dfa.label(state).is_sure(),
             step: text(byte_dfa, state)
                 .filter(|_| run.is_none())
                 .unwrap_or(Step::Branch {

@@ -202,7 +202,7 @@ impl<'a> Identifier<'a> {
     }
 
     fn is_memoised(&self) -> bool {
-        self.byte_dfa.backoff.is_tracked(self.state)
+        self.byte_dfa.backtracking.is_memoised(self.state)
             && !self.byte_dfa.dfa.label(self.state).is_sure()
     }
 

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_core::alphabet::Alphabet;
 use lexgen_core::bytes::ByteSet;
-use lexgen_core::dfa::{Backoff, Dfa, Label};
-use lexgen_core::lexicon::Lexicon;
+use lexgen_core::dfa::{Backtracking, Dfa, Label};
+use lexgen_core::lexer_dfa::LexerDfa;
 use lexgen_core::syntax::{Neighbour, Unit};
 use lexgen_core::{ClassId, StateId};
 
@@ -44,7 +44,7 @@ pub(in crate::plan) struct ByteDfa<'a> {
     alphabet: &'a Alphabet,
     pub dfa: &'a Dfa,
     pub actions: &'a Actions,
-    pub backoff: &'a Backoff,
+    pub backtracking: &'a Backtracking,
     /// The classes of the bytes that are symbols by themselves, with those bytes.
     pub byte_classes: Vec<(ClassId, ByteSet)>,
     /// The other bytes, and the classes of the symbols that they are part of.
@@ -55,8 +55,12 @@ pub(in crate::plan) struct ByteDfa<'a> {
 }
 
 impl<'a> ByteDfa<'a> {
-    pub fn new(lexicon: &'a Lexicon, actions: &'a Actions, backoff: &'a Backoff) -> Self {
-        let Lexicon { alphabet, dfa, .. } = lexicon;
+    pub fn new(
+        lexer_dfa: &'a LexerDfa,
+        actions: &'a Actions,
+        backtracking: &'a Backtracking,
+    ) -> Self {
+        let LexerDfa { alphabet, dfa, .. } = lexer_dfa;
         let non_ascii_bytes = match (alphabet.unit(), alphabet.words()) {
             (Unit::Byte, None) => ByteSet::EMPTY,
             _ => !ByteSet::ASCII,
@@ -78,7 +82,10 @@ impl<'a> ByteDfa<'a> {
         non_ascii.sort_unstable();
         non_ascii.dedup();
         let final_jump = |state| match dfa.label(state).candidates() {
-            [only] if only.guard == StateId::HOLDS && dfa.row(state) == dfa.row(StateId::DEAD) => {
+            [only]
+                if only.look_ahead == StateId::HOLDS
+                    && dfa.row(state) == dfa.row(StateId::DEAD) =>
+            {
                 Some(Jump::Take(actions.of(only.rule)))
             }
             _ => None,
@@ -87,7 +94,7 @@ impl<'a> ByteDfa<'a> {
             alphabet,
             dfa,
             actions,
-            backoff,
+            backtracking,
             byte_classes: byte_classes.into_iter().collect(),
             non_ascii_bytes,
             non_ascii,
@@ -128,7 +135,7 @@ impl<'a> ByteDfa<'a> {
             return self.finals[target.index()].unwrap_or(Jump::To(target));
         }
         for candidate in self.dfa.label(state).candidates() {
-            match self.dfa.next(candidate.guard, class) {
+            match self.dfa.next(candidate.look_ahead, class) {
                 StateId::HOLDS => return Jump::Accept(self.actions.of(candidate.rule)),
                 StateId::DEAD => {}
                 _ => return Jump::Slow(Miss::LookAhead),
@@ -140,7 +147,7 @@ impl<'a> ByteDfa<'a> {
     /// What happens if the input ends in `state`.
     pub fn at_end(&self, state: StateId) -> Jump {
         let mut candidates = self.dfa.label(state).candidates().iter();
-        match candidates.find(|c| *self.dfa.label(c.guard) == Label::HoldsAtEnd) {
+        match candidates.find(|c| *self.dfa.label(c.look_ahead) == Label::HoldsAtEnd) {
             Some(candidate) => Jump::Accept(self.actions.of(candidate.rule)),
             None => Jump::Slow(Miss::Backtrack),
         }

@@ -107,7 +107,11 @@ impl Sketch {
             let checked = &oracle.compiled.checked;
             let mut is_sound = vec![false; self.rules.len()];
             for (id, rule) in checked.ids().zip(&checked.rules) {
-                is_sound[rule.written] = checked.lexicon.flaws.iter().all(|flaw| flaw.0 != id);
+                is_sound[rule.written] = checked
+                    .lexer_dfa
+                    .defects
+                    .iter()
+                    .all(|defect| defect.0 != id);
             }
             let mut is_sound = is_sound.into_iter();
             self.rules.retain(|_| is_sound.next() == Some(true));

@@ -8,15 +8,15 @@ use crate::ids::StateId;
 
 /// The states whose outcome a lexer has to remember to stay linear.
 #[derive(Clone, Debug)]
-pub struct Backoff {
-    tracked: Vec<bool>,
+pub struct Backtracking {
+    memoised: Vec<bool>,
 }
 
-impl Backoff {
+impl Backtracking {
     /// Analyses `dfa`.
     pub fn new(dfa: &Dfa) -> Self {
         let endless = endless(dfa);
-        let mut tracked = vec![false; dfa.count()];
+        let mut memoised = vec![false; dfa.count()];
         let mut stack = Vec::new();
         if endless.contains(&true) {
             let accepts = |&state: &StateId| !dfa.label(state).candidates().is_empty();
@@ -25,26 +25,26 @@ impl Backoff {
         while let Some(state) = stack.pop() {
             for next in onward(dfa, state) {
                 if endless[next.index()] {
-                    tracked[state.index()] = true;
-                    if !std::mem::replace(&mut tracked[next.index()], true) {
+                    memoised[state.index()] = true;
+                    if !std::mem::replace(&mut memoised[next.index()], true) {
                         stack.push(next);
                     }
                 }
             }
         }
-        Self { tracked }
+        Self { memoised }
     }
 
     /// Whether a scan through `state` may read arbitrarily far in vain.
-    pub fn is_tracked(&self, state: StateId) -> bool {
-        self.tracked[state.index()]
+    pub fn is_memoised(&self, state: StateId) -> bool {
+        self.memoised[state.index()]
     }
 }
 
 /// The states in which reading goes on from `state`: its targets and its guards.
 fn onward(dfa: &Dfa, state: StateId) -> Vec<StateId> {
     let mut states = dfa.successors(state);
-    states.extend(dfa.label(state).candidates().iter().map(|c| c.guard));
+    states.extend(dfa.label(state).candidates().iter().map(|c| c.look_ahead));
     states
 }
 

@@ -8,7 +8,7 @@ use crate::limits::Budget;
 
 /// A grammar's automaton, and what it shows about the rules.
 #[derive(Clone, Debug)]
-pub struct Lexicon {
+pub struct LexerDfa {
     /// The classes that the automaton reads.
     pub alphabet: Alphabet,
     /// The minimal automaton.
@@ -16,7 +16,7 @@ pub struct Lexicon {
     /// Each pair of rules where one takes a text from the other, shortest texts first.
     pub overlaps: Vec<Overlap>,
     /// The rules that give no token, in order.
-    pub flaws: Vec<(RuleId, Flaw)>,
+    pub defects: Vec<(RuleId, RuleDefect)>,
 }
 
 /// Two rules that match the same text.
@@ -32,25 +32,25 @@ pub struct Overlap {
 
 /// Why a rule gives no token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw {
+pub enum RuleDefect {
     /// It matches the empty string, and is left out of the automaton.
     MatchesEmpty,
     /// It matches no text at all.
     MatchesNothing,
     /// Other rules take all that it matches. The overlaps name them.
-    Hidden,
+    Shadowed,
 }
 
 /// An automaton grew past its limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Blowup {
+pub struct StateLimitExceeded {
     /// The rule that is most to blame.
     pub rule: RuleId,
 }
 
-impl Lexicon {
+impl LexerDfa {
     /// Builds the automaton of `grammar`.
-    pub fn new(grammar: &Grammar) -> Result<Self, Blowup> {
+    pub fn new(grammar: &Grammar) -> Result<Self, StateLimitExceeded> {
         Self::within(grammar, &mut Budget::new(grammar.max_states))
     }
 
@@ -63,41 +63,41 @@ impl Lexicon {
             alphabet,
             dfa,
             overlaps: Vec::new(),
-            flaws: Vec::new(),
+            defects: Vec::new(),
         }
     }
 
     /// Builds it out of a budget that further automata will share.
-    pub fn within(grammar: &Grammar, budget: &mut Budget) -> Result<Self, Blowup> {
+    pub fn within(grammar: &Grammar, budget: &mut Budget) -> Result<Self, StateLimitExceeded> {
         let alphabet = Alphabet::within(grammar.unit, grammar.regexes(), budget).map_err(|_| {
             let size = |&rule: &usize| grammar.rules[rule].regex.size();
             let largest = (0..grammar.rules.len()).max_by_key(size);
-            Blowup {
+            StateLimitExceeded {
                 rule: RuleId::new(largest.unwrap_or(0)),
             }
         })?;
         let derived = build::build(grammar, &alphabet, budget)?;
         let (dfa, live) = derived.dfa.minimize();
 
-        let mut flaws = vec![Some(Flaw::MatchesNothing); grammar.rules.len()];
+        let mut defects = vec![Some(RuleDefect::MatchesNothing); grammar.rules.len()];
         for rule in &derived.empty {
-            flaws[rule.index()] = Some(Flaw::MatchesEmpty);
+            defects[rule.index()] = Some(RuleDefect::MatchesEmpty);
         }
         for overlap in &derived.overlaps {
-            flaws[overlap.loser.index()] = Some(Flaw::Hidden);
+            defects[overlap.loser.index()] = Some(RuleDefect::Shadowed);
         }
         for (rule, state) in &derived.chances {
             if live[state.index()] {
-                flaws[rule.index()] = None;
+                defects[rule.index()] = None;
             }
         }
-        let flaws = flaws.into_iter().enumerate();
+        let defects = defects.into_iter().enumerate();
         Ok(Self {
             alphabet,
             dfa,
             overlaps: derived.overlaps,
-            flaws: flaws
-                .filter_map(|(rule, flaw)| Some((RuleId::new(rule), flaw?)))
+            defects: defects
+                .filter_map(|(rule, defect)| Some((RuleId::new(rule), defect?)))
                 .collect(),
         })
     }
