@@ -1,8 +1,12 @@
-//! Which rules miss the fast path, and why.
+//! Reports which rules miss the fast path, and why.
 //!
-//! The plan's interpreter is asked about each sample of a rule. What follows a token can send it to
-//! the tables too, so a sample counts against its rule only if it misses in the plainest setting,
-//! and a rule misses *always* only if nothing after any sample lets it through.
+//! Each sample token of a rule is run through the plan's interpreter. The text after a token can
+//! also cause a miss, so a sample counts as one only if it misses before a space, before a line
+//! feed and at the end of the input. A rule *always* misses if no following symbol lets any of its
+//! samples through.
+//!
+//! For example, with the identifier `\p{XID_Start}+`, the sample `a` takes the fast path and `é`
+//! does not, so the rule "misses it on some inputs".
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -17,7 +21,7 @@ use crate::samples::{Sample, Thoroughness, search};
 use crate::scan::Scan;
 use crate::show::{counted, described};
 
-/// Of the rules that miss in the same way, as hundreds of keywords may, this many get an example.
+/// Hundreds of keywords may miss in the same way. Only this many of them are shown with an example.
 const MOST_EXAMPLES: usize = 8;
 
 /// What the samples of one rule showed.
@@ -76,15 +80,15 @@ fn verdicts(lexer: &Compiled) -> BTreeMap<RuleId, Verdict> {
         .map(|class| alphabet.example([class]))
         .collect();
     let mut verdicts = BTreeMap::<_, Verdict>::new();
-    let (samples, wide) = (
+    let (samples, non_ascii) = (
         search(lexer, Thoroughness::WaysToEnd).samples,
-        wide_members(alphabet),
+        non_ascii_members(alphabet),
     );
-    let widened: Vec<_> = samples
+    let variations: Vec<_> = samples
         .iter()
-        .flat_map(|sample| widened(sample, alphabet, &wide))
+        .flat_map(|sample| with_non_ascii(sample, alphabet, &non_ascii))
         .collect();
-    for sample in samples.into_iter().chain(widened) {
+    for sample in samples.into_iter().chain(variations) {
         let Some(rule) = sample.rule else {
             continue;
         };
@@ -112,8 +116,9 @@ fn verdicts(lexer: &Compiled) -> BTreeMap<RuleId, Verdict> {
     verdicts
 }
 
-/// A member above ASCII of each class that has one: a familiar letter, or else the first.
-fn wide_members(alphabet: &Alphabet) -> BTreeMap<ClassId, Vec<u8>> {
+/// A non-ASCII member of each class that has one: a familiar letter if possible, or else the first
+/// member.
+fn non_ascii_members(alphabet: &Alphabet) -> BTreeMap<ClassId, Vec<u8>> {
     let unit = alphabet.unit();
     let firsts = alphabet.intervals().filter(|&((_, high), _)| high >= 0x80);
     let symbols = "éÉж中"
@@ -130,13 +135,17 @@ fn wide_members(alphabet: &Alphabet) -> BTreeMap<ClassId, Vec<u8>> {
     members
 }
 
-/// `sample` with each ASCII symbol of its token in turn swapped for one above ASCII of the same class.
-/// The automaton does not tell the two apart, but the fast path reads bytes.
-fn widened(sample: &Sample, alphabet: &Alphabet, wide: &BTreeMap<ClassId, Vec<u8>>) -> Vec<Sample> {
+/// Copies of `sample`, each with one ASCII symbol of the token replaced by a non-ASCII symbol of
+/// the same class. The DFA treats the two alike, but the fast path reads bytes and may not.
+fn with_non_ascii(
+    sample: &Sample,
+    alphabet: &Alphabet,
+    non_ascii: &BTreeMap<ClassId, Vec<u8>>,
+) -> Vec<Sample> {
     let Sample { text, span, .. } = sample;
     let ascii = span.clone().filter(|&at| text[at].is_ascii());
     let swapped = ascii.filter_map(|at| {
-        let member = wide.get(&alphabet.class_of(text[at].into()))?;
+        let member = non_ascii.get(&alphabet.class_of(text[at].into()))?;
         Some(Sample {
             text: [&text[..at], member, &text[at + 1..]].concat(),
             span: span.start..span.end + member.len() - 1,
@@ -146,8 +155,8 @@ fn widened(sample: &Sample, alphabet: &Alphabet, wide: &BTreeMap<ClassId, Vec<u8
     swapped.collect()
 }
 
-/// Whether the fast path finds the token of `sample` with `after` appended, or else the reason.
-/// `None` if that makes it another token.
+/// Whether the fast path matches the token of `sample` when `after` is appended, or else the reason
+/// for the miss. Returns `None` if appending changes the token.
 fn followed(lexer: &Compiled, sample: &Sample, after: &[u8]) -> Option<Result<(), &'static str>> {
     let text = [&sample.text, after].concat();
     let item =
@@ -157,7 +166,8 @@ fn followed(lexer: &Compiled, sample: &Sample, after: &[u8]) -> Option<Result<()
     }
     Some(
         match lexer.plan.fast[sample.mode.index()].find(&text, sample.span.start) {
-            // A miss further on belongs to what follows the spaces that were passed.
+            // A miss beyond the sample belongs to the token after it: the sample was skipped as
+            // spaces.
             Found::Miss(miss, at) if at < sample.span.end => Err(miss.reason()),
             _ => Ok(()),
         },

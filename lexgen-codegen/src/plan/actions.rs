@@ -1,8 +1,14 @@
-//! Numbering what is done with a match.
+//! Gives each rule an *action*: the number that a matcher returns when the rule wins.
 //!
-//! Bare variants come first, so that one comparison tells them from the rest and no branch tells
-//! them from each other. Actions that read past their match come last, so that a stream knows when
-//! to wait for more input.
+//! Rules with the same effect share an action. The numbers are ordered by kind:
+//!
+//! - Unit variants come first. One comparison then separates them from all other actions, and the
+//!   token is made from the number without a branch.
+//! - Actions that read past their match (callbacks, and records with assertions) come last. One
+//!   comparison then tells a stream whether to wait for more input.
+//!
+//! For example, with `Plus = "+"`, `Name(&str) = "[a-z]+"`, `Minus = "-" | "−"` and a rule with a
+//! callback, the actions are `Plus` 0, `Minus` 1 (both rules), `Name` 2 and the callback 3.
 
 use std::collections::BTreeMap;
 
@@ -17,29 +23,29 @@ use crate::model::{Definition, VariantId};
 pub struct Action(pub u16);
 
 impl Action {
-    /// Drop the match.
+    /// The match is skipped text.
     pub const SKIP: Self = Self(0xFFFE);
-    /// Ask the tables.
+    /// Not an action: the fast path gave up, and the table-driven loop must match the token.
     pub const SLOW: Self = Self(0xFFFF);
 }
 
 /// The actions of a lexer.
 pub struct Actions {
     of_rule: Vec<Action>,
-    /// The variant of each action that only names one. They are numbered from 0.
+    /// The variant of each action that only yields a unit variant. These are numbered from 0.
     pub units: Vec<VariantId>,
-    /// The other actions, each with a rule that has it.
+    /// The other actions, each with one of the rules that have it.
     pub others: Vec<(Action, RuleId)>,
     /// The first action that reads past its match.
     pub first_reader: Action,
 }
 
-/// What tells actions apart, in the order of their numbers.
+/// Rules with equal keys share an action. Actions are numbered in the order of their keys.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
     Unit(VariantId),
     WholeMatch(VariantId),
-    Own(RuleId),
+    Rule(RuleId),
     Reader(RuleId),
 }
 
@@ -78,17 +84,17 @@ impl Actions {
     }
 }
 
-/// `None` for a rule that only skips.
+/// The key of a rule, or `None` if the rule only skips.
 fn key(definition: &Definition, checked: &Checked, id: RuleId) -> Option<Key> {
     let (rule, written) = (&checked.rules[id.index()], checked.written(definition, id));
     let looks_around = matches!(rule.records, Some(Records::Automaton(_)))
         && checked.grammar.rules[id.index()].regex.has_assertions();
     Some(match (rule.constructor, written.variant) {
         _ if written.callback.is_some() || looks_around => Key::Reader(id),
-        _ if rule.change.is_some() => Key::Own(id),
+        _ if rule.change.is_some() => Key::Rule(id),
         (_, None) => return None,
         (Constructor::Unit, Some(variant)) => Key::Unit(variant),
         (Constructor::WholeMatch, Some(variant)) => Key::WholeMatch(variant),
-        _ => Key::Own(id),
+        _ => Key::Rule(id),
     })
 }

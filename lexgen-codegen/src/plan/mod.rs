@@ -1,4 +1,9 @@
-//! Every choice about speed and size, as plain data. The emitter only prints it.
+//! The planner: it makes every choice about speed and size, and records it as plain data.
+//!
+//! The input is a checked grammar and its DFA. The output is a [`Plan`], which the emitter prints
+//! as Rust without deciding anything. A plan describes two matchers: a fast path of generated code
+//! for common tokens ([`fast`]), and tables for the runtime's table-driven loop, which handles
+//! every case ([`Tables`]).
 
 mod actions;
 pub mod fast;
@@ -17,15 +22,15 @@ use lexgen_core::dfa::Backtracking;
 use crate::automata::{Checked, Records};
 use crate::model::Definition;
 
-/// The shape of one lexer's code.
+/// Everything that the emitter needs to print one lexer.
 pub struct Plan {
-    /// What is done with each rule's matches.
+    /// The action of each rule.
     pub actions: Actions,
-    /// The code for common tokens, for each mode.
+    /// The fast path of each mode.
     pub fast: Vec<fast::FastPath>,
-    /// The automaton as tables, for all the rest.
+    /// The DFA as tables, for the tokens that the fast path does not finish.
     pub tables: Tables,
-    /// The value automata as tables.
+    /// The value automaton of each rule that needs one, as tables.
     pub records: Vec<(RuleId, RecordTables)>,
 }
 

@@ -1,4 +1,10 @@
-//! A value automaton as tables.
+//! Packs a value automaton into tables.
+//!
+//! A value automaton finds where the records (named capture groups) of a token lie. The runtime
+//! runs it forward over the token, then follows *origins* backward from the last state. An origin
+//! says which position of the previous state a position came from, and which records opened or
+//! closed on that step. For `(?<key>[a-z]+)=(?<value>[0-9]+)`, the step on `=` has an origin whose
+//! mark closes `key`.
 
 use std::collections::HashMap;
 
@@ -10,7 +16,7 @@ use super::Table;
 
 /// The tables of one rule's value automaton. A state is the index of its row's first cell.
 pub struct RecordTables {
-    /// The cells of a row.
+    /// The number of cells in a row.
     pub width: usize,
     /// The column of each class.
     pub columns: Table,
@@ -20,15 +26,17 @@ pub struct RecordTables {
     pub targets: Table,
     /// The first origin of each cell's step, or 0 if the step changes nothing.
     pub steps: Table,
-    /// The origin that ends a match, by row and [`Neighbour`].
+    /// The origin from which the backward pass starts, by row and by the [`Neighbour`] after the
+    /// token.
     pub finishes: Table,
     /// Whether a start or a finish depends on its neighbour.
     pub looks_around: bool,
-    /// The earlier position of each origin.
+    /// For each origin, its position in the previous state.
     pub positions: Table,
-    /// Where each origin's marks start.
+    /// For each origin, the index in `marks` of its first mark.
     pub first_marks: Table,
-    /// Lists of marks, last first, each ended by 0. Slot `n` opens with `2n + 1` and closes with `2n + 2`.
+    /// Lists of marks, each in reverse order and ended by 0. The mark `2n + 1` opens slot `n`, and
+    /// `2n + 2` closes it.
     pub marks: Table,
     /// The [`Neighbour`] of each class.
     pub neighbours: Table,
@@ -67,7 +75,7 @@ impl<'a> Origins<'a> {
 impl RecordTables {
     pub(super) fn new(automaton: &ValueAutomaton, alphabet: &Alphabet) -> Self {
         let width = automaton.steps[0].len();
-        // Index 0 of each list is taken: it stands for an idle step, and for no marks.
+        // Index 0 of each list is reserved. It means a step that changes nothing, or no marks.
         let mut origins = Origins {
             positions: vec![0],
             first_marks: vec![0],

@@ -1,10 +1,12 @@
-//! A list of numbers, packed for a byte string. The compiler reads one literal far faster than an
-//! array of thousands.
+//! A list of numbers packed into a byte string.
+//!
+//! rustc compiles one byte string literal far faster than an array with thousands of elements. For
+//! example, `[1, 300]` is packed as `b"\x01\x00\x2c\x01"`, with a width of 2.
 
-/// Numbers in the fewest bytes each that hold them all, little-endian.
+/// Little-endian numbers, in the smallest width that holds the largest of them.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Table {
-    /// The bytes of one entry: 1, 2, 4, 8 or 16.
+    /// The size of one entry in bytes: 1, 2, 4, 8 or 16.
     pub width: usize,
     /// The entries.
     pub bytes: Vec<u8>,

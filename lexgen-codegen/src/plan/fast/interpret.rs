@@ -1,7 +1,8 @@
-//! What a fast path does with an input, without compiling it.
+//! An interpreter for a planned fast path, which gives the same answers as the generated code.
 //!
-//! `lexgen check` asks this which tokens miss the fast path, and tests hold it against the automaton
-//! on far more grammars than they could compile.
+//! `lexgen check` uses it to find the tokens that miss the fast path. The tests use it to compare
+//! the plan with the DFA on far more grammars than they could compile. For example, with the rules
+//! `"."` and `"..."`, the input `..x` gives `Found::Miss(Miss::Backtrack, 0)`.
 
 use std::ops::Range;
 
@@ -11,22 +12,22 @@ use super::{
 };
 use crate::plan::Action;
 
-/// A fast path's answer.
+/// What a fast path finds at one offset.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Found {
     /// A token, or skipped text other than spaces.
     Match(Action, Range<usize>),
-    /// The token at this offset is left to the tables.
+    /// The token at this offset is left to the table-driven loop.
     Miss(Miss, usize),
     /// Only spaces are left.
     End,
 }
 
-/// An action and the token's end.
+/// The action and the token's end, or the reason for giving up.
 type Ended = Result<(Action, usize), Miss>;
 
 impl FastPath {
-    /// The answer for the token at or after `at` of a complete input.
+    /// Matches the token that follows any spaces at `at`. `bytes` is the complete input.
     pub fn find(&self, bytes: &[u8], at: usize) -> Found {
         if self.look_behind.matters(bytes, at) {
             return Found::Miss(Miss::LookBehind, at);
@@ -70,19 +71,19 @@ impl FastPath {
     fn by_short_run(&self, bytes: &[u8], start: usize) -> Option<(Action, usize)> {
         let window = bytes[start..].get(..ShortRun::WINDOW)?;
         let mut short_runs = self.short_runs.iter();
-        let own = short_runs.find(|own| own.first.contains(window[0]))?;
-        let length = (1..window.len()).find(|&at| !own.members.contains(window[at]))?;
+        let run = short_runs.find(|run| run.first.contains(window[0]))?;
+        let length = (1..window.len()).find(|&at| !run.members.contains(window[at]))?;
         let look_up = |keyword_table: &KeywordTable| match keyword_table.get(&window[..length]) {
             Some(keyword) if keyword.is_prefix => Action::SLOW,
             Some(keyword) => keyword.action,
             None => keyword_table.other,
         };
-        let action = match &own.lookup {
+        let action = match &run.lookup {
             Lookup::Fixed(action) => *action,
             Lookup::Identifiers(arm) => look_up(&self.identifiers[*arm].keyword_table),
             Lookup::Keywords(keyword_table) => look_up(keyword_table),
         };
-        let is_over = action != Action::SLOW && !own.continuation.contains(window[length]);
+        let is_over = action != Action::SLOW && !run.continuation.contains(window[length]);
         is_over.then_some((action, start + length))
     }
 }
@@ -97,7 +98,7 @@ impl Operators {
 }
 
 impl Identifiers {
-    /// `None` leaves the token to a graph.
+    /// Returns `None` if a direct-coded DFA has to match the token.
     fn find(&self, bytes: &[u8], start: usize) -> Option<Ended> {
         let letters = bytes[start + 1..]
             .iter()
@@ -119,7 +120,7 @@ impl Identifiers {
 }
 
 impl DirectDfa {
-    /// `None` if the entry has no branch for the byte at `at`.
+    /// Returns `None` if the entry has no branch for the byte at `at`.
     fn find(&self, bytes: &[u8], mut at: usize) -> Option<Ended> {
         let mut jump = jump_on(&self.entry, *bytes.get(at)?)?;
         loop {

@@ -1,9 +1,22 @@
-//! Straight-line code for common tokens.
+//! Plans the *fast path*: generated code that matches common tokens without the transition table.
 //!
-//! Tokens are short, so the time goes to mispredicted branches and to calls. A fast path has few: it
-//! passes spaces before it dispatches, and sends the first byte to a handful of arms. It keeps no
-//! earlier match to back off to. It answers only where the automaton stops in a state that accepts,
-//! and leaves all else to the tables, which start the token again.
+//! Tokens are short, so a lexer's time goes to mispredicted branches and to calls. The fast path
+//! has few of both. It skips spaces first, then dispatches on the token's first byte to one of a
+//! handful of arms. It never backtracks: it returns a token only where the DFA stops in an
+//! accepting state. In every other case the table-driven loop matches the token again from its
+//! start.
+//!
+//! Each file in `strategies/` recognises one shape in the DFA, and `support/` holds what they
+//! share. For example, in a lexer for C:
+//!
+//! ```text
+//! if (count >= 0x1F) "text"
+//!
+//! if, count   short_runs, or identifiers if the word is long
+//! ( >= )      operators
+//! 0x1F "text" direct_dfa
+//! the blanks  spaces
+//! ```
 
 mod interpret;
 mod strategies;
@@ -31,34 +44,36 @@ use strategies::prefixes::Prefixes;
 use strategies::{direct_dfa, identifiers, short_runs, spaces};
 use support::byte_dfa::{Branches, ByteDfa};
 
-/// How many modes have their front inlined.
+/// The number of modes whose dispatch is inlined.
 const MOST_INLINED: usize = 2;
 
 /// The fast path of one mode.
 ///
-/// The spaces, the shortcuts and the operators are its *front*, which takes most tokens in under a
-/// kilobyte of code. A call would cost as much as such a token, so only the other arms get one.
+/// Spaces, short runs and operators form the *inline dispatch*, which matches most tokens in under
+/// a kilobyte of code. It is inlined because a call would cost as much as such a token. The other
+/// arms form the *out-of-line path*, which is a function.
 pub struct FastPath {
-    /// Whether its front is copied to wherever a token is asked for.
+    /// Whether the inline dispatch is copied into each caller of `next`.
     pub is_inlined: bool,
-    /// The tokens that no arm may take.
+    /// The tokens that depend on the preceding symbol. No arm may match them.
     pub look_behind: LookBehind,
-    /// The bytes that are skipped between tokens whatever stands around them.
+    /// The bytes that are skipped between tokens in every context.
     pub spaces: ByteSet,
-    /// What takes the commonest runs before their arms are tried.
+    /// The most common short tokens, which are tried before the arms below.
     pub short_runs: Vec<ShortRun>,
-    /// The arms that scan a word and look it up.
+    /// The arms that scan an identifier and look it up among the keywords.
     pub identifiers: Vec<Identifiers>,
-    /// The arm that reads punctuation off a table. What it cannot finish goes on to a graph.
+    /// The arm that looks punctuation up in a table. A token that it cannot finish goes to a
+    /// direct-coded DFA.
     pub operators: Option<Operators>,
-    /// The arms that follow the automaton state by state.
+    /// The arms that run a part of the DFA as code.
     pub direct_dfas: Vec<DirectDfa>,
-    /// The first bytes that are left to the tables.
+    /// The first bytes that go straight to the table-driven loop, with the reason.
     pub to_tables: Vec<(ByteSet, Miss)>,
 }
 
 impl FastPath {
-    /// The action of `byte` if it is a token whatever follows.
+    /// The action of `byte`, if it is a one-byte token whatever follows it.
     pub fn single_byte_action(&self, byte: u8) -> Option<Action> {
         let table = &self.operators.as_ref()?.table;
         let row = &table.cells[table.row_of[usize::from(byte)]];
@@ -68,33 +83,33 @@ impl FastPath {
     }
 }
 
-/// Where a byte leads.
+/// What the fast path does on reading a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Jump {
-    /// Take it, and go on in this state.
+    /// Consume the byte, and continue in this state.
     To(StateId),
-    /// Take it, which ends the token.
+    /// Consume the byte, which is the token's last.
     Take(Action),
-    /// The token ended before it.
+    /// Do not consume the byte: the token ended before it.
     Accept(Action),
-    /// Leave the token to the tables.
+    /// Leave the token to the table-driven loop.
     Slow(Miss),
 }
 
-/// Why a token is left to the tables.
+/// Why a token is left to the table-driven loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Miss {
-    /// The scan has to back off, or is an error.
+    /// The match needs backtracking, or is an error.
     Backtrack,
-    /// A character above ASCII has to be decoded.
+    /// A non-ASCII character has to be decoded.
     NonAscii,
     /// A look-ahead needs more than one symbol.
     LookAhead,
     /// The symbol before the token matters.
     LookBehind,
-    /// The state is past the limit on code.
+    /// The state was left out to limit the size of the code.
     Size,
-    /// The word's table cannot decide it.
+    /// The keyword table cannot decide the word.
     Keyword,
 }
 
@@ -102,14 +117,14 @@ impl Miss {
     /// The reason, to follow "because".
     pub fn reason(self) -> &'static str {
         match self {
-            Self::Backtrack => "the scan backs off from a longer attempt",
-            Self::NonAscii => "it depends on which character above ASCII comes",
+            Self::Backtrack => "the match backtracks from a longer attempt",
+            Self::NonAscii => "it depends on which non-ASCII character comes",
             Self::LookAhead => "its look-ahead needs more than one character",
             Self::LookBehind => "a rule that starts the same way asserts what comes before it",
-            Self::Size => "the states before it use up the limit on straight-line code",
+            Self::Size => "the states before it use up the limit on generated code",
             Self::Keyword => {
                 "its first word is a keyword that is over 15 bytes, folds case unlike the others, \
-                 goes on where an identifier does, or is one of too many that start longer tokens"
+                 continues where an identifier does, or is one of too many that start longer tokens"
             }
         }
     }
@@ -141,7 +156,7 @@ fn plan_mode(byte_dfa: &ByteDfa, mode: ModeId) -> FastPath {
         first.remove(arm.first & !prefixes.first);
     }
     let short_runs = short_runs::find(byte_dfa, &identifiers, &others);
-    short_runs.iter().for_each(|own| others.remove(own.first));
+    short_runs.iter().for_each(|run| others.remove(run.first));
     let operators = Operators::new(byte_dfa, &others);
     if let Some(operators) = &operators {
         first.remove(operators.first & !operators.unfinished);
@@ -159,7 +174,7 @@ fn plan_mode(byte_dfa: &ByteDfa, mode: ModeId) -> FastPath {
     }
 }
 
-/// Where `byte` leads among `branches`, if anywhere.
+/// The jump that `branches` has for `byte`, if any.
 fn jump_on(branches: &[(ByteSet, Jump)], byte: u8) -> Option<Jump> {
     let branch = branches.iter().find(|(bytes, _)| bytes.contains(byte));
     branch.map(|&(_, jump)| jump)

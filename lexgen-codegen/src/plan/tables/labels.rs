@@ -1,4 +1,5 @@
-//! What each state accepts, as one number.
+//! Encodes what each state accepts as one number: a [`LabelKind`] in the low bits, and an operand
+//! above them. For example, a state that accepts with action 5 is `5 << 3 | 2`.
 
 use std::collections::BTreeMap;
 
@@ -9,17 +10,18 @@ use crate::plan::{Action, Actions};
 /// What a state's entry in [`Tables::labels`](super::Tables::labels) means.
 #[derive(Clone, Copy, Debug)]
 pub enum LabelKind {
-    /// Nothing.
+    /// The state does not accept.
     None,
-    /// The number is a name.
+    /// The state does not accept. The operand indexes the name of the rule being matched, for error
+    /// messages.
     Within,
-    /// The number is an action.
+    /// The state accepts. The operand is the action.
     Accept,
-    /// The match is dropped.
+    /// The state accepts skipped text.
     Skip,
-    /// The number is a candidate.
+    /// Acceptance depends on look-ahead. The operand indexes the first candidate.
     LookAhead,
-    /// A guard holds at the end.
+    /// The state belongs to a look-ahead automaton, and succeeds at the end of the input.
     HoldsAtEnd,
 }
 

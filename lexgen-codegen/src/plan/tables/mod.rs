@@ -1,4 +1,9 @@
-//! The automaton as tables, for the runtime's own loop.
+//! The DFA as tables, for the runtime's table-driven loop.
+//!
+//! That loop is the complete matcher. It backtracks to the last accepting state, decodes non-ASCII
+//! characters, runs look-ahead automata and reports errors. One step maps a symbol to its class
+//! (`byte_classes` or `non_ascii`), a state and a class to the next state (`transitions`), and a
+//! state to what it accepts (`labels`).
 
 mod labels;
 mod non_ascii;
@@ -18,31 +23,34 @@ use crate::model::Definition;
 use labels::Labels;
 use non_ascii::first_bytes;
 
-/// The tables of one lexer. States are renumbered so that the tracked ones stand together.
+/// The tables of one lexer. States are renumbered so that the memoised ones are consecutive.
 pub struct Tables {
     /// How many states there are.
     pub states: usize,
-    /// How many of them are tracked.
+    /// How many states are memoised. The runtime remembers where a scan through such a state
+    /// failed, which keeps lexing linear.
     pub memoised: usize,
-    /// The class of each byte that is a symbol.
+    /// The class of each byte that is a whole symbol.
     pub byte_classes: Table,
     /// The classes of the other symbols.
     pub non_ascii: NonAscii,
-    /// For each class, the first bytes of its wide characters, where those are told apart.
+    /// For each class, a bit mask of the UTF-8 lead bytes of its non-ASCII characters. It is `None`
+    /// if all such characters have one class.
     pub first_bytes: Option<Table>,
-    /// Where bytes are told apart by it, 1 for each word character.
+    /// For a byte lexer with Unicode word boundaries: 1 for each word character.
     pub words: Option<Ranges>,
     /// The start state, by mode and [`Neighbour`].
     pub starts: Table,
-    /// The [`Neighbour`] of each class, if anything looks back.
+    /// The [`Neighbour`] of each class, if any rule has an assertion.
     pub neighbours: Option<Table>,
     /// The transitions.
     pub transitions: Transitions,
     /// For each state, a [`LabelKind`] in the low bits and its number above them.
     pub labels: Table,
-    /// Three entries a candidate: its guard, its action, and 1 if another follows.
+    /// Three entries for each candidate: the start state of its look-ahead automaton, its action,
+    /// and 1 if the state has another candidate after it.
     pub candidates: Option<Table>,
-    /// The names that [`LabelKind::Within`] refers to.
+    /// The rule names that [`LabelKind::Within`] refers to.
     pub names: Vec<String>,
 }
 

@@ -1,4 +1,8 @@
-//! The classes of the symbols that are not one byte.
+//! Maps each symbol of more than one byte to its class.
+//!
+//! The representation depends on how many ranges the rules distinguish. With `[^"]` all non-ASCII
+//! characters have one class, `[а-я]` needs a search of three ranges, and `\p{XID_Continue}` needs
+//! a trie.
 
 use std::collections::BTreeMap;
 
@@ -7,24 +11,24 @@ use lexgen_core::syntax::Unit;
 
 use crate::plan::Table;
 
-/// Up to this many ranges of wide characters are searched with no trie in front.
+/// Up to this many ranges are searched directly, without a trie.
 const MOST_SEARCHED: usize = 16;
-/// The characters of one block of the trie.
+/// The number of characters in one block of the trie.
 const BLOCK: u32 = 64;
 
-/// How to find the class of a symbol that is not one byte.
+/// How to find the class of a symbol of more than one byte.
 pub enum NonAscii {
     /// They all have this class.
     Same(usize),
-    /// By search.
+    /// By binary search.
     Ranges(Ranges),
-    /// By a trie below U+10000, and by search above.
+    /// By a two-level trie below U+10000, and by binary search above.
     Trie {
-        /// The block of each 64 characters.
+        /// The block number of each group of 64 characters.
         index: Table,
-        /// 64 classes a block.
+        /// The distinct blocks, of 64 classes each.
         blocks: Table,
-        /// The rest.
+        /// The characters from U+10000 on.
         astral: Ranges,
     },
 }
@@ -33,7 +37,7 @@ pub enum NonAscii {
 pub struct Ranges {
     /// The first symbol of each range, ascending.
     pub starts: Table,
-    /// The value on each.
+    /// The value of each range.
     pub values: Table,
 }
 

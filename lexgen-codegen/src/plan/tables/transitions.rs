@@ -1,4 +1,8 @@
-//! The transitions: a row for each state, or shared rows and their exceptions.
+//! The transition table, dense for a small DFA and compressed for a large one.
+//!
+//! Compression uses default rows. Most states of a large lexer lie inside keywords, and differ from
+//! the identifier's state on a letter or two. For example, the state after `whi` stores the
+//! identifier's row as its default, and the one exception `l`.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +11,7 @@ use lexgen_core::dfa::Dfa;
 
 use crate::plan::Table;
 
-/// Up to this many transitions are stored one by one.
+/// A DFA with up to this many transitions gets a dense table.
 const MOST_DENSE: usize = 4096;
 /// A state that differs from a shared row on more classes than this gets a row of its own.
 const MOST_EXCEPTIONS: usize = 6;
@@ -16,18 +20,17 @@ const MOST_EXCEPTIONS: usize = 6;
 pub enum Transitions {
     /// A row for each state.
     Dense(Table),
-    /// Shared rows, and for each state where it differs. Keywords differ from the identifier on a
-    /// letter or two.
+    /// A default row for each state, and the exceptions to it.
     Sparse {
         /// The shared rows.
         rows: Table,
         /// The row of each state.
         row_of: Table,
-        /// Where each state's exceptions start, and at last where they all end.
+        /// The index of each state's first exception, followed by the total number of exceptions.
         first_exception: Table,
         /// The class of each exception.
         classes: Table,
-        /// Its target.
+        /// The target of each exception.
         targets: Table,
     },
 }
@@ -69,7 +72,8 @@ impl Transitions {
     }
 }
 
-/// The live target that most of `row` has, if one has a majority (Boyer and Moore's vote).
+/// The live state that most entries of `row` lead to, by Boyer and Moore's majority vote. If no
+/// state has a majority, the result is any live target.
 pub(in crate::plan) fn usual_target(row: &[StateId]) -> StateId {
     let (mut leader, mut lead) = (StateId::DEAD, 0);
     for &target in row {

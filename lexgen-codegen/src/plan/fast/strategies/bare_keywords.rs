@@ -1,7 +1,11 @@
-//! Keywords that no identifier stands behind, such as mnemonics and the names of registers.
+//! Keywords in a mode that has no identifier rule, such as an assembler's mnemonics and registers.
 //!
-//! It applies where a mode has more of them than a graph spells well. They get a shortcut and no
-//! arm: a word that is not listed may hold many tokens, and scanning it for each would be quadratic.
+//! If there are too many for a direct-coded DFA, they get a short run with a keyword table. For
+//! example, at `movq %rax` the run `movq` is hashed and found. The run `movqmovq` is not found, and
+//! goes to the out-of-line path.
+//!
+//! They get no arm that scans words of any length. A word that is not in the table may hold many
+//! tokens, and scanning to its end for each of them would take quadratic time.
 
 use std::collections::BTreeSet;
 
@@ -16,29 +20,30 @@ use crate::plan::fast::support::keyword_table::{
 use crate::plan::fast::support::predicate::FOLD;
 use crate::plan::fast::{Jump, Lookup, ShortRun};
 
-/// A graph does as well on keywords of fewer states than this.
+/// Keywords that take fewer DFA states than this are as fast in a direct-coded DFA.
 const FEWEST_STATES: usize = 64;
-/// The most words that are looked at under one first byte.
+/// The most words that are enumerated under one first byte.
 const MOST_WORDS: usize = 4096;
 
-/// The shortcut for the keywords that start as `first` says.
+/// The short run for the keywords whose first bytes are in `first`.
 pub(in crate::plan) fn find(byte_dfa: &ByteDfa, first: &Branches) -> Option<ShortRun> {
     let members = ByteSet::from_fn(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     let classes = byte_dfa
         .byte_classes
         .iter()
-        .filter(|own| !(own.1 & members).is_empty());
+        .filter(|(_, bytes)| !(*bytes & members).is_empty());
     let continuation = |state| {
         classes
             .clone()
-            .map(move |own| byte_dfa.dfa.next(state, own.0))
+            .map(move |&(class, _)| byte_dfa.dfa.next(state, class))
     };
     if closure(targets(&first.0), continuation).len() < FEWEST_STATES {
         return None;
     }
     let walk = |fold| Walk::new(byte_dfa, members, fold);
     let (folded, exact) = (walk(FOLD).all(first), walk(0).all(first));
-    // A keyword in either case is listed once if folded, and else in each spelling, so tokens are counted.
+    // A case-insensitive keyword is listed once if folded, and otherwise once for each spelling. So
+    // the two lists are compared by their number of actions.
     let kinds = |(_, keywords): &(_, Vec<Keyword>)| {
         BTreeSet::from_iter(keywords.iter().map(|keyword| keyword.action)).len()
     };
@@ -52,12 +57,12 @@ pub(in crate::plan) fn find(byte_dfa: &ByteDfa, first: &Branches) -> Option<Shor
     })
 }
 
-/// A way to list words of `members`, with `fold` set in each byte.
+/// Enumerates the words over `members`, with the bits of `fold` set in each byte.
 struct Walk<'a> {
     byte_dfa: &'a ByteDfa<'a>,
     members: ByteSet,
     fold: u8,
-    /// Each member as it stands in a key, with the classes of its spellings.
+    /// Each member as it appears in a key, with the classes of its spellings.
     letters: Vec<(u8, Vec<ClassId>)>,
 }
 
@@ -65,8 +70,8 @@ impl<'a> Walk<'a> {
     fn new(byte_dfa: &'a ByteDfa<'a>, members: ByteSet, fold: u8) -> Self {
         let letters: ByteSet = members.iter().map(|byte| byte | fold).collect();
         let with_classes = |letter| {
-            let own = spellings(letter, fold) & members;
-            let classes = own.iter().map(|byte| byte_dfa.class_of(byte));
+            let spelling = spellings(letter, fold) & members;
+            let classes = spelling.iter().map(|byte| byte_dfa.class_of(byte));
             (letter, classes.collect())
         };
         Self {
@@ -82,9 +87,9 @@ impl<'a> Walk<'a> {
         let (mut initials, mut keywords) = (ByteSet::EMPTY, Vec::new());
         for byte in (b'!'..=b'~').filter(|byte| byte | self.fold == *byte) {
             let (mut bytes, mut states) = (ByteSet::EMPTY, Vec::new());
-            for own in spellings(byte, self.fold).iter() {
-                if let Some(Jump::To(state)) = first.on(own) {
-                    bytes.insert(own);
+            for spelling in spellings(byte, self.fold).iter() {
+                if let Some(Jump::To(state)) = first.on(spelling) {
+                    bytes.insert(spelling);
                     states.push(state);
                 }
             }
@@ -97,7 +102,8 @@ impl<'a> Walk<'a> {
         (initials, keywords)
     }
 
-    /// The keywords that start with `byte`, which leads to `states`. `None` if they are a pattern's.
+    /// The keywords that start with `byte`, which leads to `states`. Returns `None` if the words
+    /// come from a pattern and are too many to list.
     fn from(&self, byte: u8, states: Vec<StateId>) -> Option<Vec<Keyword>> {
         let dfa = self.byte_dfa.dfa;
         let (mut keywords, mut seen, mut words) = (Vec::new(), BTreeSet::new(), 0);
@@ -112,7 +118,7 @@ impl<'a> Walk<'a> {
             }
             keywords.extend(
                 self.action(&states)
-                    .map(|own| Keyword::new(&word, own, false)),
+                    .map(|action| Keyword::new(&word, action, false)),
             );
             for (letter, classes) in self.letters.iter().filter(|_| word.len() + 1 < KEY) {
                 if dfa.next(states[0], classes[0]) == StateId::DEAD {
@@ -128,9 +134,10 @@ impl<'a> Walk<'a> {
         Some(keywords)
     }
 
-    /// The action with which each of `states` ends its token before any narrow byte but the members.
+    /// The action with which all of `states` end their token before every single-byte symbol
+    /// outside `members`, if there is one.
     fn action(&self, states: &[StateId]) -> Option<Action> {
-        let over @ Jump::Accept(action) = self.byte_dfa.at_end(states[0]) else {
+        let accept @ Jump::Accept(action) = self.byte_dfa.at_end(states[0]) else {
             return None;
         };
         let byte_classes = self.byte_dfa.byte_classes.iter();
@@ -139,7 +146,7 @@ impl<'a> Walk<'a> {
         let ends = |&(class, _): &_| {
             states
                 .iter()
-                .all(|&state| self.byte_dfa.on(state, class) == over)
+                .all(|&state| self.byte_dfa.on(state, class) == accept)
         };
         terminators.all(ends).then_some(action)
     }

@@ -1,4 +1,15 @@
-//! The general arm: a piece of the automaton as code, a node for each state.
+//! The general strategy: a direct-coded DFA, in which each state is a piece of code.
+//!
+//! A state becomes a [`Node`]. A state that loops gets a SIMD scan, and a chain of states with one
+//! way forward becomes one comparison with a literal. For example, `"([^"\\]|\\.)*"` becomes:
+//!
+//! ```text
+//! body:    scan to `"` or `\`; on `"` the token ends; on `\` go to escape
+//! escape:  on a line feed give up; on any other byte go to body
+//! ```
+//!
+//! Only the states nearest the start get nodes. A jump to any other state leaves the token to the
+//! table-driven loop.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
@@ -10,20 +21,21 @@ use crate::plan::fast::support::blocks::{self, Block};
 use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa, targets};
 use crate::plan::fast::{Jump, Miss};
 
-/// The most nodes that the graphs of one mode have. The states nearest the start get them.
+/// The most nodes in the direct-coded DFAs of one mode.
 const MOST_NODES: usize = 128;
-/// The most nodes that follow a word.
+/// The most nodes in the continuation of an identifier.
 const MOST_AFTER_WORD: usize = 24;
-/// A loop over fewer bytes than this, such as a number's suffix, is too short for a vector.
+/// A loop over fewer distinct bytes than this, such as a number's suffix, gets no SIMD scan: its
+/// runs are too short.
 const FEWEST_IN_RUN: usize = 5;
-/// The longest text that is compared at once.
+/// The longest literal that is compared at once.
 const LONGEST_TEXT: usize = 32;
 
-/// How many digits before a point are tested one by one. There are mostly few, and a branch that is
-/// predicted costs less than the wait for a vector.
+/// How many digits of a number's integer part are tested one at a time. There are usually few, and
+/// a predicted branch costs less than the latency of a SIMD scan.
 const SHORT_NUMBER: usize = 3;
 
-/// Code that starts with a choice on one byte.
+/// A part of the DFA as code, entered by a branch on one byte.
 #[derive(Default)]
 pub struct DirectDfa {
     /// Where that byte leads.
@@ -37,18 +49,18 @@ pub struct DirectDfa {
 /// The code of one state.
 #[derive(Clone, Debug)]
 pub struct Node {
-    /// Whether it has to give way to a remembered failure.
+    /// Whether the state is memoised. If so, the node gives up while the memo is active.
     pub memoised: bool,
-    /// The scan over the bytes on which it loops.
+    /// The scan over the bytes on which the state loops.
     pub run: Option<Run>,
-    /// How it is left.
+    /// How control leaves the node.
     pub step: Step,
 }
 
-/// A vector scan.
+/// A SIMD scan.
 #[derive(Clone, Debug)]
 pub struct Run {
-    /// The bytes that end it.
+    /// The bytes that end the scan.
     pub stops: ByteSet,
     /// How many bytes to test one by one first.
     pub singly: usize,
@@ -56,10 +68,11 @@ pub struct Run {
     pub pairs: Option<Pairs>,
 }
 
-/// A scan that passes a stop which the next byte undoes, as in a comment a `*` with no `/` after it.
+/// A scan that stops only at a pair of bytes. In a block comment, it passes every `*` that no `/`
+/// follows.
 #[derive(Clone, Debug)]
 pub struct Pairs {
-    /// The bytes that make a stop count.
+    /// The scan stops only if one of these bytes follows the stop byte.
     pub second: ByteSet,
 }
 
@@ -73,16 +86,16 @@ pub enum Step {
         /// What the end of the input does.
         at_end: Jump,
     },
-    /// Only this text can come. The jump takes its last byte.
+    /// Only this literal can follow. The jump consumes its last byte.
     Text(Vec<u8>, Jump),
 }
 
 impl Node {
     fn new(byte_dfa: &ByteDfa, state: StateId, mut branches: Branches) -> Self {
-        let own = branches.bytes(|jump| jump == Jump::To(state));
-        let run = (own.len() >= FEWEST_IN_RUN || own.contains(b' ')).then(|| Run {
-            stops: !own,
-            singly: if is_whole_part(own, &branches) {
+        let looping = branches.bytes(|jump| jump == Jump::To(state));
+        let run = (looping.len() >= FEWEST_IN_RUN || looping.contains(b' ')).then(|| Run {
+            stops: !looping,
+            singly: if is_integer_part(looping, &branches) {
                 SHORT_NUMBER
             } else {
                 0
@@ -90,7 +103,7 @@ impl Node {
             pairs: pairs(byte_dfa, state, &branches),
         });
         if run.is_some() {
-            branches.remove(own);
+            branches.remove(looping);
         }
         let at_end = byte_dfa.at_end(state);
         Self {
@@ -121,12 +134,13 @@ impl Node {
     }
 }
 
-/// Whether a loop over `own` is that of the digits before a point.
-fn is_whole_part(own: ByteSet, branches: &Branches) -> bool {
-    own.iter().all(|byte| byte.is_ascii_digit()) && matches!(branches.on(b'.'), Some(Jump::To(_)))
+/// Whether a loop over `looping` scans the digits before a decimal point.
+fn is_integer_part(looping: ByteSet, branches: &Branches) -> bool {
+    looping.iter().all(|byte| byte.is_ascii_digit())
+        && matches!(branches.on(b'.'), Some(Jump::To(_)))
 }
 
-/// The text of two bytes or more that alone can follow `state`.
+/// The literal of two bytes or more that must follow `state`, if there is one.
 fn text(byte_dfa: &ByteDfa, state: StateId) -> Option<Step> {
     let mut text = Vec::new();
     let mut jump = Jump::To(state);
@@ -149,24 +163,26 @@ fn text(byte_dfa: &ByteDfa, state: StateId) -> Option<Step> {
     (text.len() >= 2).then_some(Step::Text(text, jump))
 }
 
-/// Looks for a state that `state` steps into, and that does as `state` does on nearly every byte.
+/// Looks for a successor of `state` that behaves like `state` on nearly every byte, as the state
+/// after `*` does in a block comment.
 fn pairs(byte_dfa: &ByteDfa, state: StateId, branches: &Branches) -> Option<Pairs> {
     const MOST_SECONDS: usize = 3;
     branches.0.iter().find_map(|&(first, jump)| {
-        let Jump::To(twin) = jump else { return None };
-        let twins = byte_dfa.branches(twin);
+        let Jump::To(successor) = jump else { return None };
+        let successor_branches = byte_dfa.branches(successor);
         let same =
-            |byte| matches!(twins.on(byte), jump @ Some(Jump::To(_)) if jump == branches.on(byte));
+            |byte| matches!(successor_branches.on(byte), jump @ Some(Jump::To(_)) if jump == branches.on(byte));
         let second = ByteSet::from_fn(|byte| !same(byte));
         let is_single_byte = ((first | second) & byte_dfa.non_ascii_bytes).is_empty();
-        let fits = twin != state && is_single_byte && (1..=MOST_SECONDS).contains(&second.len());
-        // A run with other stops is a string's. It is short, and its escapes are few.
-        let is_only_stop = first == branches.bytes(|own| own != Jump::To(state));
+        let fits = successor != state && is_single_byte && (1..=MOST_SECONDS).contains(&second.len());
+        // A loop with other stop bytes is a string's body. Strings are short and have few escapes,
+        // so a pair scan would not pay.
+        let is_only_stop = first == branches.bytes(|jump| jump != Jump::To(state));
         (fits && is_only_stop).then_some(Pairs { second })
     })
 }
 
-/// The nodes of the `limit` states nearest to `entry`. Jumps to any other state become slow.
+/// The nodes of the `limit` states nearest to `entry`. A jump to any other state becomes a miss.
 fn nearest(
     byte_dfa: &ByteDfa,
     entry: &mut Branches,
@@ -210,14 +226,14 @@ fn reached(entry: &[(ByteSet, Jump)], nodes: &BTreeMap<StateId, Node>) -> BTreeM
 }
 
 impl DirectDfa {
-    /// The bytes that enter it.
+    /// The first bytes that enter this DFA.
     pub fn first(&self) -> ByteSet {
         self.entry
             .iter()
             .fold(ByteSet::EMPTY, |all, (bytes, _)| all | *bytes)
     }
 
-    /// Orders the nodes, unless the copies that its loops need are too many.
+    /// Orders the nodes as blocks. Returns `None` if the loops would need too many copies of nodes.
     fn lay_out(mut self) -> Option<Self> {
         let entries = targets(&self.entry).collect();
         self.blocks = blocks::lay_out(&self.nodes, entries)?;
@@ -225,13 +241,14 @@ impl DirectDfa {
     }
 }
 
-/// Tries `build` with ever fewer nodes. With none, there is nothing to lay out.
+/// Calls `build` with a limit on nodes that is halved until it succeeds. A limit of 0 always
+/// succeeds.
 fn shrinking<T: Default>(limit: usize, build: impl FnMut(usize) -> Option<T>) -> T {
     let mut limits = std::iter::successors(Some(limit), |&limit| (limit > 0).then_some(limit / 2));
     limits.find_map(build).unwrap_or_default()
 }
 
-/// One graph for all of `entry`.
+/// One direct-coded DFA for all of `entry`.
 pub(in crate::plan) fn single(byte_dfa: &ByteDfa, entry: Branches) -> DirectDfa {
     shrinking(MOST_AFTER_WORD, |limit| {
         let mut entry = entry.clone();
@@ -246,7 +263,8 @@ pub(in crate::plan) fn single(byte_dfa: &ByteDfa, entry: Branches) -> DirectDfa 
     })
 }
 
-/// A graph for each group of first bytes that share states, and the bytes that get none.
+/// A direct-coded DFA for each group of first bytes that share states, and the first bytes that get
+/// none.
 pub(in crate::plan) fn arms(
     byte_dfa: &ByteDfa,
     first: Branches,
@@ -264,9 +282,9 @@ pub(in crate::plan) fn arms(
             let mut direct_dfa = DirectDfa::default();
             direct_dfa.entry.push((bytes, jump));
             direct_dfa.nodes = reached(&direct_dfa.entry, &nodes);
-            let own: Vec<_> = direct_dfa.nodes.keys().copied().collect();
+            let states: Vec<_> = direct_dfa.nodes.keys().copied().collect();
             let shares =
-                |other: &mut DirectDfa| own.iter().any(|state| other.nodes.contains_key(state));
+                |other: &mut DirectDfa| states.iter().any(|state| other.nodes.contains_key(state));
             for other in direct_dfas.extract_if(.., shares) {
                 direct_dfa.entry.extend(other.entry);
                 direct_dfa.nodes.extend(other.nodes);

@@ -1,8 +1,14 @@
-//! Identifiers and their keywords: scan the word, then look it up.
+//! Matches identifiers and keywords together: scan the whole word, then look it up in a perfect
+//! hash.
 //!
-//! It applies to an accepting state that loops, and to the first bytes after which all but finitely
-//! many runs of the loop's bytes end in that state. The runs that end elsewhere are the keywords,
-//! however the rules spell them.
+//! The strategy reads the DFA and not the rules, so it does not matter how the keywords were
+//! written. It looks for an accepting state that loops on a set of *letters*, and for the first
+//! bytes after which all but finitely many words end in that state. The words that end elsewhere
+//! are the keywords.
+//!
+//! For example, with `[a-z]+`, `if` and `r"[^"]*"`, the letters are `a-z`, and the table holds two
+//! words. `if` has an action of its own. `r` is an identifier, but is marked as a prefix because a
+//! quote continues it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -26,16 +32,17 @@ const FEWEST_LETTERS: usize = 10;
 pub struct Identifiers {
     /// The bytes that start a word.
     pub first: ByteSet,
-    /// The bytes that go on with it.
+    /// The bytes that continue a word.
     pub letters: ByteSet,
-    /// Whether the scan has to give way to a remembered failure.
+    /// Whether the looping state is memoised. If so, the arm is bypassed while the memo is active.
     pub memoised: bool,
     /// The keywords, and the action of any other word.
     pub keyword_table: KeywordTable,
-    /// The bytes after which a word that is not in the table is not simply over. One that is in
-    /// the table is then left to the tables.
+    /// What follows an ordinary word when the next byte does not simply end it. A keyword before
+    /// such a byte is left to the table-driven loop.
     pub continuation: DirectDfa,
-    /// The bytes after which a keyword that goes on is left to a graph.
+    /// The bytes that continue a keyword which is a prefix. A direct-coded DFA then matches the
+    /// token.
     pub longer: ByteSet,
 }
 
@@ -66,7 +73,7 @@ struct Identifier<'a> {
     action: Action,
     letters: ByteSet,
     letter_classes: Vec<(ClassId, ByteSet)>,
-    /// The other narrow classes, with the identifier's jump on each.
+    /// The other single-byte classes, each with the looping state's jump on it.
     terminators: Vec<(ClassId, ByteSet, Jump)>,
 }
 
@@ -76,10 +83,11 @@ struct Listing {
     first: ByteSet,
     keywords: Vec<Keyword>,
     longer: ByteSet,
-    /// Whether a wide character after some word does anything but end it.
+    /// Whether a non-ASCII character after some word does anything but end it.
     non_ascii_matters: bool,
-    /// How many words were left undecided because their spellings differ.
-    clashes: usize,
+    /// How many words are undecided because their spellings in upper and lower case have different
+    /// actions.
+    conflicts: usize,
 }
 
 impl<'a> Identifier<'a> {
@@ -87,7 +95,7 @@ impl<'a> Identifier<'a> {
         let Jump::Accept(action) = byte_dfa.at_end(state) else {
             return None;
         };
-        // Keys are filled up with zeros, so a word ends at one.
+        // Keys are padded with zeros, so a zero byte must end a word.
         let zero: ByteSet = [0].into_iter().collect();
         let classes = byte_dfa
             .byte_classes
@@ -101,7 +109,7 @@ impl<'a> Identifier<'a> {
             .partition(loops);
         let letters = letter_classes
             .iter()
-            .fold(ByteSet::EMPTY, |all, (_, own)| all | *own);
+            .fold(ByteSet::EMPTY, |all, (_, bytes)| all | *bytes);
         let terminator =
             |(class, bytes): (ClassId, ByteSet)| (class, bytes, byte_dfa.on(state, class));
         (letters.len() >= FEWEST_LETTERS).then(|| Self {
@@ -116,21 +124,22 @@ impl<'a> Identifier<'a> {
 
     fn arm(&self, first: &[(u8, StateId)]) -> Option<Identifiers> {
         let folded = self.list(first, FOLD);
-        let is_clean = folded.clashes == 0 && folded.first.len() == first.len();
+        let is_clean = folded.conflicts == 0 && folded.first.len() == first.len();
         let exact = (!is_clean).then(|| self.list(first, 0));
         let exact = exact.filter(|exact| {
-            exact.first.len() >= folded.first.len() || 2 * folded.clashes > folded.keywords.len()
+            exact.first.len() >= folded.first.len() || 2 * folded.conflicts > folded.keywords.len()
         });
         let is_folded = exact.is_none();
         let listing = exact.unwrap_or(folded);
-        let tells = |keyword: &Keyword| ![self.action, Action::SLOW].contains(&keyword.action);
-        if !listing.keywords.iter().any(tells) {
+        let is_distinct =
+            |keyword: &Keyword| ![self.action, Action::SLOW].contains(&keyword.action);
+        if !listing.keywords.iter().any(is_distinct) {
             return None;
         }
 
-        let over = Jump::Accept(self.action);
+        let accept = Jump::Accept(self.action);
         let non_ascii_matters =
-            listing.non_ascii_matters || self.byte_dfa.on_non_ascii(self.state) != over;
+            listing.non_ascii_matters || self.byte_dfa.on_non_ascii(self.state) != accept;
         let non_ascii = non_ascii_matters
             .then_some((self.byte_dfa.non_ascii_bytes, Jump::Slow(Miss::NonAscii)));
         let continuation = self
@@ -138,7 +147,7 @@ impl<'a> Identifier<'a> {
             .iter()
             .map(|&(_, bytes, jump)| (bytes, jump));
         let continuation = continuation
-            .filter(|&(_, jump)| jump != over)
+            .filter(|&(_, jump)| jump != accept)
             .chain(non_ascii);
         Some(Identifiers {
             first: listing.first,
@@ -160,18 +169,19 @@ impl<'a> Identifier<'a> {
         }
         let mut all = Listing::default();
         for (byte, (bytes, states)) in groups {
-            if let Some(own) = self.list_from(byte, states, fold) {
+            if let Some(listing) = self.list_from(byte, states, fold) {
                 all.first = all.first | bytes;
-                all.keywords.extend(own.keywords);
-                all.longer = all.longer | own.longer;
-                all.non_ascii_matters |= own.non_ascii_matters;
-                all.clashes += own.clashes;
+                all.keywords.extend(listing.keywords);
+                all.longer = all.longer | listing.longer;
+                all.non_ascii_matters |= listing.non_ascii_matters;
+                all.conflicts += listing.conflicts;
             }
         }
         all
     }
 
-    /// Walks the words that start with `byte`, each with the states that its spellings reach.
+    /// Enumerates the words that start with `byte`, each with the states that its spellings reach.
+    /// Returns `None` if they cannot be listed.
     fn list_from(&self, byte: u8, states: Vec<StateId>, fold: u8) -> Option<Listing> {
         let mut listing = Listing::default();
         let mut stack = vec![(vec![byte], states)];
@@ -185,7 +195,7 @@ impl<'a> Identifier<'a> {
                 return None;
             }
             if word.len() == KEY {
-                if !self.keeps_its_letters(&states) {
+                if !self.consumes_all_letters(&states) {
                     return None;
                 }
                 listing
@@ -193,7 +203,7 @@ impl<'a> Identifier<'a> {
                     .push(Keyword::new(&word, Action::SLOW, false));
                 continue;
             }
-            self.judge(&word, &states, &mut listing);
+            self.add_if_keyword(&word, &states, &mut listing);
             for (letter, targets) in self.longer_words(&states, fold) {
                 stack.push(([&word[..], &[letter]].concat(), targets));
             }
@@ -206,9 +216,10 @@ impl<'a> Identifier<'a> {
             && !self.byte_dfa.dfa.label(self.state).is_sure()
     }
 
-    /// Whether a token in one of `states` takes all the letters that follow, or has its failure
-    /// remembered. If not, each token of a long word would scan to the word's end: quadratic time.
-    fn keeps_its_letters(&self, states: &[StateId]) -> bool {
+    /// Whether a token in one of `states` consumes all the letters that follow, or has its failure
+    /// memoised. Otherwise every token within a long word would scan to the word's end, which takes
+    /// quadratic time.
+    fn consumes_all_letters(&self, states: &[StateId]) -> bool {
         let dfa = self.byte_dfa.dfa;
         let (mut stack, mut seen) = (states.to_vec(), BTreeSet::from([self.state]));
         while let Some(state) = stack.pop() {
@@ -221,7 +232,8 @@ impl<'a> Identifier<'a> {
         true
     }
 
-    /// Each letter that takes one of `states` somewhere special, and all the targets of its spellings.
+    /// Each letter that leads from one of `states` to a state other than the loop, with the targets
+    /// of all its spellings.
     fn longer_words(&self, states: &[StateId], fold: u8) -> BTreeMap<u8, Vec<StateId>> {
         let dfa = self.byte_dfa.dfa;
         let mut special = ByteSet::EMPTY;
@@ -241,13 +253,13 @@ impl<'a> Identifier<'a> {
         special.iter().map(|byte| targets(byte | fold)).collect()
     }
 
-    /// Lists `word` unless it ends just as an identifier does.
-    fn judge(&self, word: &[u8], states: &[StateId], listing: &mut Listing) {
+    /// Adds `word` to the keywords, unless it ends exactly as an identifier does.
+    fn add_if_keyword(&self, word: &[u8], states: &[StateId], listing: &mut Listing) {
         let byte_dfa = self.byte_dfa;
         let usual = byte_dfa.at_end(states[0]);
-        let clashes = states.iter().any(|&state| byte_dfa.at_end(state) != usual);
-        let (Jump::Accept(action), false) = (usual, clashes) else {
-            listing.clashes += usize::from(clashes);
+        let conflicts = states.iter().any(|&state| byte_dfa.at_end(state) != usual);
+        let (Jump::Accept(action), false) = (usual, conflicts) else {
+            listing.conflicts += usize::from(conflicts);
             return listing
                 .keywords
                 .push(Keyword::new(word, Action::SLOW, false));

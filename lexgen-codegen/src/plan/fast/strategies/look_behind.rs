@@ -1,7 +1,9 @@
-//! Rules that assert what comes before them, as `(?m)^#` and `\bif` do.
+//! Finds the tokens that depend on the preceding symbol, as with `(?m)^#` or `\bif`.
 //!
-//! The fast path is planned for a token that follows an ordinary symbol. Only where both the byte
-//! before a token and its first byte could matter is the token left to the tables.
+//! The fast path is planned for the start state that follows an ordinary symbol. A token is left to
+//! the table-driven loop only if both the preceding byte and its first byte could make a
+//! difference. For example, with `(?m)^#` that is a `#` after a line feed or at the start of the
+//! input.
 
 use lexgen_core::ModeId;
 use lexgen_core::bytes::ByteSet;
@@ -9,15 +11,16 @@ use lexgen_core::syntax::Neighbour;
 
 use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa};
 
-/// The last byte of a byte order mark, after which the input counts as not yet begun.
+/// The last byte of a byte order mark. The position after the mark counts as the start of the
+/// input.
 const END_OF_MARK: u8 = 0xBF;
 
 /// The tokens that depend on what precedes them. Both sets are empty if there are none.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LookBehind {
-    /// The bytes after which they do. The start of the input always counts.
+    /// The preceding bytes that can make a difference. The start of the input always can.
     pub before: ByteSet,
-    /// Their first bytes.
+    /// The first bytes of those tokens.
     pub first: ByteSet,
 }
 
@@ -30,8 +33,9 @@ impl LookBehind {
             if start == byte_dfa.dfa.start(mode, Neighbour::Other) {
                 continue;
             }
-            let own = byte_dfa.branches(start);
-            found.first = found.first | ByteSet::from_fn(|byte| own.on(byte) != ordinary.on(byte));
+            let branches = byte_dfa.branches(start);
+            found.first =
+                found.first | ByteSet::from_fn(|byte| branches.on(byte) != ordinary.on(byte));
             found.before = found.before
                 | match side {
                     Neighbour::Edge => [END_OF_MARK].into_iter().collect(),
@@ -46,7 +50,7 @@ impl LookBehind {
         }
     }
 
-    /// Whether the token at `at` is one of them.
+    /// Whether the token at `at` may depend on the preceding symbol.
     pub(in crate::plan) fn matters(self, bytes: &[u8], at: usize) -> bool {
         let is_first = bytes.get(at).is_some_and(|&byte| self.first.contains(byte));
         is_first

@@ -1,7 +1,17 @@
-//! Punctuation: one or two bytes give the action and the length, with no branch on which it is.
+//! Matches punctuation by table: the first two bytes give the action and the length, without a
+//! branch for each operator.
 //!
-//! It applies to each first byte that is a token by itself, and to each that is no letter or digit
-//! and whose token is over by the second byte nearly always.
+//! The table covers each byte that is a token by itself. It also covers each first byte, other than
+//! a letter, digit or space, whose token nearly always ends by the second byte.
+//!
+//! For example, with the tokens `<`, `<=`, `<<` and `<<=`, the row of `<` is:
+//!
+//! ```text
+//! second byte   =            <            any other
+//! cell          (`<=`, 2)    unfinished   (`<`, 1)
+//! ```
+//!
+//! An unfinished token is matched again by a direct-coded DFA.
 
 use std::collections::BTreeMap;
 
@@ -11,16 +21,16 @@ use crate::plan::Action;
 use crate::plan::fast::Jump;
 use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa};
 
-/// A first byte belongs here if no more than this many second bytes leave it unfinished.
+/// A first byte gets a row only if at most this many second bytes leave its token unfinished.
 const MOST_UNFINISHED: usize = 16;
 
 /// The arm for punctuation.
 pub struct Operators {
-    /// The bytes that it takes.
+    /// The first bytes that the table covers.
     pub first: ByteSet,
-    /// Those of them that it cannot always finish.
+    /// The first bytes that have an unfinished cell.
     pub unfinished: ByteSet,
-    /// What each gives with each second byte.
+    /// The cell of each pair of bytes.
     pub table: OperatorTable,
 }
 
@@ -30,15 +40,15 @@ pub type Cell = Option<(Action, Length)>;
 /// How long the token of a [`Cell`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Length {
-    /// It is the first byte.
+    /// The token is the first byte.
     One,
-    /// It is both.
+    /// The token is both bytes.
     Two,
 }
 
 /// A cell for each pair of bytes, with equal rows and equal columns stored once.
 pub struct OperatorTable {
-    /// The row of each first byte. A byte that was given none has the first.
+    /// The row of each first byte. Bytes that are not covered have row 0, which is all unfinished.
     pub row_of: Vec<usize>,
     /// The column of each second byte. Column 0 is that of the end of the input.
     pub column_of: Vec<usize>,
@@ -47,7 +57,8 @@ pub struct OperatorTable {
 }
 
 impl OperatorTable {
-    /// After a first byte that makes `jump`: the cell at the end of the input, then that of each byte.
+    /// The row of a first byte that makes `jump`: the cell for the end of the input, then the cell
+    /// for each second byte.
     fn row(byte_dfa: &ByteDfa, jump: Jump) -> Option<Vec<Cell>> {
         let cell = |jump| match jump? {
             Jump::Accept(action) => Some((action, Length::One)),
@@ -71,7 +82,7 @@ impl OperatorTable {
         }
     }
 
-    /// The grid of `rows`. A first byte that has none is unfinished.
+    /// Merges equal rows and equal columns. A first byte that is not in `rows` is unfinished.
     fn new(rows: Vec<(ByteSet, Vec<Cell>)>) -> Self {
         let mut distinct = vec![vec![None; 257]];
         let mut row_of = vec![0; 256];

@@ -1,8 +1,10 @@
-//! Words that a longer token goes on from, such as a string's prefix or the first of two keywords.
+//! Words that are the prefix of a longer token, such as the `r` of `r"text"` or the `not` of `not
+//! in`.
 //!
-//! The arm for words hands such a token to a graph. That graph spells only these words, since
-//! following every keyword and identifier would use up the limit on code. So would many such
-//! words, and then all but the shortest are left to the tables.
+//! The identifier arm hands such a token to a direct-coded DFA. That DFA gets only the states that
+//! spell these words, because the states of every keyword and identifier would exhaust the limit on
+//! code size. For example, after `r` it has a branch for the quote, and any letter goes to the
+//! table-driven loop. If there are many such words, only the shortest are included.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,15 +15,16 @@ use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa};
 use crate::plan::fast::support::keyword_table::spellings;
 use crate::plan::fast::{Identifiers, Jump, Keyword, Miss};
 
-/// About how many states the ways may have. What follows each word takes more of the graph.
+/// Roughly the most states that may spell the prefixes. The rest of each token takes further
+/// states.
 const MOST_STATES: usize = 24;
 
-/// The ways from the start of a token to the ends of those words.
+/// The paths through the DFA that spell the prefixes.
 #[derive(Default)]
 pub(in crate::plan) struct Prefixes {
-    /// Their first bytes.
+    /// The first bytes of the prefixes.
     pub first: ByteSet,
-    /// For each state on the way, the letters that lead off it.
+    /// For each state on a path, the letters that leave all the paths.
     exits: BTreeMap<StateId, ByteSet>,
 }
 
@@ -29,7 +32,10 @@ impl Prefixes {
     pub fn new(byte_dfa: &ByteDfa, first: &Branches, words: &[Identifiers]) -> Self {
         let mut all = Vec::new();
         for arm in words {
-            let keywords = arm.keyword_table.keywords().filter(|own| own.is_prefix);
+            let keywords = arm
+                .keyword_table
+                .keywords()
+                .filter(|keyword| keyword.is_prefix);
             all.extend(keywords.map(|keyword| (keyword.bytes().count(), keyword, arm)));
         }
         all.sort_by_key(|&(length, keyword, _)| (length, keyword.key));
@@ -49,18 +55,19 @@ impl Prefixes {
         let initials = letters.next().unwrap_or_default() & arm.first;
         self.first = self.first | initials;
         let mut states = reached(first, initials);
-        for own in letters.chain([ByteSet::EMPTY]) {
+        for spelt in letters.chain([ByteSet::EMPTY]) {
             let mut next = BTreeSet::new();
             for state in states {
                 let exits = self.exits.entry(state).or_insert(arm.letters);
-                *exits = *exits & !own;
-                next.extend(reached(&byte_dfa.branches(state), own & arm.letters));
+                *exits = *exits & !spelt;
+                next.extend(reached(&byte_dfa.branches(state), spelt & arm.letters));
             }
             states = next;
         }
     }
 
-    /// Where each byte leads from `state`, if only these words are spelt.
+    /// The branches of `state`, with the letters that leave the paths sent to the table-driven
+    /// loop.
     pub fn branches(&self, byte_dfa: &ByteDfa, state: StateId) -> Branches {
         let mut branches = byte_dfa.branches(state);
         if let Some(&exits) = self.exits.get(&state) {

@@ -1,7 +1,9 @@
-//! Short runs that are taken with no call: identifiers, keywords, and white space where that is a token.
+//! Matches short identifiers, keywords and white space tokens inline, with one SIMD load.
 //!
-//! A shortcut looks at one vector. It answers if the run ends there and the token with it, and
-//! otherwise the token starts again in the arm that it belongs to.
+//! A short run is a first byte followed by fewer than 16 bytes of one set. For example, at `count =
+//! 1` the load covers `ount = 1...`, and the first byte outside `[a-z0-9_]` gives the length 5. If
+//! the run fills the vector, or the byte after it could continue the token, the out-of-line path
+//! matches the token again.
 
 use lexgen_core::bytes::ByteSet;
 
@@ -10,9 +12,9 @@ use crate::plan::Action;
 use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa};
 use crate::plan::fast::{Identifiers, Jump, KeywordTable};
 
-/// Each is copied to wherever a token is asked for, so a mode has no more than this.
-const MOST: usize = 3;
-/// A run is an identifier if this many letters of the alphabet can start it.
+/// The most short runs in a mode. The limit is low because each is inlined into every caller.
+const MOST_RUNS: usize = 3;
+/// A run counts as an identifier if this many ASCII letters can start it.
 const FEWEST_LETTERS: usize = 20;
 
 /// A first byte, and then a run of bytes.
@@ -21,23 +23,23 @@ pub struct ShortRun {
     pub first: ByteSet,
     /// The bytes of the run.
     pub members: ByteSet,
-    /// The other bytes before which the token is not simply over.
+    /// The bytes outside `members` that may continue the token or change its action.
     pub continuation: ByteSet,
-    /// What it is.
+    /// How the action is found.
     pub lookup: Lookup,
 }
 
-/// How a shortcut finds its action.
+/// How a short run finds its action.
 pub enum Lookup {
-    /// It has only this one.
+    /// Every such run has this action.
     Fixed(Action),
-    /// In the dictionary of this arm for words.
+    /// In the keyword table of the [`Identifiers`] arm with this index.
     Identifiers(usize),
-    /// In a dictionary of its own.
+    /// In a keyword table that no arm shares.
     Keywords(KeywordTable),
 }
 
-/// `first` holds the first bytes that `words` do not take.
+/// Chooses the short runs of a mode. `first` holds the first bytes that `words` do not cover.
 pub(in crate::plan) fn find(
     byte_dfa: &ByteDfa,
     words: &[Identifiers],
@@ -59,11 +61,11 @@ pub(in crate::plan) fn find(
         .for_each(|short_run| others.remove(short_run.first));
     all.extend(bare_keywords::find(byte_dfa, &others));
     all.sort_by_key(|short_run| std::cmp::Reverse(short_run.first.len()));
-    all.truncate(MOST);
+    all.truncate(MOST_RUNS);
     all
 }
 
-/// The run that `first` leads straight into, if it is a token.
+/// The run that the bytes `first` enter directly, if its looping state accepts.
 fn run(byte_dfa: &ByteDfa, first: ByteSet, jump: Jump) -> Option<ShortRun> {
     let Jump::To(state) = jump else { return None };
     let over @ Jump::Accept(action) = byte_dfa.at_end(state) else {
@@ -72,14 +74,14 @@ fn run(byte_dfa: &ByteDfa, first: ByteSet, jump: Jump) -> Option<ShortRun> {
     let branches = byte_dfa.branches(state);
     Some(ShortRun {
         first,
-        members: branches.bytes(|own| own == jump),
-        continuation: branches.bytes(|own| own != jump && own != over),
+        members: branches.bytes(|next| next == jump),
+        continuation: branches.bytes(|next| next != jump && next != over),
         lookup: Lookup::Fixed(action),
     })
 }
 
 impl ShortRun {
-    /// The bytes that it reads: the first, and a vector.
+    /// The number of bytes that a short run reads: the first byte and one vector.
     pub const WINDOW: usize = 17;
 
     fn is_common(&self) -> bool {

@@ -1,7 +1,10 @@
-//! The bytes that can be passed before the dispatch.
+//! Finds the bytes that can be skipped before the dispatch on a token's first byte.
 //!
-//! A byte is a *space* if any run of spaces is skipped text, and the next token is the same whether
-//! the automaton goes on from that run or starts afresh after it.
+//! A set of bytes counts as *spaces* if every run of them is skipped text, and the next token is
+//! the same whether the DFA continues from the run or restarts after it.
+//!
+//! For example, with `skip "[ \n]+"` both bytes are spaces. Add a token `"\n#"` and a line feed no
+//! longer is one, because skipping it would lose the start of that token.
 
 use std::collections::BTreeSet;
 
@@ -19,7 +22,8 @@ pub(in crate::plan) fn find(byte_dfa: &ByteDfa, mode: ModeId, first: &Branches) 
         _ => jump == Jump::Take(Action::SKIP),
     };
     let candidates = first.bytes(skips) & !byte_dfa.non_ascii_bytes;
-    // A comment's first byte can be skipped text by itself, so blanks are tried alone as well.
+    // A comment's first byte can be skipped text by itself, and then the full set fails. So the
+    // smaller sets of white space are tried too.
     let blanks = candidates & ByteSet::from_fn(|byte| byte <= b' ');
     let just_space = candidates & ByteSet::from_fn(|byte| matches!(byte, b' ' | b'\t'));
     let mut choices = [candidates, blanks, just_space].into_iter();
@@ -27,7 +31,7 @@ pub(in crate::plan) fn find(byte_dfa: &ByteDfa, mode: ModeId, first: &Branches) 
     found.unwrap_or(ByteSet::EMPTY)
 }
 
-/// Whether `state` surely accepts, and only to skip.
+/// Whether `state` accepts without look-ahead, and only skipped text.
 fn only_skips(byte_dfa: &ByteDfa, state: StateId) -> bool {
     byte_dfa.dfa.label(state).is_sure() && accepts_nothing_else(byte_dfa, state)
 }
@@ -39,7 +43,7 @@ fn accepts_nothing_else(byte_dfa: &ByteDfa, state: StateId) -> bool {
 
 fn are_spaces(byte_dfa: &ByteDfa, mode: ModeId, spaces: ByteSet) -> bool {
     let dfa = byte_dfa.dfa;
-    // A token starts afresh after any of the spaces.
+    // The start states in which the DFA can restart after a space.
     let sides = spaces
         .iter()
         .map(|byte| byte_dfa.neighbour(byte))
@@ -65,7 +69,7 @@ fn are_spaces(byte_dfa: &ByteDfa, mode: ModeId, spaces: ByteSet) -> bool {
             return false;
         }
         for (class, &target) in dfa.row(state).iter().enumerate() {
-            // A class may hold more than its spaces.
+            // A class may hold other bytes besides spaces, and then it is checked like any other.
             let is_space = byte_dfa.is_within(class, spaces);
             if is_space || target == StateId::DEAD {
                 continue;

@@ -1,8 +1,12 @@
-//! Ordering nodes so that Rust, which has no `goto`, can jump between them.
+//! Orders the nodes of a direct-coded DFA as structured control flow, because Rust has no `goto`.
 //!
-//! In a list of blocks every jump goes forward, by `break`, or back to the head of a loop around
-//! it, by `continue`. A loop is entered at its head only: nodes of it that are reached from outside
-//! get a copy in front of it.
+//! Every jump must go forward, by `break`, or back to the head of an enclosing loop, by `continue`.
+//! Each strongly connected component becomes a loop with one head. A loop can be entered only at
+//! its head, so any other node that is reached from outside is copied in front of the loop (node
+//! splitting).
+//!
+//! For example, if A and B jump to each other and both are entered from outside, the layout is `B';
+//! loop { A; B }`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,7 +19,7 @@ const MOST_COPIES: usize = 3;
 
 type States = BTreeSet<StateId>;
 
-/// The code of a state, in its place.
+/// One copy of a state's node in the layout.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {
     /// The state.
@@ -51,7 +55,7 @@ impl Layout<'_> {
         let mut blocks = Vec::new();
         for mut component in self.components(states) {
             let entered: States = &component & &entries;
-            // A scan is where the time goes, so it is the best head.
+            // Most time is spent in a node with a scan, so such a node is the best head.
             let scan = component
                 .iter()
                 .find(|state| self.nodes[state].run.is_some());

@@ -1,4 +1,8 @@
-//! The automaton as the fast path sees it: where each byte leads, with no decoding and no backing off.
+//! A view of the DFA that steps on bytes, without decoding or backtracking.
+//!
+//! The DFA itself steps on classes of symbols. This view turns a state and a byte into a [`Jump`].
+//! For example, in the state after `1` of `[0-9]+`, a digit gives `Jump::To` and a space gives
+//! `Jump::Accept`. A non-ASCII byte has a jump only if every non-ASCII character behaves alike.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -29,11 +33,13 @@ impl FromIterator<(ByteSet, Jump)> for Branches {
 
 impl Branches {
     pub fn remove(&mut self, bytes: ByteSet) {
-        self.0.iter_mut().for_each(|(own, _)| *own = *own & !bytes);
-        self.0.retain(|(own, _)| !own.is_empty());
+        self.0
+            .iter_mut()
+            .for_each(|(members, _)| *members = *members & !bytes);
+        self.0.retain(|(members, _)| !members.is_empty());
     }
 
-    /// The bytes whose jump passes `test`.
+    /// The bytes whose jump satisfies `test`.
     pub fn bytes(&self, test: impl Fn(Jump) -> bool) -> ByteSet {
         let passing = self.0.iter().filter(|(_, jump)| test(*jump));
         passing.fold(ByteSet::EMPTY, |all, (bytes, _)| all | *bytes)
@@ -45,12 +51,12 @@ pub(in crate::plan) struct ByteDfa<'a> {
     pub dfa: &'a Dfa,
     pub actions: &'a Actions,
     pub backtracking: &'a Backtracking,
-    /// The classes of the bytes that are symbols by themselves, with those bytes.
+    /// The classes of the single-byte symbols, each with its bytes.
     pub byte_classes: Vec<(ClassId, ByteSet)>,
-    /// The other bytes, and the classes of the symbols that they are part of.
+    /// The bytes of multi-byte symbols. The next field holds the classes of those symbols.
     pub non_ascii_bytes: ByteSet,
     non_ascii: Vec<ClassId>,
-    /// The action of each state that no symbol leads on from, and that needs none to accept.
+    /// `Jump::Take` for each state that has no successor and accepts without look-ahead.
     finals: Vec<Option<Jump>>,
 }
 
@@ -106,11 +112,11 @@ impl<'a> ByteDfa<'a> {
     pub fn is_within(&self, class: usize, bytes: ByteSet) -> bool {
         let class = ClassId::new(class);
         let within =
-            |&(own, members): &(ClassId, ByteSet)| own == class && members & bytes == members;
+            |&(other, members): &(ClassId, ByteSet)| other == class && members & bytes == members;
         self.byte_classes.iter().any(within) && !self.non_ascii.contains(&class)
     }
 
-    /// The class of a byte that is not wide.
+    /// The class of a single-byte symbol.
     pub fn class_of(&self, byte: u8) -> ClassId {
         self.alphabet.class_of(byte.into())
     }
@@ -153,8 +159,8 @@ impl<'a> ByteDfa<'a> {
         }
     }
 
-    /// Where the first byte of a wide symbol leads, if all of them go the same way. It can be taken
-    /// only into a state that then loops over the other bytes.
+    /// Where a non-ASCII byte leads, if all multi-byte symbols lead the same way. The lead byte can
+    /// be consumed only into a state that then loops over the continuation bytes.
     pub fn on_non_ascii(&self, state: StateId) -> Jump {
         let same = |state| {
             let mut jumps = self.non_ascii.iter().map(|&class| self.on(state, class));
@@ -180,7 +186,7 @@ impl<'a> ByteDfa<'a> {
             .collect()
     }
 
-    /// What the assertions see in `byte`, if it is a symbol by itself.
+    /// How assertions classify `byte`. The result is exact only for a single-byte symbol.
     pub fn neighbour(&self, byte: u8) -> Neighbour {
         match self.non_ascii_bytes.contains(byte) {
             true => Neighbour::Other,
@@ -189,7 +195,7 @@ impl<'a> ByteDfa<'a> {
     }
 }
 
-/// The states that `branches` go on in.
+/// The states that `branches` lead to.
 pub(in crate::plan) fn targets(branches: &[(ByteSet, Jump)]) -> impl Iterator<Item = StateId> {
     branches.iter().filter_map(|(_, jump)| match jump {
         Jump::To(state) => Some(*state),
@@ -197,7 +203,7 @@ pub(in crate::plan) fn targets(branches: &[(ByteSet, Jump)]) -> impl Iterator<It
     })
 }
 
-/// The live states that `from` leads to, itself included.
+/// The live states that are reachable from `from`, including those in `from`.
 pub(in crate::plan) fn closure<I: IntoIterator<Item = StateId>>(
     from: impl IntoIterator<Item = StateId>,
     successors: impl Fn(StateId) -> I,

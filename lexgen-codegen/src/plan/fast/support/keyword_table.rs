@@ -1,4 +1,8 @@
-//! Keywords in a perfect hash, by their first sixteen bytes.
+//! A table of keywords, keyed by their first 16 bytes and indexed by a perfect hash.
+//!
+//! A lookup pads the word with zeros, hashes it, and compares it with the one key in that slot. A
+//! *folded* table first sets the bit `0x20` in each byte, so that `SELECT` and `Select` both have
+//! the key `select`.
 
 use lexgen_core::bytes::ByteSet;
 
@@ -6,10 +10,11 @@ use crate::plan::Action;
 use crate::plan::fast::support::perfect_hash::{Key, PerfectHash};
 use crate::plan::fast::support::predicate::FOLD;
 
-/// The bytes of a key. A word that fills it may be longer, so it is left to the tables.
+/// The size of a key in bytes. A word that fills a key may be longer than it, so it is left to the
+/// table-driven loop.
 pub(in crate::plan) const KEY: usize = 16;
 
-/// What each word is.
+/// Maps each word to its action.
 pub struct KeywordTable {
     /// Whether words are looked up with the bit `0x20` set in each byte.
     pub folded: bool,
@@ -23,14 +28,14 @@ pub struct KeywordTable {
     pub other: Action,
 }
 
-/// A word that does not do as the others.
+/// A word that is treated differently from an ordinary identifier.
 #[derive(Clone, Copy, Debug)]
 pub struct Keyword {
-    /// Its bytes.
+    /// The word's bytes.
     pub key: Key,
     /// Its action, or [`Action::SLOW`].
     pub action: Action,
-    /// Whether what follows it can change that, as a quote does after a string's prefix.
+    /// Whether the next byte can continue the token, as a quote does after a string's prefix.
     pub is_prefix: bool,
 }
 
@@ -56,7 +61,7 @@ impl KeywordTable {
         self.slots.iter().flatten()
     }
 
-    /// Whether the action of every word is known without a look at what follows.
+    /// Whether the table alone gives the action of every word, whatever follows the word.
     pub fn is_conclusive(&self) -> bool {
         self.other != Action::SLOW && self.keywords().all(Keyword::is_conclusive)
     }
@@ -73,7 +78,7 @@ impl KeywordTable {
 }
 
 impl Keyword {
-    /// `word` is folded already.
+    /// `word` must be folded already if the table is.
     pub(in crate::plan) fn new(word: &[u8], action: Action, is_prefix: bool) -> Self {
         Self {
             key: key(word, 0),
@@ -92,13 +97,13 @@ impl Keyword {
     }
 }
 
-/// The bytes that stand as `byte` in a key, once `fold` is set in them.
+/// The bytes that become `byte` in a key when the bits of `fold` are set.
 pub(in crate::plan) fn spellings(byte: u8, fold: u8) -> ByteSet {
     [byte, byte & !fold].into_iter().collect()
 }
 
-/// Whether a walk that has met `words` in `states` is that of a pattern such as `x[0-9]+`. Keywords
-/// share states too, but not as much.
+/// Whether an enumeration that found `words` words in `states` states is inside a pattern such as
+/// `x[0-9]+`. Keywords share states too, but far less.
 pub(in crate::plan) fn is_pattern(words: usize, states: usize) -> bool {
     words > 8 * states + 300
 }

@@ -1,4 +1,12 @@
-//! A perfect hash of keywords, each held in two machine words.
+//! Finds a perfect hash for keys of two machine words.
+//!
+//! The hash is multiply-shift: `slot = (key[0] + key[1] * mix) * multiplier >> (64 - bits)`. For a
+//! few keys, multipliers are tried until no two keys collide. For many keys that would take too
+//! long, so the method is hash-and-displace: a second hash puts the keys into buckets, and each
+//! bucket gets a number that is xored into its slots.
+//!
+//! For example, if `if` and `for` both hash to slot 2 from different buckets, giving the bucket of
+//! `for` the displacement 1 moves it to slot 3.
 
 /// Up to this many keys, a table without displacements is tried first. It saves a load.
 const MOST_DIRECT: usize = 64;
@@ -7,20 +15,19 @@ const DIRECT_TRIES: u64 = 600;
 /// After this many failures, the table is doubled.
 const DISPLACED_TRIES: u64 = 8;
 
-/// A word's first sixteen bytes, little-endian, filled up with zeros.
+/// A word's first 16 bytes, little-endian and padded with zeros.
 pub(in crate::plan) type Key = [u64; 2];
 
-/// Sends each of some keys to a slot of its own.
+/// Maps each of a set of keys to a different slot.
 #[derive(Clone, Debug)]
 pub struct PerfectHash {
-    /// What the second word is multiplied by before it is added to the first. It is 0 where the
-    /// first words all differ.
+    /// The factor of the key's second word. It is 0 if the first words all differ.
     pub mix: u64,
-    /// What that sum is multiplied by. The top bits of the product are the slot.
+    /// The factor of the sum of both words. The top bits of the product are the slot.
     pub multiplier: u64,
     /// How many bits a slot has.
     pub bits: u32,
-    /// For many keys: another multiplier, whose top bits choose a number to xor the slot with.
+    /// For many keys: the multiplier that chooses a bucket, and each bucket's displacement.
     pub displacements: Option<(u64, Vec<usize>)>,
 }
 
@@ -42,7 +49,7 @@ fn sum(key: Key, mix: u64) -> u64 {
 }
 
 impl PerfectHash {
-    /// A hash for `keys`, which are distinct. The search is seeded, so it always finds the same.
+    /// A hash for `keys`, which must be distinct. The search is deterministic.
     pub(in crate::plan) fn new(keys: &[Key]) -> Self {
         let mut mix = 0;
         let sums = loop {

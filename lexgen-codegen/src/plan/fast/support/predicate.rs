@@ -1,16 +1,20 @@
-//! A set of bytes as a few comparisons on a vector.
+//! Turns a set of bytes into a few SIMD range comparisons.
+//!
+//! The set or its complement is covered with ranges, and a range that appears in both cases is
+//! tested once. For example, `[0-9A-Z_a-z]` takes three comparisons: `0-9`, `_`, and `a-z` after
+//! setting the bit `0x20`.
 
 use lexgen_core::bytes::ByteSet;
 
-/// The bit that takes a capital letter to its small one.
+/// The bit that turns an upper-case ASCII letter into lower case.
 pub(in crate::plan) const FOLD: u8 = 0x20;
 
-/// A test for a set of bytes that is neither empty nor full.
+/// A membership test for a set of bytes that is neither empty nor full.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BytePredicate {
-    /// A byte passes if it passes any of these.
+    /// A byte is a member if any of these comparisons holds.
     pub comparisons: Vec<Comparison>,
-    /// Or, with this set, if it passes none.
+    /// Whether the result is inverted.
     pub negated: bool,
 }
 
@@ -19,7 +23,7 @@ pub struct BytePredicate {
 pub struct Comparison {
     /// The lowest byte that passes.
     pub low: u8,
-    /// The highest.
+    /// The highest byte that passes.
     pub high: u8,
     /// Whether the byte has the bit `0x20` set first, so that one range serves both cases.
     pub folded: bool,
