@@ -1,9 +1,7 @@
-//! Sums up a log by release. It reads a stream, so the log may be larger than memory.
+//! Summarises a log by release. It reads a stream, so the log may be larger than memory.
 //!
 //! `cargo run --example logs [FILE]`, where `-` is standard input.
 
-#[path = "grammars/logs.rs"]
-mod grammar;
 #[path = "common/output.rs"]
 mod output;
 
@@ -11,7 +9,40 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::io::{self, Read, Write};
 
-use grammar::Line;
+use lexgen::Lexer;
+
+/// A line of a log. Each line is one token, and named capture groups fill its fields.
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(skip r"[\r\n]+")]
+#[lexer(subpattern number = "[0-9]+", subpattern word = "[a-z][a-z0-9_]*")]
+pub enum Line<'s> {
+    /// `09:26:53 ERROR gateway@1.5-rc1 [http,tls] 37ms: handshake failed`
+    #[regex(
+        r"(?x)
+        (?<time>[0-9]{2}:[0-9]{2}:[0-9]{2})
+        \ (INFO|WARN|(?<failed>ERROR))
+        \ (?<service>(?&word))
+        @(?<major>(?&number)) \. (?<minor>(?&number)) (-(?<pre>(?&word)))?
+        (\ \[ (?<tags>(?&word)) (,(?<tags>(?&word)))* \])?
+        (\ (?<millis>(?&number))ms)?
+        :\ (?<message>[^\r\n]*)"
+    )]
+    Entry {
+        time: &'s str,
+        failed: Option<&'s str>,
+        service: &'s str,
+        major: u32,
+        minor: u32,
+        pre: Option<&'s str>,
+        tags: Vec<&'s str>,
+        millis: Option<u32>,
+        message: &'s str,
+    },
+    /// Any other line. On an entry the two rules tie, and the first wins. A byte order mark is
+    /// skipped only if no rule takes it, so this one leaves it.
+    #[regex(r"[^\r\n\u{FEFF}][^\r\n]*")]
+    Other,
+}
 
 const SAMPLE: &str = "\
 09:26:51 INFO gateway@1.10 [http] 12ms: GET /
@@ -38,13 +69,13 @@ fn main() -> std::process::ExitCode {
     })
 }
 
-/// Prints each bad line's fault and then the summaries. Gives whether every line was an entry.
+/// Prints an error for each bad line and then the summaries. Returns whether every line was an entry.
 fn report(log: impl Read, out: &mut dyn Write) -> io::Result<bool> {
     let mut releases = BTreeMap::<_, Summary>::new();
     let mut is_clean = true;
     let mut stream = Line::stream(log);
     while let Some(item) = stream.next_token()? {
-        let fault = match item {
+        let message = match item {
             Ok(Line::Entry {
                 time,
                 failed,
@@ -71,7 +102,7 @@ fn report(log: impl Read, out: &mut dyn Write) -> io::Result<bool> {
             Err(error) => error.to_string(),
         };
         is_clean = false;
-        writeln!(out, "{}: error: {fault}", stream.location())?;
+        writeln!(out, "{}: error: {message}", stream.location())?;
     }
     for ((service, major, minor, pre), summary) in releases {
         let pre = pre.map(|pre| format!("-{pre}")).unwrap_or_default();
@@ -108,7 +139,7 @@ mod tests {
     }
 
     #[test]
-    fn releases_are_summed_up_in_the_order_of_their_numbers() {
+    fn releases_are_summarised_in_the_order_of_their_numbers() {
         let expected = "\
 gateway 1.9-rc1
   lines: 1

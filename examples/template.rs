@@ -1,17 +1,48 @@
-//! Prints the tokens of template strings with nested interpolation. The lexer has no callback.
+//! Prints the tokens of expressions with nested template strings, such as `` `a ${f(`b ${c}`)}` ``.
+//! Two modes track the nesting, so the lexer has no callback.
 //!
 //! `cargo run --example template [FILE]`
 
 mod common;
-#[path = "grammars/template.rs"]
-mod grammar;
+
+use lexgen::Lexer;
+
+/// A token of an expression, or of a template in it.
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(skip r"[ \t\r\n]+")]
+pub enum Token<'s> {
+    #[regex("[A-Za-z_][A-Za-z0-9_]*")]
+    Ident(&'s str),
+    #[regex("[0-9]+")]
+    Number(u64),
+    #[regex("[-+*/(),.:]")]
+    Punct(char),
+    /// A plain `{` pushes too, so that its `}` does not end the enclosing interpolation.
+    #[token("{", push = Main)]
+    LBrace,
+    /// Ends a `{` or a `${`.
+    #[token("}", pop)]
+    RBrace,
+
+    #[token("`", push = Template)]
+    TemplateStart,
+    /// A `$` is text where the longer `${` does not match.
+    #[regex(r"[^`$\\]+|\$", mode = Template)]
+    Text(&'s str),
+    #[regex(r"\\(?<escaped>(?s:.))", mode = Template)]
+    Escape { escaped: char },
+    #[token("${", mode = Template, push = Main)]
+    Interpolation,
+    #[token("`", mode = Template, pop)]
+    TemplateEnd,
+}
 
 const SAMPLE: &str = r"`Dear ${f({n: `no. ${7}`})}, pay $5\n`
 ";
 
 fn main() -> std::process::ExitCode {
     common::run(SAMPLE, |source, out| {
-        common::print(grammar::Token::lexer(source), out)
+        common::print(Token::lexer(source), out)
     })
 }
 
@@ -21,7 +52,7 @@ mod tests {
 
     fn printed(source: &str) -> String {
         let mut out = Vec::new();
-        common::print(grammar::Token::lexer(source), &mut out).unwrap();
+        common::print(Token::lexer(source), &mut out).unwrap();
         String::from_utf8(out).unwrap()
     }
 

@@ -1,4 +1,4 @@
-//! What the examples share: reading the input, and printing tokens with their places.
+//! What the examples share: reading the input, and printing tokens with their locations.
 
 mod output;
 
@@ -10,7 +10,7 @@ use lexgen::{Lex, Scanner};
 
 /// Runs `show` on the file that the first argument names, or on `sample` if there is none.
 ///
-/// `show` gives whether the input was free of errors. The exit code is 0 if so, 1 if not, and 2 if
+/// `show` returns whether the input was free of errors. The exit code is 0 if so, 1 if not, and 2 if
 /// the input could not be read.
 pub fn run(sample: &str, show: impl FnOnce(&str, &mut dyn Write) -> io::Result<bool>) -> ExitCode {
     let source = match std::env::args_os().nth(1) {
@@ -22,7 +22,7 @@ pub fn run(sample: &str, show: impl FnOnce(&str, &mut dyn Write) -> io::Result<b
 
 fn read(path: &std::path::Path) -> Result<String, String> {
     let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
-    // Without a mark, UTF-16 shows by the zero half of each ASCII character.
+    // Without a byte order mark, UTF-16 is recognised by the zero byte of each ASCII character.
     match bytes[..] {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             Err("it is UTF-32, not UTF-8".to_owned())
@@ -41,18 +41,18 @@ fn read(path: &std::path::Path) -> Result<String, String> {
     }
 }
 
-/// Prints a line for each item, and gives whether all of them were tokens.
+/// Prints a line for each item, and returns whether all of them were tokens.
 pub fn print<'s, T>(mut scanner: Scanner<'s, T>, out: &mut dyn Write) -> io::Result<bool>
 where
     T: Lex<'s, Source = str, Error = lexgen::Error> + Debug,
 {
     let mut is_clean = true;
     while let Some(item) = scanner.next() {
-        let place = scanner.location().to_string();
+        let location = scanner.location().to_string();
         is_clean &= item.is_ok();
         match item {
-            Ok(token) => writeln!(out, "{place:<8} {token:?}")?,
-            Err(error) => writeln!(out, "{place:<8} error: {error}")?,
+            Ok(token) => writeln!(out, "{location:<8} {token:?}")?,
+            Err(error) => writeln!(out, "{location:<8} error: {error}")?,
         }
     }
     Ok(is_clean)

@@ -43,10 +43,10 @@ fn file(name: &str, content: impl AsRef<[u8]>) -> PathBuf {
 
 #[test]
 fn each_example_lexes_its_own_sample_without_an_error() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
-    let paths = folder
-        .read_dir()
-        .unwrap()
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
+    let paths = [root.join("languages/bin"), root]
+        .into_iter()
+        .flat_map(|folder| folder.read_dir().unwrap())
         .map(|entry| entry.unwrap().path());
     let programs: Vec<_> = paths
         .filter(|path| path.extension() == Some("rs".as_ref()))
@@ -60,7 +60,7 @@ fn each_example_lexes_its_own_sample_without_an_error() {
 }
 
 #[test]
-fn tokens_and_errors_are_printed_with_their_places() {
+fn tokens_and_errors_are_printed_with_their_locations() {
     let (code, out, _) = run("while_lang", Some(&file("faulty", "if\n é \"x")));
     let expected = "1:1      Keyword(\"if\")\n\
                     2:2      error: unexpected character 'é' (U+00E9)\n\

@@ -1,7 +1,7 @@
 //! Checks the `rust_lang` example's lexer against rustc's on the Rust corpus: literals, comments,
 //! identifiers and lifetimes must have the same spans.
 
-#[path = "../../../examples/grammars/rust.rs"]
+#[path = "../../../examples/languages/rust.rs"]
 mod rust;
 
 use std::ops::Range;

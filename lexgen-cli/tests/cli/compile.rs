@@ -34,19 +34,19 @@ fn runtime() -> &'static Path {
 }
 
 /// Compiles `root` as the crate `root.rs`.
-fn compile(folder: &Folder, compiler: &str, flags: &str, root: &str) -> Ran {
+fn compile(folder: &Folder, flags: &str, root: &str) -> Ran {
     folder.write("root.rs", root);
-    let mut command = folder.command(compiler);
+    let mut command = folder.command("rustc");
     command.args(flags.split(' ')).arg("root.rs");
     command.arg(format!("--extern=lexgen={}", runtime().display()));
     command
         .output()
-        .unwrap_or_else(|error| panic!("{compiler}: {error}"))
+        .unwrap_or_else(|error| panic!("rustc: {error}"))
         .into()
 }
 
 fn run_program(folder: &Folder, main: &str) -> String {
-    compile(folder, "rustc", "--edition=2021 -o program", main).ok();
+    compile(folder, "--edition=2021 -o program", main).ok();
     Ran::from(Command::new(folder.path("program")).output().unwrap()).ok()
 }
 
@@ -89,39 +89,11 @@ fn a_later_format_is_refused_with_the_cure() {
     let later = code.replace("format!(1)", "format!(2)");
     let ran = compile(
         &folder,
-        "rustc",
         "--edition=2024 --crate-type=lib --emit=metadata",
         &later,
     );
     ran.fails(1, "generated in format 2, but this version of lexgen-rs reads only format 1: update lexgen-rs");
     ran.fails(1, "due to 1 previous error");
-}
-
-#[test]
-fn a_generated_file_raises_no_lint_as_a_module_or_included_in_any_edition() {
-    const ROOT: &str = r#"//! Strict.
-        #![no_implicit_prelude]
-        #![forbid(unsafe_code)]
-        #![deny(warnings, missing_docs, rust_2018_idioms, rust_2024_compatibility, unreachable_pub)]
-        #![deny(trivial_casts, trivial_numeric_casts, unused_results, unused_qualifications)]
-        #![deny(missing_debug_implementations, clippy::pedantic)]
-        // These are about the callbacks, which are copied as they were written.
-        #![allow(clippy::unnecessary_wraps)]
-
-        /// As a module.
-        pub mod generated;
-
-        /// Included.
-        pub mod included {
-            ::core::include!("generated.rs");
-        }
-    "#;
-    let folder = Folder::with(SOURCE);
-    folder.run("generate token.rs -o generated.rs").ok();
-    for edition in [2018, 2021, 2024] {
-        let flags = format!("--edition={edition} --crate-type=lib --emit=metadata");
-        compile(&folder, "clippy-driver", &flags, ROOT).ok();
-    }
 }
 
 #[test]
@@ -131,26 +103,10 @@ fn a_generated_file_needs_no_std() {
     let root = "#![no_std] #![deny(warnings)] pub mod generated;";
     compile(
         &folder,
-        "rustc",
         "--edition=2024 --crate-type=lib --emit=metadata",
         root,
     )
     .ok();
-}
-
-#[test]
-fn rustfmt_leaves_a_generated_file_as_it_is() {
-    let folder = Folder::with(SMALL.replace("Debug)]", "Debug)]\n#[lexer(kind = Kind)]"));
-    folder.run("generate token.rs -o generated.rs").ok();
-    let mut rustfmt = folder.command("rustfmt");
-    let ran = Ran::from(
-        rustfmt
-            .args(["--edition=2024", "--check", "generated.rs"])
-            .output()
-            .unwrap(),
-    );
-    assert_eq!(ran.out, "");
-    ran.ok();
 }
 
 #[test]

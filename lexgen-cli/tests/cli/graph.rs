@@ -101,7 +101,7 @@ fn edges_say_briefly_what_they_take() {
 
 #[test]
 fn the_keywords_of_a_real_grammar_leave_their_edges_to_identifiers_implied() {
-    let folder = Folder::with(std::fs::read(repository("examples/grammars/c.rs")).unwrap());
+    let folder = Folder::with(std::fs::read(repository("examples/languages/c.rs")).unwrap());
     let (brief, full) = (
         folder.run("graph token.rs").ok(),
         folder.run("graph token.rs --full").ok(),

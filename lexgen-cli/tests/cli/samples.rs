@@ -37,7 +37,7 @@ fn samples_reach_every_rule_of_the_compiled_lexer_through_modes_and_look_around(
 
 #[test]
 fn samples_take_every_transition_of_a_real_grammar() {
-    let path = repository("examples/grammars/c.rs");
+    let path = repository("examples/languages/c.rs");
     let lexer = Source::read(&path, Cfg::default())
         .unwrap()
         .compile(None)

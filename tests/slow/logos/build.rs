@@ -1,11 +1,9 @@
-//! Draws random grammars, and checks that both derives refuse the same ones. The rest are written
-//! out for the program to run. `SEED` picks other grammars.
+//! Generates random grammars, and checks that both derives refuse the same ones. The rest are written
+//! out for the program to run. `SEED` picks other grammars, and `GRAMMARS` sets how many.
 
 use std::{env, fs, path::Path};
 
 use fastrand::Rng;
-
-const GRAMMARS: usize = 400;
 
 const LITERALS: &[&str] = &[
     "a", "b", "c", "A", "k", "é", "è", "€", " ", "0", "-", "ab", "abc",
@@ -69,14 +67,21 @@ fn grammar(rng: &mut Rng, is_text: bool) -> String {
     text + "}"
 }
 
+/// The number in the environment variable `name`, or `default` if it is not set.
+fn setting(name: &str, default: u64) -> u64 {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).map_or(default, |text| {
+        text.parse()
+            .unwrap_or_else(|_| panic!("{name} is not a number"))
+    })
+}
+
 fn main() {
-    println!("cargo::rerun-if-env-changed=SEED");
     println!("cargo::rerun-if-changed=build.rs");
-    let seed = env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
-    let mut rng = Rng::with_seed(seed);
+    let mut rng = Rng::with_seed(setting("SEED", 1));
     let (mut modules, mut cases) = (String::new(), String::new());
     let mut refused = 0;
-    for index in 0..GRAMMARS {
+    for index in 0..setting("GRAMMARS", 400) {
         let is_text = rng.u8(..4) > 0;
         let grammar = grammar(&mut rng, is_text);
         let verdicts = [logos_codegen::generate, lexgen_codegen::logos::derive].map(|derive| {

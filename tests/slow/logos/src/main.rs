@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use fastrand::Rng;
 
-/// What a lexer gives for an input, which is all there or only a beginning.
+/// Returns the items of a lexer for an input, which is complete or (`is_partial`) only a prefix.
 type Run = fn(input: &str, is_partial: bool) -> Vec<String>;
 
 struct Case {
@@ -79,9 +79,9 @@ const PIECES: &[&str] = &[
     "-", "ab", "abc", "\u{FEFF}",
 ];
 
-/// Whether the two agree on a beginning. Where an assertion looks at what follows, logos may give
-/// an item that more input would change, or hold back one that it would not. So each side's items
-/// only have to lead up to the other's.
+/// Whether the two agree on a partial input. Where an assertion looks at what follows, logos may
+/// return an item that more input would change, or hold back one that it would not. So one side's
+/// items only have to be a prefix of the other's.
 fn agree_so_far(theirs: &[String], ours: &[String]) -> bool {
     let shared = theirs.len().min(ours.len()) - 1;
     theirs[..shared] == ours[..shared]

@@ -1,28 +1,35 @@
-//! The lexers of `examples/grammars`.
+//! The lexers of `examples/`.
 
 use crate::Subject;
 
-#[path = "../../../../examples/grammars/c.rs"]
+#[path = "../../../../examples/languages/c.rs"]
 mod c;
-#[path = "../../../../examples/grammars/json.rs"]
+#[path = "../../../../examples/languages/json.rs"]
 mod json;
-#[path = "../../../../examples/grammars/rust.rs"]
+#[path = "../../../../examples/languages/rust.rs"]
 mod rust;
-#[path = "../../../../examples/grammars/while_lang.rs"]
+#[expect(dead_code, reason = "the file is a whole program")]
+#[path = "../../../../examples/while_lang.rs"]
 mod while_lang;
-#[path = "../../../../examples/grammars/xml.rs"]
+#[path = "../../../../examples/languages/xml.rs"]
 mod xml;
 
 macro_rules! examples {
-    ($($name:ident),*) => {
+    ($($name:ident in $folder:literal),*) => {
         [$(Subject::with_drivers::<$name::Token>(
             stringify!($name),
-            include_str!(concat!("../../../../examples/grammars/", stringify!($name), ".rs")),
+            include_str!(concat!("../../../../", $folder, "/", stringify!($name), ".rs")),
         )),*]
     };
 }
 
 /// Every example lexer.
 pub fn all() -> [Subject; 5] {
-    examples![c, json, rust, while_lang, xml]
+    examples![
+        c in "examples/languages",
+        json in "examples/languages",
+        rust in "examples/languages",
+        while_lang in "examples",
+        xml in "examples/languages"
+    ]
 }

@@ -2,8 +2,9 @@
 //!
 //! `cargo run --example json [FILE]`
 
+#[path = "../../common/mod.rs"]
 mod common;
-#[path = "grammars/json.rs"]
+#[path = "../json.rs"]
 mod grammar;
 
 const SAMPLE: &str = r#"{"name": "lexgen", "fast": true, "sizes": [1, 2.5e3, null]}

@@ -2,8 +2,9 @@
 //!
 //! `cargo run --example xml [FILE]`
 
+#[path = "../../common/mod.rs"]
 mod common;
-#[path = "grammars/xml.rs"]
+#[path = "../xml.rs"]
 mod grammar;
 
 const SAMPLE: &str = r#"<jsonmessage>

@@ -2,8 +2,9 @@
 //!
 //! `cargo run --example rust_lang [FILE]`
 
+#[path = "../../common/mod.rs"]
 mod common;
-#[path = "grammars/rust.rs"]
+#[path = "../rust.rs"]
 mod grammar;
 
 const SAMPLE: &str = r##"/* Comments /* nest */. */

@@ -2,8 +2,9 @@
 //!
 //! `cargo run --example c_lang [FILE]`
 
+#[path = "../../common/mod.rs"]
 mod common;
-#[path = "grammars/c.rs"]
+#[path = "../c.rs"]
 mod grammar;
 
 const SAMPLE: &str = r#"/* The greatest common divisor. */

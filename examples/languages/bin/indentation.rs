@@ -3,8 +3,9 @@
 //! `cargo run --example indentation [FILE]`
 
 #[expect(dead_code, reason = "`print` takes a plain scanner")]
+#[path = "../../common/mod.rs"]
 mod common;
-#[path = "grammars/indentation.rs"]
+#[path = "../indentation.rs"]
 mod grammar;
 
 use std::io::{self, Write};
