@@ -1,4 +1,4 @@
-//! Iterators around a [`Scanner`].
+//! Iterator adapters for a [`Scanner`].
 
 use core::fmt;
 use core::ops::{Deref, DerefMut};
@@ -82,9 +82,10 @@ pub struct Peeking<'s, T: Lex<'s>> {
     scanner: Scanner<'s, T>,
     /// What `next` will give, if it has been lexed.
     ahead: Option<Option<Result<T, T::Error>>>,
-    /// The bytes of the item handed over last. It counts its own lines, since a callback of the
-    /// item ahead may have moved the scanner's count past it.
+    /// The bytes of the item that `next` returned last.
     span: Span,
+    /// A separate line counter, since a callback of the peeked item may have moved the scanner's
+    /// counter past `span`.
     lines: crate::location::Lines,
 }
 
@@ -124,7 +125,7 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
         self.lines.locate(bytes, base, self.span.start)
     }
 
-    /// The scanner, for its extras and modes. After `peek` it stands on the item ahead.
+    /// The scanner, for its extras and modes. After `peek` it is at the peeked item.
     pub fn scanner(&self) -> &Scanner<'s, T> {
         &self.scanner
     }
@@ -142,7 +143,7 @@ impl<'s, T: Lex<'s>> Iterator for Peeking<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         self.peek();
         if self.scanner.cursor.start < self.span.start {
-            // A parser has put an earlier scanner back, and lines are only counted forward.
+            // A parser has restored an earlier scanner, and lines are only counted forward.
             self.lines = self.scanner.lines;
         }
         self.span = self.scanner.cursor.start..self.scanner.cursor.end;

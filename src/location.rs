@@ -3,9 +3,9 @@
 use core::fmt;
 
 use crate::source::BYTE_ORDER_MARK;
-use crate::text_stats::{Tally, splits_line_end};
+use crate::text_stats::{Extent, splits_line_end};
 
-/// A place in the source, counted from 1. It prints as `line:column`.
+/// A position in the source, counted from 1. It prints as `line:column`.
 ///
 /// A line ends with `\n`, `\r\n` or `\r`. A byte order mark at the start takes no column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,11 +25,11 @@ impl fmt::Display for Location {
     }
 }
 
-/// The last place that was asked for. The next is counted on from it, so all of them together take
-/// linear time.
+/// A line counter. It keeps the last location that was asked for and counts the next from there, so
+/// locating every token takes linear time in total.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lines {
-    /// From the start of the whole input.
+    /// The offset of `location` in the whole input.
     offset: usize,
     location: Location,
 }
@@ -44,9 +44,10 @@ impl Lines {
         },
     };
 
-    /// The location of `bytes[at]`, where `bytes` begin at offset `base`. Places come in order.
+    /// The location of `bytes[at]`, where `bytes` begin at offset `base`. Successive calls must
+    /// not go backward.
     pub fn locate(&mut self, bytes: &[u8], base: usize, at: usize) -> Location {
-        // The count never stops inside a line end, where a stream may yet get the `\n`.
+        // The count never stops inside a line end, and a stream may still receive the `\n`.
         if at == bytes.len() && bytes.ends_with(b"\r") {
             return Location {
                 line: self.locate(bytes, base, at - 1).line + 1,
@@ -63,31 +64,31 @@ impl Lines {
         if self.offset == 0 && at >= BYTE_ORDER_MARK.len() && bytes.starts_with(BYTE_ORDER_MARK) {
             from = BYTE_ORDER_MARK.len();
         }
-        self.advance(base + at, Tally::of(&bytes[from..at]));
+        self.advance(base + at, Extent::of(&bytes[from..at]));
         self.location
     }
 
-    /// Moves to `offset`, over text with that `tally`.
-    fn advance(&mut self, offset: usize, tally: Tally) {
+    /// Moves to `offset`, over text with that `extent`.
+    fn advance(&mut self, offset: usize, extent: Extent) {
         let location = &mut self.location;
-        location.line += tally.line_ends;
-        if tally.line_ends > 0 {
+        location.line += extent.line_ends;
+        if extent.line_ends > 0 {
             (location.column, location.utf16_column) = (1, 1);
         }
-        location.column += tally.chars;
-        location.utf16_column += tally.chars + tally.pairs;
+        location.column += extent.chars;
+        location.utf16_column += extent.chars + extent.surrogate_pairs;
         self.offset = offset;
     }
 
-    /// Whether both have counted as far.
+    /// Whether both counters are at the same offset.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn is_at(&self, other: &Self) -> bool {
         self.offset == other.offset
     }
 
-    /// Moves up to `bytes[at]` if it has not yet, since the bytes before are about to be dropped. They
-    /// have those `counts`, and do not end inside a line end.
+    /// Counts up to `bytes[at]`, because a stream is about to drop `bytes[..at]`. `counts` describes
+    /// those bytes, which must not end inside a line end.
     #[cfg(feature = "alloc")]
     pub fn pass(
         &mut self,
@@ -97,7 +98,7 @@ impl Lines {
         counts: crate::text_stats::Counts,
     ) {
         if self.offset == base && base > 0 {
-            self.advance(base + at, Tally::with(&bytes[..at], counts));
+            self.advance(base + at, Extent::with(&bytes[..at], counts));
         } else if self.offset < base + at {
             self.locate(bytes, base, at);
         }

@@ -1,6 +1,6 @@
 //! The `Source` and `Chunk` traits of `lexgen-logos`, which lexgen itself does not use.
 //!
-//! logos's interface gives them unsafe methods, so they stand here with all other unsafe code. No
+//! logos's interface gives them unsafe methods, so they live in this crate with all other unsafe code. No
 //! lexer calls those methods, and each has a default, so an implementation may leave them out.
 
 use core::fmt::Debug;
@@ -69,7 +69,7 @@ pub trait Source {
             .expect("the range is no part of the source")
     }
 
-    /// All of it, if it lies in memory in one piece.
+    /// The whole source, if it is contiguous in memory.
     #[doc(hidden)]
     #[inline]
     fn __bytes(&self) -> Option<&[u8]> {

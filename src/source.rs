@@ -1,4 +1,4 @@
-//! The two kinds of input.
+//! The two types of source, `str` and `[u8]`, and helpers for UTF-8 boundaries.
 
 use core::fmt::Debug;
 
@@ -8,7 +8,7 @@ pub trait Source: Sealed + Debug + 'static {}
 impl Source for str {}
 impl Source for [u8] {}
 
-/// The operations on a source. It cannot be named outside the crate, so there are no other kinds.
+/// The operations on a source. It cannot be named outside the crate, so no other type is a source.
 pub trait Sealed {
     /// Whether it is always UTF-8.
     #[doc(hidden)]
@@ -98,7 +98,7 @@ impl Sealed for [u8] {
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
-/// Whether `byte` is a later byte of a character.
+/// Whether `byte` is a UTF-8 continuation byte: any byte of a character but the first.
 #[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
@@ -110,7 +110,7 @@ pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     head.utf8_chunks().next()?.valid().chars().next()
 }
 
-/// The start of the character that holds the byte at `offset`, looking back no more than one.
+/// The start of the character that holds the byte at `offset`, looking back at most three bytes.
 pub(crate) fn char_start(bytes: &[u8], offset: usize) -> usize {
     let mut start = offset;
     while start > offset.saturating_sub(3) && bytes.get(start).is_some_and(|&b| is_continuation(b))

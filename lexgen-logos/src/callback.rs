@@ -1,11 +1,11 @@
-//! From what a callback returns to an item.
+//! Converting the return value of a callback to an item.
 //!
 //! These traits take exactly the types that logos takes, and not the wider sets of the native
 //! derive: with one more, a closure such as `|_| None` would no longer have its type inferred.
 
 use crate::{Filter, FilterResult, Skip};
 
-/// What a match comes to.
+/// The result of a match, once its callback has run.
 #[derive(Debug)]
 pub enum Outcome<T, E> {
     /// This token.
@@ -14,7 +14,7 @@ pub enum Outcome<T, E> {
     Skip,
     /// This error.
     Error(E),
-    /// The error that unmatched text gets.
+    /// The default error, which unmatched text gets too.
     Refused,
 }
 
@@ -92,32 +92,32 @@ pub fn for_field<F, T, E>(
     returned.field().map(variant)
 }
 
-/// Marks a return type that leaves the token to the rule.
+/// Marks a return type that leaves the token to the rule's variant.
 #[derive(Debug)]
-pub struct Own;
+pub struct RuleVariant;
 /// Marks a return type that holds the token.
 #[derive(Debug)]
-pub struct Whole;
+pub struct WholeToken;
 
 /// A return type for the callback of a variant with no field. The compiler infers `Marker`, which
 /// keeps the implementations for `()` apart from those for the token `T`.
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but the variant has no field for it",
+    message = "this callback returns `{Self}`, but the variant has no field for returned",
     label = "returns `{Self}`",
     note = "return `()`, `bool`, `Option<()>`, `Skip` or a whole `{T}`; or `()` or a `{T}` in a `Result`, `Filter` or `FilterResult`"
 )]
 pub trait ForUnit<T, E, Marker> {
-    /// The outcome, where the rule's variant is `own`.
-    fn token(self, own: T) -> Outcome<T, E>;
+    /// The outcome, where the rule's variant is `variant`.
+    fn token(self, variant: T) -> Outcome<T, E>;
 }
 
 /// Implements [`ForUnit`] from rows of an error parameter, a type, a marker and a meaning.
 macro_rules! for_unit {
-    ($([$($x:ident)?] $type:ty, $marker:ty, |$it:pat_param, $own:pat_param| $body:expr;)*) => {$(
+    ($([$($x:ident)?] $type:ty, $marker:ty, |$returned:pat_param, $variant:pat_param| $body:expr;)*) => {$(
         impl<T, E $(, $x: Into<E>)?> ForUnit<T, E, $marker> for $type {
             #[inline]
-            fn token(self, $own: T) -> Outcome<T, E> {
-                let $it = self;
+            fn token(self, $variant: T) -> Outcome<T, E> {
+                let $returned = self;
                 $body
             }
         }
@@ -125,24 +125,24 @@ macro_rules! for_unit {
 }
 
 for_unit! {
-    [] (), Own, |(), own| Outcome::Token(own);
-    [] bool, Own, |it, own| it.then_some(own).field();
-    [] Option<()>, Own, |it, own| for_field(|()| own, it);
-    [X] Result<(), X>, Own, |it, own| for_field(|()| own, it);
-    [] Filter<()>, Own, |it, own| for_field(|()| own, it);
-    [X] FilterResult<(), X>, Own, |it, own| for_field(|()| own, it);
-    [] Skip, Own, |it, _| for_skip(it);
-    [X] Result<Skip, X>, Own, |it, _| for_skip(it);
-    [] T, Whole, |it, _| Outcome::Token(it);
-    [X] Result<T, X>, Whole, |it, _| it.field();
-    [] Filter<T>, Whole, |it, _| it.field();
-    [X] FilterResult<T, X>, Whole, |it, _| it.field();
+    [] (), RuleVariant, |(), variant| Outcome::Token(variant);
+    [] bool, RuleVariant, |returned, variant| returned.then_some(variant).field();
+    [] Option<()>, RuleVariant, |returned, variant| for_field(|()| variant, returned);
+    [X] Result<(), X>, RuleVariant, |returned, variant| for_field(|()| variant, returned);
+    [] Filter<()>, RuleVariant, |returned, variant| for_field(|()| variant, returned);
+    [X] FilterResult<(), X>, RuleVariant, |returned, variant| for_field(|()| variant, returned);
+    [] Skip, RuleVariant, |returned, _| for_skip(returned);
+    [X] Result<Skip, X>, RuleVariant, |returned, _| for_skip(returned);
+    [] T, WholeToken, |returned, _| Outcome::Token(returned);
+    [X] Result<T, X>, WholeToken, |returned, _| returned.field();
+    [] Filter<T>, WholeToken, |returned, _| returned.field();
+    [X] FilterResult<T, X>, WholeToken, |returned, _| returned.field();
 }
 
 /// The outcome of a callback on a variant with no field.
 #[inline]
-pub fn for_unit<T, E, Marker>(own: T, returned: impl ForUnit<T, E, Marker>) -> Outcome<T, E> {
-    returned.token(own)
+pub fn for_unit<T, E, Marker>(variant: T, returned: impl ForUnit<T, E, Marker>) -> Outcome<T, E> {
+    returned.token(variant)
 }
 
 /// A return type for the callback of a skip rule.

@@ -1,4 +1,4 @@
-//! The cursor that users hold.
+//! `Lexer`, the iterator over a source's tokens.
 
 use core::fmt;
 
@@ -6,8 +6,8 @@ use lexgen::__private::Cursor;
 
 use crate::{Logos, Source, Span, SpannedIter};
 
-/// Room for the states that keep backing off linear. `Logos` has no place to say how many an
-/// automaton has, so those past the first 128 go untracked.
+/// The memo of failed states, which keeps backtracking linear. The `Logos` trait has no associated
+/// type for its size, so only an automaton's first 128 such states are memoised.
 pub(crate) type States = [u64; 2];
 
 /// An iterator over the tokens of a source. [`Logos::lexer`] makes one.
@@ -99,7 +99,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
     #[inline]
     fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
-        Token::Source::slice(self.source, span).expect("the lexer stands between two boundaries")
+        Token::Source::slice(self.source, span).expect("the lexer's span ends at boundaries")
     }
 
     /// Makes the last item `n` bytes longer.
@@ -119,7 +119,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.cursor.end = end;
     }
 
-    /// Goes on from the same place with another token enum.
+    /// Continues from the same position with another token enum.
     #[inline]
     pub fn morph<Token2>(self) -> Lexer<'source, Token2>
     where
@@ -129,7 +129,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(Into::into)
     }
 
-    /// Goes on from the same place with another token enum, and with `extras`.
+    /// Continues from the same position with another token enum, and with `extras`.
     #[inline]
     pub fn morph_with_extras<Token2>(self, extras: Token2::Extras) -> Lexer<'source, Token2>
     where
@@ -138,7 +138,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(|_| extras)
     }
 
-    /// Goes on from the same place with another token enum, and with its default extras.
+    /// Continues from the same position with another token enum, and with its default extras.
     #[inline]
     pub fn morph_default_extras<Token2>(self) -> Lexer<'source, Token2>
     where
@@ -148,7 +148,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_with_extras(Default::default())
     }
 
-    /// Goes on from the same place with another token enum, and with what `f` makes of the extras.
+    /// Continues from the same position with another token enum, and with what `f` makes of the extras.
     #[inline]
     pub fn morph_map_extras<Token2, F>(self, f: F) -> Lexer<'source, Token2>
     where

@@ -64,7 +64,7 @@
 //! | feature | default | gives |
 //! |---|---|---|
 //! | `export_derive` | yes | `#[derive(Logos)]` |
-//! | `forbid_unsafe` | | lexers that run no unsafe code, and so no vector instructions |
+//! | `forbid_unsafe` | | lexers that run no unsafe code, and so no SIMD instructions |
 //! | `std`, `state_machine_codegen`, `debug` | `std` | nothing; they are accepted |
 
 #![no_std]
@@ -124,7 +124,7 @@ pub trait Logos<'source>: Sized {
         Lexer::with_extras(source, extras)
     }
 
-    /// The item after `lexer`'s span. The derive writes this, and makes `lex` of it.
+    /// The item after `lexer`'s span. The derive implements this, and `lex` in terms of it.
     #[doc(hidden)]
     #[inline]
     fn __next(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {

@@ -1,7 +1,7 @@
-//! Thirty-two bytes a step with AVX2, where the processor turns out to have it.
+//! Blocks of thirty-two bytes, with AVX2 if it is detected at run time.
 //!
-//! Only `detect` makes an `Avx2`, and only an `Avx2` makes `Lanes`. So a value of either type shows
-//! that the intrinsics here can run.
+//! Only `detect` makes an `Avx2`, and only an `Avx2` makes `Lanes`. A value of either type therefore
+//! proves that the processor can run the intrinsics in this file.
 
 use core::arch::x86_64::{
     __m256i, _mm256_add_epi8, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_cmpgt_epi8,
@@ -11,7 +11,7 @@ use core::arch::x86_64::{
 use core::ops::{BitAnd, BitOr, Not};
 use std::is_x86_feature_detected;
 
-use super::{PairKinds, Pass, Vectors};
+use super::{Kernel, PairTables, Simd};
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
@@ -26,13 +26,13 @@ impl Avx2 {
     }
 
     #[inline]
-    pub fn run<P: Pass>(self, pass: P) -> P::Output {
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         #[target_feature(enable = "avx2")]
-        fn compiled<P: Pass>(avx2: Avx2, pass: P) -> P::Output {
-            pass.run(avx2)
+        fn compiled<K: Kernel>(avx2: Avx2, kernel: K) -> K::Output {
+            kernel.run(avx2)
         }
         // SAFETY: `detect` found AVX2.
-        unsafe { compiled(self, pass) }
+        unsafe { compiled(self, kernel) }
     }
 
     #[inline(always)]
@@ -42,16 +42,16 @@ impl Avx2 {
         unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
     }
 
-    /// The entry of `table` for the low half of each byte.
+    /// The entry of `table` for the low nibble of each byte.
     #[inline(always)]
     fn look_up(self, table: [u8; 16], bytes: __m256i) -> __m256i {
-        let (table, low_half) = (self.load([table; 2].as_flattened()), self.load(&[0xF; 32]));
+        let (table, low_nibble) = (self.load([table; 2].as_flattened()), self.load(&[0xF; 32]));
         // SAFETY: the processor has AVX2.
-        unsafe { _mm256_shuffle_epi8(table, _mm256_and_si256(bytes, low_half)) }
+        unsafe { _mm256_shuffle_epi8(table, _mm256_and_si256(bytes, low_nibble)) }
     }
 }
 
-impl Vectors for Avx2 {
+impl Simd for Avx2 {
     type Lanes = Lanes;
     type Sums = __m256i;
 
@@ -76,14 +76,14 @@ impl Vectors for Avx2 {
     }
 
     #[inline(always)]
-    fn pairs(self, bytes: &[u8], kinds: &PairKinds, excepted: Lanes) -> Option<Lanes> {
+    fn pairs(self, bytes: &[u8], tables: &PairTables, required: Lanes) -> Option<Lanes> {
         let (first, second) = (self.load(bytes), self.load(&bytes[1..]));
-        let expected = excepted & Lanes(self.load(&[0x80; 32]));
+        let expected = required & Lanes(self.load(&[0x80; 32]));
         // SAFETY: the processor has AVX2.
         Some(!Lanes(unsafe {
-            let found = Lanes(self.look_up(kinds[0], _mm256_srli_epi16::<4>(first)))
-                & Lanes(self.look_up(kinds[1], first))
-                & Lanes(self.look_up(kinds[2], _mm256_srli_epi16::<4>(second)));
+            let found = Lanes(self.look_up(tables[0], _mm256_srli_epi16::<4>(first)))
+                & Lanes(self.look_up(tables[1], first))
+                & Lanes(self.look_up(tables[2], _mm256_srli_epi16::<4>(second)));
             _mm256_cmpeq_epi8(found.0, expected.0)
         }))
     }

@@ -1,10 +1,17 @@
-//! Scanning many bytes a step.
+//! SIMD scans: finding where a run of bytes ends, a block at a time.
 //!
-//! Each instruction set gives the same two types: a `Block` of bytes, and the `Lanes` of it that
-//! pass a test. Generated code writes its tests with them, and the loops here are the same for all.
+//! Each instruction set has one file, which defines the same two types: a `Block` of bytes, and the
+//! `Lanes` of a block that pass a test. Generated code writes its byte tests with them, and the
+//! loops in this file are shared by all instruction sets. For the body of a string, generated code calls
 //!
-//! Only input of under sixteen bytes makes a scan call anything. Where the optimiser knows that there
-//! is none, the caller need save no registers.
+//! ```text
+//! scan(br#"one two" x"#, 0, b'"', |block| block.is(b'"') | block.is(b'\\'))
+//! ```
+//!
+//! which tests sixteen bytes at once and returns 7, the offset of the quote.
+//!
+//! A scan calls an out-of-line function only if the whole input is shorter than sixteen bytes. Where
+//! the optimiser can rule that out, the caller has no registers to save.
 
 #[cfg(all(
     target_arch = "aarch64",
@@ -33,20 +40,20 @@ mod arch;
 mod arch;
 #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "portable")))]
 mod avx2;
+mod dispatch;
 #[cfg(test)]
 mod tests;
-mod widest;
 
 pub use arch::{Block, Lanes};
 #[cfg(test)]
-pub(crate) use widest::Baseline;
-pub(crate) use widest::{NARROWEST, PairKinds, Pass, Runner, Vectors, Widest};
+pub(crate) use dispatch::Baseline;
+pub(crate) use dispatch::{Detected, Dispatch, Kernel, MIN_WIDTH, PairTables, Simd};
 
 use crate::seldom;
 
-/// The sixteen bytes at `at`, if there are so many. It takes one comparison, where `get` takes two.
+/// The sixteen bytes at `at`, if that many remain. This costs one comparison; `get` costs two.
 #[inline]
-fn chunk(bytes: &[u8], at: usize) -> Option<[u8; 16]> {
+fn load(bytes: &[u8], at: usize) -> Option<[u8; 16]> {
     if at >= bytes.len().saturating_sub(15) {
         return None;
     }
@@ -60,7 +67,7 @@ fn chunk(bytes: &[u8], at: usize) -> Option<[u8; 16]> {
 /// The sixteen bytes at `at`, with `pad` for those past the end.
 #[inline(always)]
 pub fn sixteen(bytes: &[u8], at: usize, pad: u8) -> [u8; 16] {
-    if let Some(block) = chunk(bytes, at) {
+    if let Some(block) = load(bytes, at) {
         return block;
     }
     seldom();
@@ -72,23 +79,25 @@ pub fn sixteen(bytes: &[u8], at: usize, pad: u8) -> [u8; 16] {
             let bits = 8 * rest.len();
             u128::from_le_bytes(last) >> (128 - bits) | padding << bits
         }
-        None => put_before(rest, padding),
+        None => prepend(rest, padding),
     };
     all.to_le_bytes()
 }
 
+/// Shifts `bytes` in at the low end of the little-endian value `all`.
 #[cold]
 #[inline(never)]
-fn put_before(bytes: &[u8], all: u128) -> u128 {
+fn prepend(bytes: &[u8], all: u128) -> u128 {
     bytes
         .iter()
         .rfold(all, |all, &byte| all << 8 | u128::from(byte))
 }
 
-/// The first offset from `at` whose byte `stops`, or the end. `pad` is any byte that stops.
+/// The offset of the first byte from `at` that passes the test `stops`, or the length of `bytes`.
+/// `pad` must be a byte that passes the test: it fills the last block past the end of the input.
 #[inline(always)]
 pub fn scan(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
-    while let Some(block) = chunk(bytes, at) {
+    while let Some(block) = load(bytes, at) {
         if let Some(lane) = stops(Block::new(block)).first() {
             return at + lane;
         }
@@ -96,6 +105,7 @@ pub fn scan(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes
     }
     seldom();
     match bytes.last_chunk() {
+        // Test the last sixteen bytes of the input, and shift out the lanes before `at`.
         Some(&last) if Block::WIDTH == 16 => {
             let passed = (at + 16 - bytes.len()).min(16);
             let bits = (stops(Block::new(last)).bits() as u32 | 1 << 16) >> passed;
@@ -105,6 +115,7 @@ pub fn scan(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes
     }
 }
 
+/// The tail of [`scan`] where the input is shorter than a block, or a block is a machine word.
 #[cold]
 #[inline(never)]
 fn scan_padded(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
@@ -116,7 +127,7 @@ fn scan_padded(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> La
     }
 }
 
-/// The first offset from `at` whose byte `stops`, or `end` if that comes first.
+/// Like [`scan`], but returns `end` if no byte before `end` passes the test.
 #[inline]
 pub fn scan_to(bytes: &[u8], mut at: usize, end: usize, stops: impl Fn(Block) -> Lanes) -> usize {
     while at < end {
@@ -128,11 +139,12 @@ pub fn scan_to(bytes: &[u8], mut at: usize, end: usize, stops: impl Fn(Block) ->
     end
 }
 
-/// Moves on from `at`, but not past an offset where the byte and the one after it `stop`. Near the
-/// end it may give up sooner.
+/// Searches from `at` for two adjacent bytes that pass the test `stop`, such as `*/`, and returns
+/// the offset of the first. In the last block of the input it may return an earlier offset, from
+/// which the caller continues byte by byte.
 #[inline]
 pub fn scan_pairs(bytes: &[u8], mut at: usize, stop: impl Fn(Block, Block) -> Lanes) -> usize {
-    while let Some((these, next)) = chunk(bytes, at).zip(chunk(bytes, at.wrapping_add(1))) {
+    while let Some((these, next)) = load(bytes, at).zip(load(bytes, at.wrapping_add(1))) {
         if let Some(lane) = stop(Block::new(these), Block::new(next)).first() {
             return at + lane;
         }
@@ -141,7 +153,7 @@ pub fn scan_pairs(bytes: &[u8], mut at: usize, stop: impl Fn(Block, Block) -> La
     at
 }
 
-/// As [`word`], for up to eight bytes. A longer word gives 0.
+/// Like [`word`], for keywords of up to eight bytes. A longer word gives 0, which equals no key.
 #[inline]
 pub fn short_word(text: [u8; 16], length: usize, set: u8) -> u64 {
     const KEEP: [u64; 64] = {
@@ -157,8 +169,8 @@ pub fn short_word(text: [u8; 16], length: usize, set: u8) -> u64 {
         & KEEP[length.min(63)]
 }
 
-/// The first `length` bytes of `text`, little-endian and filled up with zeros. The bits of `set`
-/// are set in each of those bytes.
+/// The key of a word in a keyword table: the first `length` bytes of `text`, little-endian and
+/// padded with zeros. `set` is ORed into each of those bytes, so `0x20` folds ASCII case.
 #[inline]
 pub fn word(text: [u8; 16], length: usize, set: u8) -> u128 {
     const KEEP: [u128; 64] = {

@@ -1,4 +1,4 @@
-//! Sixteen bytes a step with NEON.
+//! Blocks of sixteen bytes, with NEON.
 //!
 //! This file is compiled only where the target has NEON, which is all that its intrinsics need.
 
@@ -41,7 +41,7 @@ impl Block {
         Lanes(unsafe { vcleq_u8(vsubq_u8(self.0, vdupq_n_u8(low)), vdupq_n_u8(span)) })
     }
 
-    /// Each byte with the bit `0x20` set, which takes a capital letter to its small one.
+    /// Each byte with the bit `0x20` set, which maps an ASCII capital to lower case.
     #[inline]
     #[must_use]
     pub fn fold(self) -> Self {
@@ -51,7 +51,7 @@ impl Block {
 }
 
 impl Lanes {
-    /// Each lane keeps the bit of its place in its half, and each half is summed.
+    /// One bit for each lane. Lane `n` is masked to the bit `n % 8`, and each half is summed to a byte.
     #[inline]
     pub(super) fn bits(self) -> u64 {
         let places = Block::new([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
@@ -63,7 +63,7 @@ impl Lanes {
 
     #[inline]
     pub(super) fn first(self) -> Option<usize> {
-        // NEON has no bit for each lane. Narrowing each pair of lanes to a byte gives four.
+        // NEON has no `movemask`. Narrowing each pair of lanes to a byte gives four bits a lane.
         // SAFETY: the target has NEON.
         let bits = unsafe {
             let nibbles = vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0));
@@ -73,7 +73,7 @@ impl Lanes {
     }
 }
 
-/// A count for each lane, of 255 at most.
+/// One eight-bit counter for each lane. The caller must not count past 255.
 #[derive(Clone, Copy)]
 pub(crate) struct Sums(uint8x16_t);
 

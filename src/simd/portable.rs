@@ -1,4 +1,4 @@
-//! Eight bytes a step in a plain word, for any machine.
+//! Blocks of eight bytes in a `u64` (SIMD within a register), for any target.
 
 #![forbid(unsafe_code)]
 
@@ -52,7 +52,7 @@ impl Block {
         })
     }
 
-    /// Each byte with the bit `0x20` set, which takes a capital letter to its small one.
+    /// Each byte with the bit `0x20` set, which maps an ASCII capital to lower case.
     #[inline]
     #[must_use]
     pub fn fold(self) -> Self {
@@ -74,7 +74,7 @@ impl Lanes {
     }
 }
 
-/// A count for each lane, of 255 at most.
+/// One eight-bit counter for each lane. The caller must not count past 255.
 #[derive(Clone, Copy)]
 pub(crate) struct Sums(u64);
 

@@ -1,4 +1,4 @@
-//! Sixteen bytes a step with SSE2.
+//! Blocks of sixteen bytes, with SSE2.
 //!
 //! This file is compiled only where the target has SSE2, which is all that its intrinsics need.
 
@@ -48,7 +48,7 @@ impl Block {
         Lanes(unsafe { _mm_cmpgt_epi8(past, _mm_add_epi8(self.0, shift)) })
     }
 
-    /// Each byte with the bit `0x20` set, which takes a capital letter to its small one.
+    /// Each byte with the bit `0x20` set, which maps an ASCII capital to lower case.
     #[inline]
     #[must_use]
     pub fn fold(self) -> Self {
@@ -71,7 +71,7 @@ impl Lanes {
     }
 }
 
-/// A count for each lane, of 255 at most.
+/// One eight-bit counter for each lane. The caller must not count past 255.
 #[derive(Clone, Copy)]
 pub(crate) struct Sums(__m128i);
 

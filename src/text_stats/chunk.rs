@@ -1,126 +1,130 @@
-//! The passes that check UTF-8 and take the [`Counts`], on a piece that stays in the nearest cache.
+//! The kernels that validate and count one chunk, which is small enough to stay in the L1 cache.
 //!
-//! The first reads every row with no branch, and is all that ASCII with line feeds needs. A branch
-//! for each row would often be mispredicted, in text that mixes scripts.
+//! [`Summarise`] reads every row with no branch, and is all that ASCII text with `\n` line ends
+//! needs. If a chunk of 64 rows has one `é`, in row 5, the summary has only bit 5 set, and
+//! [`CountNonAscii`] reads that row alone. A branch for each row in one combined loop would often be
+//! mispredicted in text that mixes scripts.
 
-use super::utf8::{self, BEHIND};
+use super::utf8::{self, CONTEXT};
 use super::{Counts, ROW, blocks};
-use crate::simd::{Pass, Vectors};
+use crate::simd::{Kernel, Simd};
 
-/// Whole rows, after the bytes [`BEHIND`] them.
+/// [`CONTEXT`] bytes of the preceding text, followed by whole rows.
 #[derive(Clone, Copy)]
 pub(super) struct Chunk<'a>(pub &'a [u8]);
 
 impl<'a> Chunk<'a> {
-    /// The most rows. Each has a bit in a `u64`, and no lane may count past 255.
-    pub const ROWS: usize = match 255 / (ROW / crate::simd::NARROWEST) {
+    /// The most rows in a chunk. Each has a bit in a `u64`, and no lane may count past 255.
+    pub const ROWS: usize = match 255 / (ROW / crate::simd::MIN_WIDTH) {
         rows @ ..64 => rows,
         _ => 64,
     };
 
     #[inline(always)]
     pub fn rows(self) -> &'a [[u8; ROW]] {
-        self.0[BEHIND..].as_chunks().0
+        self.0[CONTEXT..].as_chunks().0
     }
 
-    /// Each row, after the bytes behind it.
+    /// Each row, with the [`CONTEXT`] bytes before it.
     #[inline(always)]
     fn windows(self) -> impl Iterator<Item = &'a [u8]> {
-        self.0.windows(BEHIND + ROW).step_by(ROW)
+        self.0.windows(CONTEXT + ROW).step_by(ROW)
     }
 }
 
-/// What the first pass finds. For the last two fields, a row has the byte before it too.
+/// What [`Summarise`] finds. For the last two fields, a row includes the byte before it.
 pub(super) struct ChunkSummary {
-    pub feeds: usize,
-    pub has_return: bool,
+    pub line_feeds: usize,
+    pub has_carriage_return: bool,
     /// A bit for each row that is not ASCII.
-    pub wide: u64,
+    pub non_ascii_rows: u64,
 }
 
-/// The first pass. Unless it `MARKS` the wide rows, it sets one bit for all of them.
-pub(super) struct First<'a, const MARKS: bool>(pub Chunk<'a>);
+/// The first pass over a chunk. Without `PER_ROW`, `non_ascii_rows` is only zero or one, for the
+/// whole chunk.
+pub(super) struct Summarise<'a, const PER_ROW: bool>(pub Chunk<'a>);
 
-impl<const MARKS: bool> Pass for First<'_, MARKS> {
+impl<const PER_ROW: bool> Kernel for Summarise<'_, PER_ROW> {
     type Output = ChunkSummary;
 
     #[inline(always)]
-    fn run<V: Vectors>(self, v: V) -> ChunkSummary {
-        let (rows, behind) = (self.0.rows(), &self.0.0[BEHIND - 1..]);
-        let (mut returns, mut high) = (v.within(behind, b'\r', b'\r'), v.high(behind));
-        let (mut feeds, mut marks) = (v.zeros(), 0_u64);
-        for (row, early) in rows.iter().zip(behind.as_chunks::<ROW>().0) {
-            if MARKS {
-                high = v.high(early);
+    fn run<V: Simd>(self, simd: V) -> ChunkSummary {
+        let (rows, shifted) = (self.0.rows(), &self.0.0[CONTEXT - 1..]);
+        let (mut returns, mut high) = (simd.within(shifted, b'\r', b'\r'), simd.high(shifted));
+        let (mut line_feeds, mut row_bits) = (simd.zeros(), 0_u64);
+        for (row, shifted_row) in rows.iter().zip(shifted.as_chunks::<ROW>().0) {
+            if PER_ROW {
+                high = simd.high(shifted_row);
             }
             for at in blocks::<V>() {
-                feeds = v.count(feeds, v.within(&row[at..], b'\n', b'\n'));
-                returns = returns | v.within(&row[at..], b'\r', b'\r');
-                high = high | v.high(&row[at..]);
+                line_feeds = simd.count(line_feeds, simd.within(&row[at..], b'\n', b'\n'));
+                returns = returns | simd.within(&row[at..], b'\r', b'\r');
+                high = high | simd.high(&row[at..]);
             }
-            if MARKS {
-                marks = marks * 2 + u64::from(v.bits(high) != 0);
+            if PER_ROW {
+                row_bits = row_bits * 2 + u64::from(simd.bits(high) != 0);
             }
         }
         ChunkSummary {
-            feeds: v.total(feeds),
-            has_return: v.bits(returns) != 0,
-            wide: match MARKS {
-                true => marks.reverse_bits() >> (64 - rows.len()),
-                false => u64::from(v.bits(high) != 0),
+            line_feeds: simd.total(line_feeds),
+            has_carriage_return: simd.bits(returns) != 0,
+            non_ascii_rows: match PER_ROW {
+                true => row_bits.reverse_bits() >> (64 - rows.len()),
+                false => u64::from(simd.bits(high) != 0),
             },
         }
     }
 }
 
 /// Counts the first byte of each line end.
-pub(super) struct LineEnds<'a>(pub Chunk<'a>);
+pub(super) struct CountLineEnds<'a>(pub Chunk<'a>);
 
-impl Pass for LineEnds<'_> {
+impl Kernel for CountLineEnds<'_> {
     type Output = usize;
 
     #[inline(always)]
-    fn run<V: Vectors>(self, v: V) -> usize {
-        let mut ends = v.zeros();
+    fn run<V: Simd>(self, simd: V) -> usize {
+        let mut ends = simd.zeros();
         for window in self.0.windows() {
             for at in blocks::<V>() {
-                let (last, own) = (&window[BEHIND + at - 1..], &window[BEHIND + at..]);
-                let lone_feed = v.within(own, b'\n', b'\n') & !v.within(last, b'\r', b'\r');
-                ends = v.count(ends, v.within(own, b'\r', b'\r') | lone_feed);
+                let (previous, current) = (&window[CONTEXT + at - 1..], &window[CONTEXT + at..]);
+                let lone_feed =
+                    simd.within(current, b'\n', b'\n') & !simd.within(previous, b'\r', b'\r');
+                ends = simd.count(ends, simd.within(current, b'\r', b'\r') | lone_feed);
             }
         }
-        v.total(ends)
+        simd.total(ends)
     }
 }
 
-/// All the counts but that of line ends, from the rows that are marked as wide. If it `CHECKS`, there
-/// are none unless each byte may follow those before it.
-pub(super) struct Wide<'a, const CHECKS: bool>(pub Chunk<'a>, pub u64);
+/// Counts continuation bytes and surrogate pairs in the rows whose bit is set. With `VALIDATE`,
+/// returns `None` if any byte in those rows breaks the rules of UTF-8.
+pub(super) struct CountNonAscii<'a, const VALIDATE: bool>(pub Chunk<'a>, pub u64);
 
-impl<const CHECKS: bool> Pass for Wide<'_, CHECKS> {
+impl<const VALIDATE: bool> Kernel for CountNonAscii<'_, VALIDATE> {
     type Output = Option<Counts>;
 
     #[inline(always)]
-    fn run<V: Vectors>(self, v: V) -> Option<Counts> {
-        let (mut continuations, mut pairs, mut faults) = (v.zeros(), v.zeros(), v.none());
-        let mut left = self.1;
-        while left != 0 {
-            let window = &self.0.0[left.trailing_zeros() as usize * ROW..][..BEHIND + ROW];
+    fn run<V: Simd>(self, simd: V) -> Option<Counts> {
+        let (mut continuations, mut pairs, mut errors) = (simd.zeros(), simd.zeros(), simd.none());
+        let mut rows = self.1;
+        while rows != 0 {
+            let window = &self.0.0[rows.trailing_zeros() as usize * ROW..][..CONTEXT + ROW];
             for at in blocks::<V>() {
-                if CHECKS {
-                    faults = faults | utf8::faults(v, &window[at..]);
+                if VALIDATE {
+                    errors = errors | utf8::errors(simd, &window[at..]);
                 }
-                let own = &window[BEHIND + at..];
-                continuations = v.count(continuations, v.within(own, 0x80, 0xBF));
-                pairs = v.count(pairs, v.within(own, 0xF0, 0xFF));
+                let current = &window[CONTEXT + at..];
+                continuations = simd.count(continuations, simd.within(current, 0x80, 0xBF));
+                pairs = simd.count(pairs, simd.within(current, 0xF0, 0xFF));
             }
-            left &= left - 1;
+            rows &= rows - 1;
         }
         let counts = Counts {
             line_ends: 0,
-            continuations: v.total(continuations),
-            pairs: v.total(pairs),
+            continuations: simd.total(continuations),
+            surrogate_pairs: simd.total(pairs),
         };
-        (v.bits(faults) == 0).then_some(counts)
+        (simd.bits(errors) == 0).then_some(counts)
     }
 }

@@ -1,22 +1,23 @@
-//! Counts of the bytes that move a location.
+//! Counts of the bytes that determine a line and a column.
 
 use core::ops::{Add, Sub};
 
-use super::chunk::{Chunk, First, LineEnds, Wide};
-use super::utf8::BEHIND;
+use super::chunk::{Chunk, CountLineEnds, CountNonAscii, Summarise};
+use super::utf8::CONTEXT;
 use super::{FEW, ROW};
-use crate::simd::{Runner, Widest};
+use crate::simd::{Detected, Dispatch};
 use crate::source::is_continuation;
 
-/// How many of each there are in some bytes. The counts of two parts add up to those of the whole,
-/// unless the cut [splits a line end](splits_line_end).
+/// Byte counts of a text. The counts of two parts add up to those of the whole, unless the cut
+/// [splits a line end](splits_line_end).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Counts {
+    /// Each `\n`, `\r\n` or `\r` counts once.
     pub line_ends: usize,
-    /// The bytes that start no character.
+    /// The UTF-8 continuation bytes, which start no character.
     pub continuations: usize,
-    /// The characters that UTF-16 writes as a pair.
-    pub pairs: usize,
+    /// The characters that UTF-16 writes as two code units.
+    pub surrogate_pairs: usize,
 }
 
 /// Whether `at` lies inside a `\r\n`.
@@ -28,53 +29,57 @@ pub(crate) fn splits_line_end(bytes: &[u8], at: usize) -> bool {
 impl Counts {
     pub fn of(bytes: &[u8]) -> Self {
         match bytes.len() {
-            ..FEW => Self::one_by_one(bytes),
-            _ => Self::by::<false>(Widest, bytes).unwrap_or_default(),
+            ..FEW => Self::scalar(bytes),
+            _ => Self::with_simd::<false>(Detected, bytes).unwrap_or_default(),
         }
     }
 
-    pub(super) fn one_by_one(bytes: &[u8]) -> Self {
+    pub(super) fn scalar(bytes: &[u8]) -> Self {
         let mut counts = Self::default();
         for (at, &byte) in bytes.iter().enumerate() {
             let ends_line = matches!(byte, b'\n' | b'\r') && !splits_line_end(bytes, at);
             counts.line_ends += usize::from(ends_line);
             counts.continuations += usize::from(is_continuation(byte));
-            counts.pairs += usize::from(byte >= 0xF0);
+            counts.surrogate_pairs += usize::from(byte >= 0xF0);
         }
         counts
     }
 
-    /// The counts of `bytes`, if they are UTF-8. It reads no more than 4 KiB past a fault.
+    /// The counts of `bytes`, if they are UTF-8. It reads no more than 4 KiB past an invalid byte.
     #[cfg(feature = "alloc")]
     pub fn of_utf8(bytes: &[u8]) -> Option<Self> {
-        Self::by::<true>(Widest, bytes)
+        Self::with_simd::<true>(Detected, bytes)
     }
 
-    /// The counts of `bytes`. If it `CHECKS`, there are none unless they are UTF-8.
-    pub(super) fn by<const CHECKS: bool>(runner: impl Runner, bytes: &[u8]) -> Option<Self> {
-        let (mut at, mut counts, mut was_wide) = (0, Self::default(), false);
-        // A zero after the last byte shows a character that is cut short.
+    /// The counts of `bytes`. With `VALIDATE`, returns `None` unless they are UTF-8.
+    pub(super) fn with_simd<const VALIDATE: bool>(
+        dispatch: impl Dispatch,
+        bytes: &[u8],
+    ) -> Option<Self> {
+        let (mut at, mut counts, mut had_non_ascii) = (0, Self::default(), false);
+        // Reading one byte of padding after the text exposes a truncated last character.
         let end = bytes.len() + usize::from(matches!(bytes.last(), Some(0x80..)));
         while at < end {
             let rows = ((bytes.len() - at) / ROW).min(Chunk::ROWS);
             let edge;
             let chunk = if at > 0 && rows > 0 {
-                Chunk(&bytes[at - BEHIND..at + rows * ROW])
+                Chunk(&bytes[at - CONTEXT..at + rows * ROW])
             } else {
                 edge = padded(bytes, at);
                 Chunk(&edge)
             };
-            // Text that had a wide row in the last chunk is likely to have one here.
-            let plain = (!was_wide).then(|| runner.run(First::<false>(chunk)));
-            let plain = plain.filter(|summary| summary.wide == 0);
-            let summary = plain.unwrap_or_else(|| runner.run(First::<true>(chunk)));
-            was_wide = summary.wide != 0;
-            if was_wide {
-                counts = counts + runner.run(Wide::<CHECKS>(chunk, summary.wide))?;
+            // Try the cheaper summary, unless the previous chunk suggests that this is not ASCII.
+            let ascii = (!had_non_ascii).then(|| dispatch.run(Summarise::<false>(chunk)));
+            let ascii = ascii.filter(|summary| summary.non_ascii_rows == 0);
+            let summary = ascii.unwrap_or_else(|| dispatch.run(Summarise::<true>(chunk)));
+            had_non_ascii = summary.non_ascii_rows != 0;
+            if had_non_ascii {
+                counts = counts
+                    + dispatch.run(CountNonAscii::<VALIDATE>(chunk, summary.non_ascii_rows))?;
             }
-            counts.line_ends += match summary.has_return {
-                true => runner.run(LineEnds(chunk)),
-                false => summary.feeds,
+            counts.line_ends += match summary.has_carriage_return {
+                true => dispatch.run(CountLineEnds(chunk)),
+                false => summary.line_feeds,
             };
             at += chunk.rows().len() * ROW;
         }
@@ -82,12 +87,12 @@ impl Counts {
     }
 }
 
-/// The chunk of one row at `at`, with zeros where that lies outside `bytes`.
+/// A chunk of the one row at `at`, padded with zeros where it lies outside `bytes`.
 #[inline]
-fn padded(bytes: &[u8], at: usize) -> [u8; BEHIND + ROW] {
-    let inside = &bytes[at.saturating_sub(BEHIND)..bytes.len().min(at + ROW)];
-    let mut all = [0; BEHIND + ROW];
-    all[BEHIND.saturating_sub(at)..][..inside.len()].copy_from_slice(inside);
+fn padded(bytes: &[u8], at: usize) -> [u8; CONTEXT + ROW] {
+    let inside = &bytes[at.saturating_sub(CONTEXT)..bytes.len().min(at + ROW)];
+    let mut all = [0; CONTEXT + ROW];
+    all[CONTEXT.saturating_sub(at)..][..inside.len()].copy_from_slice(inside);
     all
 }
 
@@ -98,7 +103,7 @@ impl Add for Counts {
         Self {
             line_ends: self.line_ends + other.line_ends,
             continuations: self.continuations + other.continuations,
-            pairs: self.pairs + other.pairs,
+            surrogate_pairs: self.surrogate_pairs + other.surrogate_pairs,
         }
     }
 }
@@ -110,7 +115,7 @@ impl Sub for Counts {
         Self {
             line_ends: self.line_ends - other.line_ends,
             continuations: self.continuations - other.continuations,
-            pairs: self.pairs - other.pairs,
+            surrogate_pairs: self.surrogate_pairs - other.surrogate_pairs,
         }
     }
 }

@@ -1,33 +1,37 @@
 use super::chunk::Chunk;
-use super::lines::{LastLine, Tally};
+use super::extent::{Extent, LastLine};
 use super::{Counts, ROW};
-use crate::simd::{Baseline, Runner, Widest};
+use crate::simd::{Baseline, Detected, Dispatch};
 
 const SHORT: usize = 3 * ROW + 8;
 const LONG: usize = 2 * Chunk::ROWS * ROW + 2 * ROW + 8;
 
 /// The counts of `bytes`, on which both instruction sets agree.
-fn counts<const CHECKS: bool>(bytes: &[u8]) -> Option<Counts> {
-    let counts = Counts::by::<CHECKS>(Widest, bytes);
-    assert_eq!(Counts::by::<CHECKS>(Baseline, bytes), counts, "{bytes:x?}");
+fn counts<const VALIDATE: bool>(bytes: &[u8]) -> Option<Counts> {
+    let counts = Counts::with_simd::<VALIDATE>(Detected, bytes);
+    assert_eq!(
+        Counts::with_simd::<VALIDATE>(Baseline, bytes),
+        counts,
+        "{bytes:x?}"
+    );
     counts
 }
 
-/// The tally of `bytes` one by one, after checking that the rows give the same.
-fn tally(bytes: &[u8]) -> Tally {
-    let plain = Tally::one_by_one(bytes);
+/// The extent of `bytes` by the scalar loop, after checking that the kernels give the same.
+fn extent(bytes: &[u8]) -> Extent {
+    let scalar = Extent::scalar(bytes);
     let counts = counts::<false>(bytes).unwrap();
-    assert_eq!(Counts::one_by_one(bytes), counts, "{bytes:?}");
-    assert_eq!(Tally::with(bytes, counts), plain, "{bytes:?}");
-    assert_eq!(Baseline.run(LastLine(bytes)), Widest.run(LastLine(bytes)));
-    plain
+    assert_eq!(Counts::scalar(bytes), counts, "{bytes:?}");
+    assert_eq!(Extent::with(bytes, counts), scalar, "{bytes:?}");
+    assert_eq!(Baseline.run(LastLine(bytes)), Detected.run(LastLine(bytes)));
+    scalar
 }
 
-/// Calls `test` with letters that hold `part`, and its offset: each in a short text, and those where
-/// chunks meet in a long one.
+/// Calls `test` with a text of letters that holds `part`, and the offset of `part`. It tries every
+/// offset of a short text, and the offsets where chunks meet in a long one.
 fn at_each_offset(part: &[u8], test: impl Fn(&[u8], usize)) {
-    let joints = [1, 2].map(|chunks| ROW + chunks * Chunk::ROWS * ROW);
-    let long = joints.into_iter().flat_map(|joint| joint - 4..=joint);
+    let seams = [1, 2].map(|chunks| ROW + chunks * Chunk::ROWS * ROW);
+    let long = seams.into_iter().flat_map(|seam| seam - 4..=seam);
     let short = (0..=SHORT - part.len()).map(|at| (SHORT, at));
     for (length, at) in short.chain(long.map(|at| (LONG, at))) {
         let bytes = &mut [b'a'; LONG][..length];
@@ -40,10 +44,10 @@ fn at_each_offset(part: &[u8], test: impl Fn(&[u8], usize)) {
 fn a_line_end_counts_once_wherever_it_lies() {
     for end in ["\n", "\r", "\r\n"] {
         at_each_offset(end.as_bytes(), |bytes, at| {
-            let (found, after) = (tally(bytes), at + end.len());
+            let (found, after) = (extent(bytes), at + end.len());
             assert_eq!((found.line_ends, found.chars), (1, bytes.len() - after));
-            assert_eq!(tally(&bytes[..at]).line_ends, 0);
-            assert_eq!(tally(&bytes[..after]).line_ends, 1);
+            assert_eq!(extent(&bytes[..at]).line_ends, 0);
+            assert_eq!(extent(&bytes[..after]).line_ends, 1);
         });
     }
 }
@@ -59,7 +63,7 @@ fn no_lane_overflows_where_every_byte_counts() {
         let expected = Counts {
             line_ends,
             continuations,
-            pairs,
+            surrogate_pairs: pairs,
         };
         assert_eq!(counts::<false>(&[byte; LONG]), Some(expected));
     }
@@ -67,16 +71,16 @@ fn no_lane_overflows_where_every_byte_counts() {
 
 #[test]
 fn only_the_characters_after_the_last_line_end_count() {
-    for (wide, pairs) in [("é", 0), ("€", 0), ("😀", 1)] {
-        at_each_offset(wide.as_bytes(), |bytes, at| {
-            let found = tally(bytes);
-            assert_eq!(found.chars, bytes.len() + 1 - wide.len());
-            assert_eq!(found.pairs, pairs);
+    for (character, pairs) in [("é", 0), ("€", 0), ("😀", 1)] {
+        at_each_offset(character.as_bytes(), |bytes, at| {
+            let found = extent(bytes);
+            assert_eq!(found.chars, bytes.len() + 1 - character.len());
+            assert_eq!(found.surrogate_pairs, pairs);
             for end in (0..bytes.len()).step_by(bytes.len() / 20) {
-                let own = &mut [0; LONG][..bytes.len()];
-                own.copy_from_slice(bytes);
-                if core::mem::replace(&mut own[end], b'\n') == b'a' {
-                    assert_eq!(tally(own).pairs, pairs * usize::from(end < at));
+                let copy = &mut [0; LONG][..bytes.len()];
+                copy.copy_from_slice(bytes);
+                if core::mem::replace(&mut copy[end], b'\n') == b'a' {
+                    assert_eq!(extent(copy).surrogate_pairs, pairs * usize::from(end < at));
                 }
             }
         });
@@ -87,7 +91,7 @@ fn check_utf8(bytes: &[u8]) {
     let expected = str::from_utf8(bytes).ok().map(|text| Counts {
         line_ends: text.matches(['\n', '\r']).count(),
         continuations: text.len() - text.chars().count(),
-        pairs: text.encode_utf16().count() - text.chars().count(),
+        surrogate_pairs: text.encode_utf16().count() - text.chars().count(),
     });
     assert_eq!(counts::<true>(bytes), expected, "{bytes:x?}");
 }
