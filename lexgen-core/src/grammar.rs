@@ -1,4 +1,4 @@
-//! The rules of a lexer, as every front end hands them over.
+//! The input of the core: a lexer's rules, with no trace of the syntax that declared them.
 
 use std::cmp::Reverse;
 
@@ -6,35 +6,35 @@ use crate::ids::{ModeId, RuleId};
 use crate::limits::DEFAULT_MAX_STATES;
 use crate::syntax::{Regex, Unit};
 
-/// One way to make a token.
+/// A regex with the conditions under which its match is a token.
 #[derive(Clone, Debug)]
 pub struct Rule {
-    /// What it matches. If this is lazy, the conditions must be empty.
+    /// The text of the token. A regex with a lazy repeat must have no conditions.
     pub regex: Regex,
-    /// What must hold besides.
+    /// Further regexes that restrict the token or the text after it.
     pub conditions: Vec<(Condition, Regex)>,
-    /// The modes in which it is active.
+    /// The modes in which the rule is active.
     pub modes: Vec<ModeId>,
-    /// Among matches of one length, the higher wins.
+    /// Among matches of equal length, the higher priority wins.
     pub priority: i128,
-    /// How it was written, which settles equal priorities.
+    /// Breaks a tie between equal priorities.
     pub form: Form,
 }
 
-/// How a further regex narrows a rule.
+/// How the regex of a condition restricts a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Condition {
-    /// The token does not match it.
+    /// Complement: the token must not match the regex.
     Except,
-    /// The token matches it too.
+    /// Intersection: the token must match the regex too.
     And,
-    /// The text after the token starts with a match of it.
+    /// Look-ahead: the text after the token must start with a match of the regex.
     FollowedBy,
-    /// The text after the token does not.
+    /// Negative look-ahead: the text after the token must not start with a match of the regex.
     NotFollowedBy,
 }
 
-/// How a rule was written. The earlier form wins a tie.
+/// How a rule was written. A literal wins a tie against a regex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Form {
     /// As literal text.
@@ -59,9 +59,9 @@ impl Rule {
 /// All the rules of one lexer.
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    /// What the source is made of. The regexes must be lowered for it.
+    /// Whether the source is characters or bytes. The regexes must be lowered for this unit.
     pub unit: Unit,
-    /// The rules as declared. A [`RuleId`] indexes them.
+    /// The rules in the order of declaration. A [`RuleId`] indexes them.
     pub rules: Vec<Rule>,
     /// How many modes there are.
     pub modes: usize,
@@ -80,7 +80,8 @@ impl Grammar {
         }
     }
 
-    /// The rules in the order in which they win among matches of one length.
+    /// The rules in the order in which they win among matches of equal length: by priority, then
+    /// literals before regexes, then by declaration.
     pub fn precedence(&self) -> Vec<RuleId> {
         let mut order: Vec<_> = (0..self.rules.len()).map(RuleId::new).collect();
         order.sort_by_key(|id| {

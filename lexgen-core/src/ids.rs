@@ -14,7 +14,7 @@ macro_rules! id {
                 Self(index as u32)
             }
 
-            /// The item's place in its list.
+            /// The index of the item in its list.
             #[inline(always)]
             $vis const fn index(self) -> usize {
                 self.0 as usize
@@ -33,7 +33,7 @@ id!(
     pub ModeId
 );
 id!(
-    /// A class of symbols that no rule tells apart.
+    /// An equivalence class of symbols: no rule distinguishes its members.
     pub ClassId
 );
 id!(
@@ -49,6 +49,6 @@ impl ModeId {
 impl StateId {
     /// The state from which nothing matches.
     pub const DEAD: Self = Self(0);
-    /// The state of a look-ahead that holds whatever follows.
+    /// The state in which a look-ahead automaton has succeeded, whatever follows.
     pub const HOLDS: Self = Self(1);
 }

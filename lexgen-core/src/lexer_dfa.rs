@@ -1,4 +1,8 @@
-//! The passes from a grammar to its minimal automaton.
+//! The passes from a grammar to its minimal DFA: alphabet, derivatives, minimisation.
+//!
+//! They also find the rules that overlap or can never win. Given `[a-z]+` and then `if`, both as
+//! regexes, the result has one [`Overlap`] with the example `if`, and the second rule is
+//! [`RuleDefect::Shadowed`].
 
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, build};
@@ -6,16 +10,16 @@ use crate::grammar::Grammar;
 use crate::ids::{RuleId, StateId};
 use crate::limits::Budget;
 
-/// A grammar's automaton, and what it shows about the rules.
+/// A grammar's minimal DFA, and what building it showed about the rules.
 #[derive(Clone, Debug)]
 pub struct LexerDfa {
-    /// The classes that the automaton reads.
+    /// The equivalence classes of symbols that the DFA reads.
     pub alphabet: Alphabet,
-    /// The minimal automaton.
+    /// The minimal DFA.
     pub dfa: Dfa,
-    /// Each pair of rules where one takes a text from the other, shortest texts first.
+    /// Each pair of rules that match a common text, ordered by the length of that text.
     pub overlaps: Vec<Overlap>,
-    /// The rules that give no token, in order.
+    /// The rules that can never produce a token, in the order of declaration.
     pub defects: Vec<(RuleId, RuleDefect)>,
 }
 
@@ -24,27 +28,27 @@ pub struct LexerDfa {
 pub struct Overlap {
     /// The rule that gets the text, if its look-ahead holds.
     pub winner: RuleId,
-    /// The rule that does not.
+    /// The rule that loses the tie.
     pub loser: RuleId,
-    /// A shortest such text.
+    /// A shortest text that both rules match.
     pub example: Vec<u8>,
 }
 
-/// Why a rule gives no token.
+/// Why a rule can never produce a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RuleDefect {
-    /// It matches the empty string, and is left out of the automaton.
+    /// The rule matches the empty string, so the DFA leaves it out.
     MatchesEmpty,
-    /// It matches no text at all.
+    /// The rule's language is empty.
     MatchesNothing,
-    /// Other rules take all that it matches. The overlaps name them.
+    /// Rules of higher precedence match every text that this rule matches. The overlaps name them.
     Shadowed,
 }
 
-/// An automaton grew past its limit.
+/// An automaton exceeded the limit on its states, or on the work of building it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StateLimitExceeded {
-    /// The rule that is most to blame.
+    /// The rule that contributed most to the size.
     pub rule: RuleId,
 }
 
@@ -67,7 +71,7 @@ impl LexerDfa {
         }
     }
 
-    /// Builds it out of a budget that further automata will share.
+    /// Like [`Self::new`], but spends from a `budget` that further automata share.
     pub fn within(grammar: &Grammar, budget: &mut Budget) -> Result<Self, StateLimitExceeded> {
         let alphabet = Alphabet::within(grammar.unit, grammar.regexes(), budget).map_err(|_| {
             let size = |&rule: &usize| grammar.rules[rule].regex.size();

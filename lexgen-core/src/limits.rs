@@ -1,12 +1,16 @@
-//! What turns a blow-up into an error.
+//! Limits on the size of regexes and automata, so that an exponential blow-up ends in an error.
+//!
+//! For example, `[ab]*a[ab]{30}` needs over a billion DFA states. Every construction spends from a
+//! [`Budget`], and stops with [`TooLarge`] when the budget runs out.
 
 /// How deep a regex may nest, subpatterns included. It bounds every recursion over a regex.
 pub const MAX_NESTING: u32 = 200;
 /// The largest count in `r{n,m}`.
 pub const MAX_REPEAT: u32 = 10_000;
-/// How many nodes a regex may have once its subpatterns are written out.
+/// How many nodes a regex may have once its subpatterns are expanded.
 pub const MAX_NODES: usize = 500_000;
-/// How many named groups it may then have. Each is printed as code.
+/// How many named groups a regex may have once its subpatterns are expanded. Each group becomes
+/// generated code.
 pub const MAX_RECORDS: usize = 1_000;
 /// How many nodes all the regexes of a grammar may have together.
 pub const MAX_TOTAL_NODES: usize = 2_000_000;
@@ -21,8 +25,8 @@ const WORK_PER_STATE: usize = 400;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge;
 
-/// The states and the work left to one construction. Work is counted as well because a few
-/// states can be made of very large terms.
+/// The number of states that an automaton may have, and the work left to build it. Work is counted
+/// too, because even a few states can consist of very large terms.
 #[derive(Clone, Debug)]
 pub struct Budget {
     max_states: usize,

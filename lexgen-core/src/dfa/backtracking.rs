@@ -1,12 +1,15 @@
-//! Which states can read on without bound past the end of a token.
+//! Finds the states from which a scan can backtrack without bound.
 //!
-//! Only those make longest match quadratic, so only their failures are remembered (Reps,
-//! "Maximal-munch" tokenization in linear time, 1998).
+//! With the rules `a` and `a*b`, the input `aaaa...` is scanned to its end for every token, only to
+//! backtrack to a single `a`. Maximal munch is then quadratic. It becomes linear if the lexer
+//! memoises the pairs of state and offset from which a scan failed (Reps, "Maximal-munch"
+//! tokenization in linear time, 1998). Only states on a path from an accepting state into a cycle
+//! of non-accepting states need the memo, and most lexers have few or none.
 
 use super::Dfa;
 use crate::ids::StateId;
 
-/// The states whose outcome a lexer has to remember to stay linear.
+/// The states whose outcome a lexer has to memoise to stay linear.
 #[derive(Clone, Debug)]
 pub struct Backtracking {
     memoised: Vec<bool>,
@@ -15,16 +18,16 @@ pub struct Backtracking {
 impl Backtracking {
     /// Analyses `dfa`.
     pub fn new(dfa: &Dfa) -> Self {
-        let endless = endless(dfa);
+        let reaches_cycle = reaches_cycle(dfa);
         let mut memoised = vec![false; dfa.count()];
         let mut stack = Vec::new();
-        if endless.contains(&true) {
+        if reaches_cycle.contains(&true) {
             let accepts = |&state: &StateId| !dfa.label(state).candidates().is_empty();
             stack.extend(dfa.states().filter(accepts));
         }
         while let Some(state) = stack.pop() {
-            for next in onward(dfa, state) {
-                if endless[next.index()] {
+            for next in continuations(dfa, state) {
+                if reaches_cycle[next.index()] {
                     memoised[state.index()] = true;
                     if !std::mem::replace(&mut memoised[next.index()], true) {
                         stack.push(next);
@@ -35,26 +38,31 @@ impl Backtracking {
         Self { memoised }
     }
 
-    /// Whether a scan through `state` may read arbitrarily far in vain.
+    /// Whether a scan through `state` may read arbitrarily far and then backtrack.
     pub fn is_memoised(&self, state: StateId) -> bool {
         self.memoised[state.index()]
     }
 }
 
-/// The states in which reading goes on from `state`: its targets and its guards.
-fn onward(dfa: &Dfa, state: StateId) -> Vec<StateId> {
+/// The states in which a scan continues from `state`: its targets, and the start states of its
+/// look-ahead automata.
+fn continuations(dfa: &Dfa, state: StateId) -> Vec<StateId> {
     let mut states = dfa.successors(state);
     states.extend(dfa.label(state).candidates().iter().map(|c| c.look_ahead));
     states
 }
 
-/// The states that start an endless path on which nothing is sure to match.
-fn endless(dfa: &Dfa) -> Vec<bool> {
+/// For each state, whether an infinite path starts there that passes no unconditionally accepting
+/// state. States with no way to continue such a path are removed until none is left.
+fn reaches_cycle(dfa: &Dfa) -> Vec<bool> {
     let unsure = |state| state > StateId::HOLDS && !dfa.label(state).is_sure();
     let mut exits = vec![0_usize; dfa.count()];
     let mut sources = vec![Vec::new(); dfa.count()];
     for state in dfa.states().filter(|&state| unsure(state)) {
-        for next in onward(dfa, state).into_iter().filter(|&next| unsure(next)) {
+        for next in continuations(dfa, state)
+            .into_iter()
+            .filter(|&next| unsure(next))
+        {
             exits[state.index()] += 1;
             sources[next.index()].push(state);
         }

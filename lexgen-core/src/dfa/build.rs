@@ -1,4 +1,16 @@
-//! The derivative DFA: a state is the list of derivatives of the rules still alive.
+//! Builds the DFA from Brzozowski derivatives.
+//!
+//! A state is the list of the derivatives of the rules that can still match, in order of
+//! precedence. Each entry is a *thread*. A transition takes the derivative of every thread, and a
+//! state accepts the rules whose derivative is nullable. For the rules `if` and `[a-z]+`:
+//!
+//! ```text
+//! [if, [a-z]+]  --i-->  [f, [a-z]*]  --f-->  [ε, [a-z]*]
+//! accepts nothing       accepts rule 2       accepts rule 1, which overlaps rule 2
+//! ```
+//!
+//! A look-ahead `r` becomes the term `r·Σ*`, which all the remaining input has to match. The
+//! derivatives of that term are the states of the look-ahead automaton.
 
 mod findings;
 
@@ -16,28 +28,30 @@ use crate::syntax::{Look, Neighbour};
 use crate::term::{TermId, Terms};
 use crate::value::ValueAutomaton;
 
-/// What one rule, or a guard, still has to match.
+/// What one rule, or one look-ahead, still has to match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Thread {
     Term(RuleId, TermId),
-    /// A lazy rule prefers some matches to others, which a term cannot say. It runs its value
-    /// automaton instead.
+    /// A rule with a lazy repeat prefers some matches to others, which a term cannot express. The
+    /// thread is a state of the rule's value automaton instead.
     Lazy(RuleId, StateId),
-    /// A term that all the rest of the input has to match.
+    /// A term that all the remaining input has to match.
     LookAhead(TermId),
 }
 
-/// A state: its threads in order of precedence, and the last symbol if one of them looks behind.
+/// Identifies a state: the previous symbol, if a thread looks behind, and the threads in order of
+/// precedence.
 type Key = (Neighbour, Rc<[Thread]>);
 
-/// The automaton before minimisation, and what was learnt on the way.
+/// The DFA before minimisation, and what its construction showed about the rules.
 pub(crate) struct Derived {
     pub dfa: Dfa,
     /// The rules that match the empty string. The automaton leaves them out.
     pub empty: Vec<RuleId>,
     pub overlaps: Vec<Overlap>,
-    /// A rule wins somewhere if one of its states here can still hold.
-    pub chances: Vec<(RuleId, StateId)>,
+    /// Pairs of a rule and a look-ahead state that succeeds exactly where that rule beats the
+    /// candidates before it. A rule can win if one of its states here is live.
+    pub win_conditions: Vec<(RuleId, StateId)>,
 }
 
 pub(crate) fn build(
@@ -49,7 +63,7 @@ pub(crate) fn build(
         alphabet,
         budget,
         terms: Terms::new(alphabet),
-        machines: FxHashMap::default(),
+        value_automata: FxHashMap::default(),
         look_aheads: vec![TermId::ALL; grammar.rules.len()],
         keys: Vec::new(),
         ids: FxHashMap::default(),
@@ -59,7 +73,7 @@ pub(crate) fn build(
             dfa: Dfa::new(alphabet.count()),
             empty: Vec::new(),
             overlaps: Vec::new(),
-            chances: Vec::new(),
+            win_conditions: Vec::new(),
         },
     };
     builder.intern(Neighbour::Other, &[], None);
@@ -75,12 +89,13 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
     terms: Terms<'a>,
-    machines: FxHashMap<RuleId, ValueAutomaton>,
-    /// For each rule, what the input after its token has to match.
+    value_automata: FxHashMap<RuleId, ValueAutomaton>,
+    /// For each rule, the term that the input after its token has to match.
     look_aheads: Vec<TermId>,
     keys: Vec<Key>,
     ids: FxHashMap<Key, StateId>,
-    /// How each state was first reached. The search is breadth first, so by a shortest text.
+    /// The transition that first reached each state. The search is breadth first, so following
+    /// these back gives a shortest text.
     parents: Vec<Option<(StateId, ClassId)>>,
     overlapping: FxHashSet<(RuleId, RuleId)>,
     out: Derived,
@@ -97,9 +112,9 @@ impl Builder<'_> {
                 continue;
             }
             if rule.regex.is_lazy() {
-                let machine = ValueAutomaton::new(&rule.regex, self.alphabet, self.budget)
+                let automaton = ValueAutomaton::new(&rule.regex, self.alphabet, self.budget)
                     .map_err(|TooLarge| StateLimitExceeded { rule: id })?;
-                self.machines.insert(id, machine);
+                self.value_automata.insert(id, automaton);
             }
             for mode in &rule.modes {
                 active[mode.index()].push((id, term));
@@ -109,8 +124,8 @@ impl Builder<'_> {
             // A rule may name a mode twice.
             rules.dedup();
             let starts = Neighbour::ALL.map(|before| {
-                let thread = |&(id, term)| match self.machines.get(&id) {
-                    Some(machine) => Thread::Lazy(id, machine.start(before)),
+                let thread = |&(id, term)| match self.value_automata.get(&id) {
+                    Some(automaton) => Thread::Lazy(id, automaton.start(before)),
                     None => Thread::Term(id, term),
                 };
                 let threads: Vec<_> = rules.iter().map(thread).collect();
@@ -121,7 +136,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Notes the guard of `rule`, and returns the term that its tokens match.
+    /// Stores the look-ahead term of `rule`, and returns the term that its tokens match.
     fn add_rule(&mut self, id: RuleId, rule: &Rule) -> TermId {
         let terms = &mut self.terms;
         let mut token = vec![terms.of(&rule.regex)];
@@ -194,7 +209,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Adds what becomes of `thread` to the target on each class.
+    /// For each class, appends the derivative of `thread` to that class's entry of `targets`.
     fn step(
         &mut self,
         thread: Thread,
@@ -213,9 +228,9 @@ impl Builder<'_> {
                 self.budget.spend(2 + row.len())
             }
             Thread::Lazy(rule, state) => {
-                let machine = &self.machines[&rule];
+                let automaton = &self.value_automata[&rule];
                 for class in self.alphabet.classes() {
-                    if let Some(step) = machine.step(state, class) {
+                    if let Some(step) = automaton.step(state, class) {
                         targets[class.index()].push(Thread::Lazy(rule, step.target));
                     }
                 }
@@ -225,8 +240,8 @@ impl Builder<'_> {
     }
 
     fn add_row(&mut self, state: StateId, targets: &[Vec<Thread>]) -> Result<(), TooLarge> {
-        // Most classes of a state lead where an earlier one does, and comparing is cheaper than
-        // hashing.
+        // Most classes lead to the same target as one of the last two, and comparing is cheaper
+        // than hashing.
         let mut recent: [(&[Thread], Neighbour, StateId); 2] =
             [(&[], Neighbour::Other, StateId::DEAD); 2];
         for (index, threads) in targets.iter().enumerate() {
@@ -256,12 +271,12 @@ impl Builder<'_> {
         threads: &[Thread],
     ) -> Result<Label, TooLarge> {
         let mut candidates: Vec<Candidate> = Vec::new();
-        // What the rest of the input must be for every candidate so far to fail.
+        // The remaining inputs on which the look-ahead of every candidate so far fails.
         let mut unclaimed = TermId::ALL;
         for &thread in threads {
             let (rule, ends) = match thread {
                 Thread::Term(rule, term) => (rule, self.terms.nullable(term).given(before)),
-                Thread::Lazy(rule, state) => (rule, self.machines[&rule].ends(state)),
+                Thread::Lazy(rule, state) => (rule, self.value_automata[&rule].ends(state)),
                 Thread::LookAhead(term)
                     if self.terms.nullable(term).holds(before, Neighbour::Edge) =>
                 {
@@ -280,7 +295,7 @@ impl Builder<'_> {
                 continue;
             }
             let look_ahead = self.look_ahead_term(rule, ends);
-            let (chance, failure) = match (unclaimed, look_ahead) {
+            let (wins, failure) = match (unclaimed, look_ahead) {
                 (_, TermId::ALL) => (unclaimed, TermId::VOID),
                 _ => {
                     let fails = self.terms.not(look_ahead);
@@ -289,15 +304,16 @@ impl Builder<'_> {
                 }
             };
             unclaimed = failure;
-            let chance = self.look_ahead_state(before, chance);
-            self.out.chances.push((rule, chance));
+            let wins = self.look_ahead_state(before, wins);
+            self.out.win_conditions.push((rule, wins));
             let look_ahead = self.look_ahead_state(before, look_ahead);
             candidates.push(Candidate { rule, look_ahead });
         }
         Ok(Label::of(candidates))
     }
 
-    /// What the rest of the input has to match for `rule` to end here, given its last assertions.
+    /// The term that the remaining input has to match for `rule` to end here. `ends` holds the
+    /// rule's trailing assertions, such as `$`.
     fn look_ahead_term(&mut self, rule: RuleId, ends: Look) -> TermId {
         let written = self.look_aheads[rule.index()];
         if ends == Look::ALWAYS {

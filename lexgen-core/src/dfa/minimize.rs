@@ -1,4 +1,9 @@
-//! Hopcroft's minimisation, on the transitions that lead somewhere.
+//! Hopcroft's DFA minimisation.
+//!
+//! States start in one block for each label. A block is split whenever some of its states have a
+//! transition into another block and the rest do not, and each final block becomes one state. For
+//! `ab|cb`, the states after `a` and after `c` are never split, so they merge. Transitions to the
+//! dead state are not stored, which keeps the work proportional to the live transitions.
 
 use rustc_hash::FxHashMap;
 
@@ -6,9 +11,11 @@ use super::{Candidate, Dfa, Label};
 use crate::ids::StateId;
 
 impl Dfa {
-    /// The minimal automaton, numbered breadth first, and which states of `self` were live.
+    /// Returns the minimal DFA, numbered breadth first, and for each state of `self` whether it can
+    /// reach an accepting state.
     ///
-    /// Labels name guard states, so merging guards can make labels equal. It repeats until none do.
+    /// Labels name look-ahead states, so merging those states can make two labels equal. The pass
+    /// therefore repeats until nothing changes.
     pub(crate) fn minimize(&self) -> (Self, Vec<bool>) {
         let (mut dfa, live) = self.merge_equals();
         let has_look_ahead = |c: &Candidate| c.look_ahead != StateId::HOLDS;
@@ -33,7 +40,7 @@ impl Dfa {
         (self.quotient(&partition.block_of), live)
     }
 
-    /// The automaton of the blocks that the starts reach.
+    /// The DFA with one state for each block that is reachable from a start state.
     fn quotient(&self, block_of: &[usize]) -> Self {
         let mut ids: Vec<Option<StateId>> = vec![None; self.count()];
         let mut members = Vec::new();
@@ -83,7 +90,7 @@ impl Incoming {
         Self(edges)
     }
 
-    /// Which states can reach a label.
+    /// For each state, whether it can reach a state that has a label.
     fn live(&self, dfa: &Dfa) -> Vec<bool> {
         let mut live: Vec<_> = dfa.labels.iter().map(|l| *l != Label::None).collect();
         let mut stack: Vec<_> = (0..live.len()).filter(|&state| live[state]).collect();
@@ -98,17 +105,17 @@ impl Incoming {
     }
 }
 
-/// A stretch of [`Partition::states`]. Its first `marked` states are about to be split off.
+/// A range of [`Partition::states`]. Its first `marked` states are about to be split off.
 struct Block {
     start: usize,
     end: usize,
     marked: usize,
 }
 
-/// The states, in blocks that nothing has told apart yet. Block 0 holds the dead ones.
+/// The states, in blocks whose members are not yet distinguished. Block 0 holds the dead states.
 struct Partition {
     states: Vec<usize>,
-    place_of: Vec<usize>,
+    position_of: Vec<usize>,
     block_of: Vec<usize>,
     blocks: Vec<Block>,
 }
@@ -127,14 +134,14 @@ impl Partition {
         }
         let mut partition = Self {
             states: Vec::new(),
-            place_of: vec![0; live.len()],
+            position_of: vec![0; live.len()],
             block_of: vec![0; live.len()],
             blocks: Vec::new(),
         };
         for (block, group) in groups.into_iter().enumerate() {
             let start = partition.states.len();
             for state in group {
-                partition.place_of[state] = partition.states.len();
+                partition.position_of[state] = partition.states.len();
                 partition.block_of[state] = block;
                 partition.states.push(state);
             }
@@ -147,8 +154,8 @@ impl Partition {
         partition
     }
 
-    /// Splits by each block in turn. A split makes the smaller part the new block, so the blocks
-    /// still to be used are always the last ones.
+    /// Uses each block in turn as the splitter. A split appends the smaller part as a new block, so
+    /// the blocks after the current one are Hopcroft's worklist.
     fn refine(&mut self, incoming: &Incoming, classes: usize) {
         let mut sources = vec![Vec::new(); classes];
         let mut used_classes = Vec::new();
@@ -187,11 +194,11 @@ impl Partition {
         if block.marked == 0 {
             touched.push(index);
         }
-        let (from, to) = (self.place_of[state], block.start + block.marked);
+        let (from, to) = (self.position_of[state], block.start + block.marked);
         block.marked += 1;
         let other = self.states[to];
-        (self.states[from], self.place_of[other]) = (other, from);
-        (self.states[to], self.place_of[state]) = (state, to);
+        (self.states[from], self.position_of[other]) = (other, from);
+        (self.states[to], self.position_of[state]) = (state, to);
     }
 
     fn split(&mut self, index: usize) {

@@ -1,8 +1,13 @@
-//! The automaton that finds tokens.
+//! The DFA that finds tokens by maximal munch.
 //!
-//! One table holds the states of every mode, and the states of the *guards*: automata that read on
-//! from a token's end to decide its look-ahead. A guard fails at [`StateId::DEAD`] and holds at
-//! [`StateId::HOLDS`]; if the input ends first, its state's label decides.
+//! One transition table holds the states of every mode and of the *look-ahead automata*. A
+//! look-ahead automaton runs from the end of a match and decides whether the match counts. It fails
+//! at [`StateId::DEAD`] and succeeds at [`StateId::HOLDS`]. If the input ends first, the label of
+//! its current state decides.
+//!
+//! For example, take `[0-9]+\.` not followed by `\.`. After `1.` the DFA is in a state whose label
+//! has one [`Candidate`]. That candidate's look-ahead state goes to `DEAD` on a dot and to `HOLDS`
+//! on any other symbol, and is labelled [`Label::HoldsAtEnd`].
 
 mod backtracking;
 pub(crate) mod build;
@@ -13,28 +18,30 @@ pub use backtracking::Backtracking;
 use crate::ids::{ClassId, ModeId, RuleId, StateId};
 use crate::syntax::Neighbour;
 
-/// A rule that has matched, if its guard holds.
+/// A rule that has matched, provided that its look-ahead succeeds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Candidate {
     /// The rule.
     pub rule: RuleId,
-    /// Where its guard starts: [`StateId::HOLDS`] if it has none.
+    /// The start state of the rule's look-ahead automaton, or [`StateId::HOLDS`] if it needs none.
     pub look_ahead: StateId,
 }
 
-/// What a state says of the text that leads to it.
+/// What a state accepts.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Label {
     /// Nothing has matched.
     None,
-    /// The first candidate whose guard holds has matched. Only the last can be without a guard.
+    /// The first candidate whose look-ahead succeeds has matched. Only the last candidate can be
+    /// unconditional.
     Accept(Vec<Candidate>),
-    /// This guard holds if the input ends here.
+    /// The state belongs to a look-ahead automaton, which succeeds if the input ends here.
     HoldsAtEnd,
 }
 
 impl Label {
-    /// The label for `candidates` in order of precedence, less those that can never be chosen.
+    /// The label for `candidates`, which are in order of precedence. Candidates that can never be
+    /// chosen are dropped.
     pub fn of(candidates: impl IntoIterator<Item = Candidate>) -> Self {
         let mut kept = Vec::new();
         for candidate in candidates {
@@ -67,7 +74,7 @@ impl Label {
 
 /// A deterministic automaton over the classes of an [`Alphabet`](crate::alphabet::Alphabet).
 ///
-/// Minimal ones are numbered canonically, so two for the same rules are equal.
+/// Minimal DFAs are numbered canonically, so two that were built from the same rules compare equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
     pub(crate) classes: usize,
@@ -79,7 +86,7 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// An automaton of the two fixed states alone.
+    /// A DFA with only the states `DEAD` and `HOLDS`.
     pub(crate) fn new(classes: usize) -> Self {
         let mut next = vec![StateId::DEAD; classes];
         next.resize(2 * classes, StateId::HOLDS);
@@ -91,7 +98,7 @@ impl Dfa {
         }
     }
 
-    /// How many states there are, the two fixed ones included.
+    /// The number of states, `DEAD` and `HOLDS` included.
     pub fn count(&self) -> usize {
         self.labels.len()
     }
@@ -106,7 +113,7 @@ impl Dfa {
         (0..self.starts.len()).map(ModeId::new)
     }
 
-    /// Where a token of `mode` starts, after the symbol `before`.
+    /// The start state of `mode`, given the symbol before the token.
     pub fn start(&self, mode: ModeId, before: Neighbour) -> StateId {
         self.starts[mode.index()][before as usize]
     }
@@ -129,7 +136,7 @@ impl Dfa {
         &self.labels[state.index()]
     }
 
-    /// The live targets of `state`, each once.
+    /// The distinct targets of `state`, other than `DEAD`.
     pub fn successors(&self, state: StateId) -> Vec<StateId> {
         let mut targets = Vec::new();
         let mut last = StateId::DEAD;
@@ -144,7 +151,8 @@ impl Dfa {
         targets
     }
 
-    /// For each state that accepts nothing, the rule that the fewest further symbols complete.
+    /// For each non-accepting state, the rule that needs the fewest further symbols to match. An
+    /// error message names that rule as the token that was being attempted.
     pub fn attempts(&self) -> Vec<Option<RuleId>> {
         let first = |state| self.label(state).candidates().first().map(|c| c.rule);
         let mut attempts: Vec<_> = self.states().map(first).collect();

@@ -1,4 +1,5 @@
-//! What the construction shows for messages: texts that two rules match, and the cause of a blow-up.
+//! Collects what error messages need from the construction: a text that two rules both match, and
+//! the rule that made the DFA too large.
 
 use rustc_hash::FxHashSet;
 
@@ -10,7 +11,8 @@ use crate::limits::TooLarge;
 use crate::term::TermId;
 
 impl Builder<'_> {
-    /// Notes that the text of `state` matches both rules, unless a shorter one does.
+    /// Stores an overlap whose example is the shortest text that leads to `state`, unless the pair
+    /// of rules already has one.
     pub(super) fn note_overlap(
         &mut self,
         winner: RuleId,
@@ -31,23 +33,24 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// The rule with the most derivatives so far. Those of guards go to the largest look-ahead.
+    /// Blames the rule with the most distinct derivatives. The derivatives of look-ahead terms are
+    /// charged to the rule with the largest look-ahead.
     pub(super) fn blame(&self, grammar: &Grammar) -> StateLimitExceeded {
         let ids = || (0..grammar.rules.len()).rev().map(RuleId::new);
         let size = |rule: &Rule| rule.conditions.iter().map(|(_, r)| r.size()).sum::<usize>();
-        let looker = ids().max_by_key(|id| {
+        let largest_look_ahead = ids().max_by_key(|id| {
             let has_look_ahead = self.look_aheads[id.index()] != TermId::ALL;
             (has_look_ahead, size(&grammar.rules[id.index()]))
         });
         let mut counts = vec![0_usize; grammar.rules.len()];
         let mut seen = FxHashSet::default();
-        // The latest states show what is growing, and there is no time left to read them all.
+        // The newest states show which rule is growing. Reading all states would take too long.
         let latest = self.keys.iter().rev().flat_map(|key| key.1.iter());
         for &thread in latest.take(100_000).filter(|&&thread| seen.insert(thread)) {
             let rule = match thread {
                 Thread::Term(rule, _) | Thread::Lazy(rule, _) => Some(rule),
                 Thread::LookAhead(TermId::ALL) => None,
-                Thread::LookAhead(_) => looker,
+                Thread::LookAhead(_) => largest_look_ahead,
             };
             if let Some(rule) = rule {
                 counts[rule.index()] += 1;
