@@ -90,7 +90,7 @@ impl LexerDfa {
         for overlap in &derived.overlaps {
             defects[overlap.loser.index()] = Some(RuleDefect::Shadowed);
         }
-        for (rule, state) in &derived.chances {
+        for (rule, state) in &derived.win_conditions {
             if live[state.index()] {
                 defects[rule.index()] = None;
             }
