@@ -2,7 +2,10 @@
 
 use std::io::Write;
 
+use lexgen_codegen::diagnostic::regex_error;
+use lexgen_codegen::model::Dialect;
 use lexgen_core::reference::{self, Kind, Regex, Simplify};
+use lexgen_core::syntax::{self, Unit};
 
 use crate::failure::{Failure, Outcome};
 
@@ -20,7 +23,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let refused = |error: reference::Error| Failure::Usage(error.to_string());
+    let refused = |error: reference::Error| Failure::usage(error);
+    syntax::Regex::parse(&args.regex, Unit::Char)
+        .map_err(|error| Failure::Usage(regex_error(&error, Dialect::Native)))?;
     let regex = Regex::parse(&args.regex).map_err(refused)?;
     let simplify = if args.no_simplify {
         Simplify::No
@@ -41,7 +46,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
         let cause = cause
             .map(|(at, step)| format!(": it cannot take {:?}, character {at}", step.character));
         let cause = cause.unwrap_or_default();
-        return Err(Failure::Negative(format!(
+        return Err(Failure::negative(format!(
             "the regex does not match the text{cause}"
         )));
     };

@@ -5,17 +5,18 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use lexgen_codegen::build::{self, Fault};
+use lexgen_codegen::build;
+use lexgen_codegen::diagnostic::FileDiagnostic;
 
 /// Why a command does not end with 0.
 pub enum Failure {
     /// The command did its work, and the answer is no.
-    Negative(String),
+    Negative(FileDiagnostic),
     /// The arguments ask for what cannot be done.
-    Usage(String),
-    /// A file is at fault, as a whole or in places.
+    Usage(FileDiagnostic),
+    /// A file cannot be read, or has errors.
     File(build::Error),
-    /// Standard output took no more.
+    /// Writing to standard output failed.
     Output(io::Error),
 }
 
@@ -34,65 +35,78 @@ impl From<io::Error> for Failure {
 }
 
 impl Failure {
+    /// A [`Failure::Usage`] with no help.
+    pub fn usage(message: impl Display) -> Self {
+        Self::Usage(FileDiagnostic::new(None, message))
+    }
+
+    /// A [`Failure::Negative`] with no help.
+    pub fn negative(message: impl Display) -> Self {
+        Self::Negative(FileDiagnostic::new(None, message))
+    }
+
+    /// Says what to do about a usage error or a negative answer.
+    pub fn with_help(mut self, help: impl Display) -> Self {
+        if let Self::Usage(diagnostic) | Self::Negative(diagnostic) = &mut self {
+            diagnostic.help(help);
+        }
+        self
+    }
+
     pub fn report(self) -> ExitCode {
         let (message, code) = match self {
             // The reader has seen enough, as `head` does.
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return ExitCode::SUCCESS;
             }
-            Self::Output(error) => (format!("cannot write the output: {error}"), 2),
+            Self::Output(error) => (format!("cannot write the output: {error}").into(), 2),
             Self::Negative(message) => (message, 1),
             Self::Usage(message) => (message, 2),
-            Self::File(error) => return report_faults(&error),
+            Self::File(error) => return report_file(&error),
         };
         print(group(Level::ERROR, &message, None));
         ExitCode::from(code)
     }
 }
 
-fn report_faults(error: &build::Error) -> ExitCode {
-    let (path, text, faults) = error.parts();
+fn report_file(error: &build::Error) -> ExitCode {
+    let (path, text, diagnostics) = error.parts();
     let path = path.display().to_string();
-    for Fault { place, message } in faults {
-        let Some(place) = place.clone() else {
-            return Failure::Usage(format!("{path}: {message}")).report();
+    for diagnostic in diagnostics {
+        let Some(span) = diagnostic.span.clone() else {
+            let mut diagnostic = diagnostic.clone();
+            diagnostic.message = format!("{path}: {}", diagnostic.message);
+            return Failure::Usage(diagnostic).report();
         };
         let snippet = Snippet::source(text)
             .path(&path)
-            .annotation(AnnotationKind::Primary.span(place));
-        print(group(Level::ERROR, message, Some(snippet)));
+            .annotation(AnnotationKind::Primary.span(span));
+        print(group(Level::ERROR, diagnostic, Some(snippet)));
         let _ = writeln!(io::stderr());
     }
-    let errors = crate::show::counted(faults.len(), "error");
-    Failure::Negative(format!("{path} has {errors}")).report()
+    let errors = crate::show::counted(diagnostics.len(), "error");
+    Failure::negative(format!("{path} has {errors}")).report()
 }
 
-/// Tells the user something that is no part of the output.
+/// Tells the user something that is not part of the output.
 pub fn note(message: impl Display) {
-    print(group(Level::NOTE, &message.to_string(), None));
+    print(group(Level::NOTE, &message.to_string().into(), None));
 }
 
-/// The first line of `message` is the title. Indented lines point into a regex, and others give help.
+/// Lays out `diagnostic` as rustc would: the message, the source, the regex and the help.
 fn group<'a>(
     level: Level<'a>,
-    message: &'a str,
+    diagnostic: &'a FileDiagnostic,
     snippet: Option<Snippet<'a, annotate_snippets::Annotation<'a>>>,
 ) -> Group<'a> {
-    let mut parts = message.split("\nhelp: ");
-    let head = parts.next().unwrap_or_default();
-    let (title, detail) = head
-        .split_once('\n')
-        .map_or((head, None), |(a, b)| (a, Some(b)));
-    let detail = detail.map(|detail| match detail.strip_prefix("    ") {
-        Some(regex) => Level::NOTE
-            .with_name("regex")
-            .message(regex.replace("\n    ", "\n")),
-        None => Level::NOTE.message(detail.trim_start_matches("note: ")),
-    });
-    Group::with_title(level.primary_title(title))
+    let excerpt = diagnostic
+        .excerpt
+        .as_ref()
+        .map(|excerpt| excerpt.lines().join("\n"));
+    Group::with_title(level.primary_title(&diagnostic.message))
         .elements(snippet)
-        .elements(detail)
-        .elements(parts.map(|help| Level::HELP.message(help)))
+        .elements(excerpt.map(|lines| Level::NOTE.with_name("regex").message(lines)))
+        .elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))
 }
 
 fn print(group: Group) {

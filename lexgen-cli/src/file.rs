@@ -25,10 +25,10 @@ impl File {
         let mut cfg = Cfg::default();
         for fact in &self.cfg {
             cfg.state(fact).map_err(|_| {
-                Failure::Usage(format!(
-                    "`--cfg {fact}` is not `name`, `name=\"value\"` or `not(...)` of either\n\
-                     help: keep the shell off the quotes, as in `--cfg 'feature=\"x\"'`"
+                Failure::usage(format!(
+                    "`--cfg {fact}` is not `name`, `name=\"value\"` or `not(...)` of either"
                 ))
+                .with_help("keep the shell off the quotes, as in `--cfg 'feature=\"x\"'`")
             })?;
         }
         Ok(Source::read(&self.path, cfg)?)

@@ -26,8 +26,8 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     match (output.filter(|&path| path != Path::new("-")), args.check) {
         (Some(path), true) => check(path, &code),
         (Some(path), false) => Ok(build::write(path, &code, &args.file.path)?),
-        (None, true) => Err(Failure::Usage(
-            "`--check` needs a file to compare with, and `-o -` is standard output".to_owned(),
+        (None, true) => Err(Failure::usage(
+            "`--check` needs a file to compare with, and `-o -` is standard output",
         )),
         (None, false) => Ok(out.write_all(code.as_bytes())?),
     }
@@ -53,8 +53,6 @@ fn check(path: &Path, code: &str) -> Outcome {
             format!("is out of date, from line {}", same.count() + 1)
         }
     };
-    Err(Failure::Negative(format!(
-        "{} {state}\nhelp: run the same command without `--check`",
-        path.display()
-    )))
+    Err(Failure::negative(format!("{} {state}", path.display()))
+        .with_help("run the same command without `--check`"))
 }

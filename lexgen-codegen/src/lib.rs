@@ -29,15 +29,15 @@ use quote::ToTokens;
 use syn::DeriveInput;
 
 use automata::Checked;
-use diagnostic::Diagnostics;
+use diagnostic::{Diagnostic, Diagnostics};
 use emit::Destination;
 use model::Definition;
 use plan::Plan;
 
 /// A token enum after every pass but the last.
 ///
-/// Rules with faults are left out and the rest goes on, so that one build shows every error, and
-/// the code that uses the lexer adds none of its own.
+/// A rule with an error is left out and the passes go on. One build therefore shows every error,
+/// and code that uses the lexer still compiles, so it adds no errors of its own.
 #[doc(hidden)]
 pub struct Compiled {
     /// The enum as written.
@@ -46,13 +46,13 @@ pub struct Compiled {
     pub checked: Checked,
     /// The shape of its code.
     pub plan: Plan,
-    /// Its faults, in the order found.
-    pub errors: Vec<syn::Error>,
+    /// Its errors, in the order found.
+    pub errors: Vec<Diagnostic>,
 }
 
 impl Compiled {
-    /// Runs the passes. It fails only if `input` is no enum.
-    pub fn new(input: &DeriveInput) -> syn::Result<Self> {
+    /// Runs the passes. It fails only if `input` is not an enum.
+    pub fn new(input: &DeriveInput) -> Result<Self, Diagnostic> {
         let mut errors = Diagnostics::default();
         let definition = parse::definition(input, &mut errors)?;
         let valid = check::check(&definition, &mut errors);
@@ -80,14 +80,15 @@ impl Compiled {
 /// `#[derive(Lexer)]`.
 #[doc(hidden)]
 pub fn derive(input: TokenStream) -> TokenStream {
-    match syn::parse2(input).and_then(|input| Compiled::new(&input)) {
+    let input = syn::parse2(input).map_err(Diagnostic::from);
+    match input.and_then(|input| Compiled::new(&input)) {
         Ok(compiled) => {
-            let errors = compiled.errors.iter().map(syn::Error::to_compile_error);
+            let errors = compiled.errors.iter().map(Diagnostic::to_compile_error);
             errors
                 .chain([compiled.emit_to(Destination::Macro)])
                 .collect()
         }
-        Err(error) => error.into_compile_error(),
+        Err(error) => error.to_compile_error(),
     }
 }
 

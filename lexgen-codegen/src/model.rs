@@ -6,9 +6,13 @@ use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::{Expr, Generics, Ident, Member, Path, Type, Visibility};
 
+use crate::diagnostic::quoted;
+
 /// A token enum and its rules.
 pub struct Definition {
-    /// The enum's visibility, which all that is generated shares.
+    /// Which derive's attributes it was written in.
+    pub dialect: Dialect,
+    /// The enum's visibility, which the generated items share.
     pub vis: Visibility,
     /// Its name.
     pub ident: Ident,
@@ -22,6 +26,25 @@ pub struct Definition {
     pub rules: Vec<Rule>,
     /// Whether every attribute parsed. If not, something that seems missing may not be.
     pub is_complete: bool,
+}
+
+/// The two sets of attributes that the generator reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// `#[derive(Lexer)]`
+    Native,
+    /// `#[derive(Logos)]`
+    Logos,
+}
+
+impl Dialect {
+    /// The name of the attribute that holds the settings of the enum.
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Self::Native => "lexer",
+            Self::Logos => "logos",
+        }
+    }
 }
 
 /// What `#[lexer(...)]` says of the whole enum.
@@ -67,11 +90,11 @@ pub struct Literal {
     pub value: Vec<u8>,
     /// Which of the two it is.
     pub spelling: Spelling,
-    /// Where it stands.
+    /// Where it is written.
     pub span: Span,
 }
 
-/// The place of a variant in [`Definition::variants`].
+/// The index of a variant in [`Definition::variants`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct VariantId(pub usize);
 
@@ -204,20 +227,5 @@ impl Definition {
             Some(_) if siblings.count() > 1 => format!("`{}` ({pattern})", self.name(rule)),
             Some(_) => format!("`{}`", self.name(rule)),
         }
-    }
-}
-
-/// `text` in quotes, escaped, and shortened if it is long.
-pub fn quoted(text: &[u8]) -> String {
-    const LONGEST: usize = 60;
-    let mut shown = String::new();
-    for chunk in text.utf8_chunks() {
-        let valid = format!("{:?}", chunk.valid());
-        shown += &valid[1..valid.len() - 1];
-        shown += &chunk.invalid().escape_ascii().to_string();
-    }
-    match shown.char_indices().nth(LONGEST) {
-        Some((cut, _)) => format!("\"{}\"...", &shown[..cut]),
-        None => format!("\"{shown}\""),
     }
 }

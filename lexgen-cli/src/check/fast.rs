@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use lexgen_codegen::Compiled;
-use lexgen_codegen::model::quoted;
+use lexgen_codegen::diagnostic::quoted;
 use lexgen_codegen::plan::fast::Found;
 use lexgen_core::alphabet::Alphabet;
 use lexgen_core::{ClassId, RuleId};

@@ -5,7 +5,7 @@ mod fast;
 use std::io::{self, Write};
 
 use lexgen_codegen::Compiled;
-use lexgen_codegen::model::quoted;
+use lexgen_codegen::diagnostic::quoted;
 use lexgen_core::StateId;
 use lexgen_core::lexer_dfa::Overlap;
 

@@ -125,13 +125,11 @@ fn chosen<T>(
         .iter()
         .find(|name| known().all(|known| known != *name))
     {
-        let help = lexgen_core::syntax::nearest(unknown, known());
-        let help = help
-            .map(|meant| format!("\nhelp: did you mean `{meant}`?"))
-            .unwrap_or_default();
-        return Err(Failure::Usage(format!(
-            "the lexer has no {noun} called `{unknown}`{help}"
-        )));
+        let failure = Failure::usage(format!("the lexer has no {noun} called `{unknown}`"));
+        return Err(match lexgen_core::syntax::nearest(unknown, known()) {
+            Some(meant) => failure.with_help(format!("did you mean `{meant}`?")),
+            None => failure,
+        });
     }
     let all = all
         .into_iter()

@@ -29,9 +29,7 @@ pub fn picture(view: &View) -> Result<Picture, Failure> {
         .map(|id| whole.rules[id.index()].clone())
         .collect();
     let nfa = Nfa::new(&Grammar { rules, ..*whole }).map_err(|error| {
-        Failure::Usage(format!(
-            "{error}\nhelp: draw a part of it with `--only VARIANT`"
-        ))
+        Failure::usage(error).with_help("draw a part of it with `--only VARIANT`")
     })?;
 
     for (id, node) in nfa.nodes() {

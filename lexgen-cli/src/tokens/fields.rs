@@ -57,11 +57,11 @@ impl<'a> Maker<'a> {
                 let mut budget = Budget::new(checked.grammar.max_states);
                 let built = ValueAutomaton::new(regex, &checked.lexer_dfa.alphabet, &mut budget);
                 Some(built.map_err(|_| {
-                    Failure::Usage(format!(
-                        "the records of {} are too large to find without compiling\n\
-                         help: raise the limit with `#[lexer(max_states = ...)]`",
+                    Failure::usage(format!(
+                        "the records of {} are too large to find without compiling",
                         show::described(lexer, id)
                     ))
+                    .with_help("raise the limit with `#[lexer(max_states = ...)]`")
                 })?)
             }
         };

@@ -78,7 +78,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
     print(args, lexer, text, rows.filter(is_shown), out)?;
     match errors {
         0 => Ok(()),
-        _ => Err(Failure::Negative(format!(
+        _ => Err(Failure::negative(format!(
             "the input has {}",
             show::counted(errors, "error")
         ))),

@@ -13,21 +13,21 @@ use crate::check::{Constructor, ValidRules};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Change, Definition, Rule};
 
-/// The rules that have no fault of their own, and their automata.
+/// The rules that have no error of their own, and their automata.
 pub struct Checked {
     /// The rules as the core sees them.
     pub grammar: Grammar,
-    /// What is known of each of them besides.
+    /// What the core does not know about each of those rules.
     pub rules: Vec<CheckedRule>,
     /// The name of each mode.
     pub modes: Vec<syn::Ident>,
-    /// The automaton. After a blow-up it has no rules.
+    /// The automaton. It has no rules if the state limit was exceeded.
     pub lexer_dfa: LexerDfa,
 }
 
 /// One rule of [`Checked::grammar`].
 pub struct CheckedRule {
-    /// Its place in [`Definition::rules`].
+    /// Its index in [`Definition::rules`].
     pub written: usize,
     /// How its token is made.
     pub constructor: Constructor,
@@ -39,9 +39,9 @@ pub struct CheckedRule {
 
 /// A way to find the records of a token.
 pub enum Records {
-    /// They follow from the token's ends and its delimiters.
+    /// They are at fixed distances from the token's ends or from delimiters.
     Cuts(Vec<Cut>),
-    /// They take injection.
+    /// They are found by running a value automaton over the token.
     Automaton(ValueAutomaton),
 }
 

@@ -10,6 +10,8 @@ use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Fields, Ident, LitStr, Meta, Token, parenthesized, token};
 
+use crate::diagnostic::Diagnostic;
+
 /// What is known of the configuration that a lexer is built in.
 #[derive(Clone, Default)]
 pub struct Cfg {
@@ -52,9 +54,10 @@ impl Cfg {
         if !self.in_cargo {
             return self.stated.get(flag).copied();
         }
-        // Cargo does not know `test`, `doc` or what a script sets, so absence proves little.
+        // Cargo does not know `test`, `doc` or what a script sets, so a missing variable does not
+        // mean that the flag is off.
         let (name, value) = flag;
-        let is_always_told = name.starts_with("target_")
+        let is_always_set_by_cargo = name.starts_with("target_")
             || ["feature", "unix", "windows", "panic"].contains(&name.as_str());
         match (
             env::var(format!("CARGO_CFG_{}", name.to_uppercase())),
@@ -63,7 +66,7 @@ impl Cfg {
             _ if name == "debug_assertions" => None,
             (Ok(values), Some(value)) => Some(values.split(',').any(|one| one == value)),
             (Ok(values), None) => Some(values.is_empty()),
-            (Err(_), _) => is_always_told.then_some(false),
+            (Err(_), _) => is_always_set_by_cargo.then_some(false),
         }
     }
 
@@ -83,7 +86,7 @@ impl Cfg {
             parts.push(self.truth(&list)?);
             comma(&list)?;
         }
-        // One part that settles the matter makes up for any that are unknown.
+        // One false part decides `all`, and one true part decides `any`, even if others are unknown.
         let settled_by = |verdict: bool| match parts.contains(&Ok(verdict)) {
             true => Ok(verdict),
             false => (parts.iter().find(|part| part.is_err()).cloned()).unwrap_or(Ok(!verdict)),
@@ -100,9 +103,18 @@ impl Cfg {
     }
 
     /// Reads a predicate and the comma after it.
-    fn holds(&self, input: ParseStream) -> syn::Result<bool> {
+    fn predicate(&self, input: ParseStream) -> syn::Result<Truth> {
         let truth = self.truth(input)?;
-        comma(input)?;
+        comma(input).map(|()| truth)
+    }
+
+    /// Whether the predicate of a `#[cfg(...)]` holds.
+    fn holds(&self, attribute: &Attribute) -> Result<bool, Diagnostic> {
+        self.decided(attribute.parse_args_with(|input: ParseStream| self.predicate(input))?)
+    }
+
+    /// Turns a predicate that depends on an unknown flag into an error.
+    fn decided(&self, truth: Truth) -> Result<bool, Diagnostic> {
         truth.map_err(|(ident, (name, value))| {
             let flag = value.map_or(name.clone(), |value| format!("{name}={value:?}"));
             let help = match self.in_cargo {
@@ -110,17 +122,15 @@ impl Cfg {
                     .to_owned(),
                 false => format!("pass `--cfg '{flag}'` or `--cfg 'not({flag})'`"),
             };
-            let message = format!(
-                "the lexer depends on `cfg({flag})`, which is not known here\nhelp: {help}"
-            );
-            syn::Error::new(ident.span(), message)
+            let message = format!("the lexer depends on `cfg({flag})`, which is not known here");
+            Diagnostic::new(ident.span(), message).with_help(help)
         })
     }
 
     /// Whether `attributes` are known to switch their item off.
     pub(super) fn excludes(&self, attributes: &[Attribute]) -> bool {
         let mut conditions = attributes.iter().filter(|a| a.path().is_ident("cfg"));
-        conditions.any(|a| matches!(a.parse_args_with(|i: ParseStream| self.holds(i)), Ok(false)))
+        conditions.any(|a| matches!(self.holds(a), Ok(false)))
     }
 
     /// Whether `attributes` are known to leave an enum without any of `derives`.
@@ -130,9 +140,13 @@ impl Cfg {
         self.unwrap(&mut attributes, derives).is_ok() && !attributes.iter().any(is_derive)
     }
 
-    /// Removes the variants and fields that are switched off, and unwraps each `cfg_attr` that bears
-    /// on the lexer. A `cfg` on the enum itself stays for the compiler to decide.
-    pub(super) fn apply(&self, item: &mut DeriveInput, derives: &[String]) -> syn::Result<()> {
+    /// Removes the variants and fields that are switched off, and unwraps each `cfg_attr` that affects
+    /// the lexer. A `cfg` on the enum itself stays for the compiler to decide.
+    pub(super) fn apply(
+        &self,
+        item: &mut DeriveInput,
+        derives: &[String],
+    ) -> Result<(), Diagnostic> {
         self.unwrap(&mut item.attrs, derives)?;
         let Data::Enum(data) = &mut item.data else {
             return Ok(());
@@ -152,7 +166,7 @@ impl Cfg {
         &self,
         list: &mut Punctuated<T, Token![,]>,
         attributes: fn(&mut T) -> &mut Vec<Attribute>,
-    ) -> syn::Result<()> {
+    ) -> Result<(), Diagnostic> {
         for mut entry in mem::take(list) {
             let attributes = attributes(&mut entry);
             if self.excludes(attributes) {
@@ -161,25 +175,30 @@ impl Cfg {
             self.unwrap(attributes, &[])?;
             let mut is_on = true;
             for condition in attributes.extract_if(.., |a| a.path().is_ident("cfg")) {
-                is_on &= condition.parse_args_with(|input: ParseStream| self.holds(input))?;
+                is_on &= self.holds(&condition)?;
             }
             list.extend(is_on.then_some(entry));
         }
         Ok(())
     }
 
-    fn unwrap(&self, attributes: &mut Vec<Attribute>, derives: &[String]) -> syn::Result<()> {
+    fn unwrap(
+        &self,
+        attributes: &mut Vec<Attribute>,
+        derives: &[String],
+    ) -> Result<(), Diagnostic> {
         for attribute in mem::take(attributes) {
-            if !attribute.path().is_ident("cfg_attr") || !bears_on_lexer(&attribute.meta, derives) {
+            if !attribute.path().is_ident("cfg_attr") || !affects_lexer(&attribute.meta, derives) {
                 attributes.push(attribute);
                 continue;
             }
-            let (holds, inside) = attribute.parse_args_with(|input: ParseStream| {
+            let (truth, inside) = attribute.parse_args_with(|input: ParseStream| {
                 Ok((
-                    self.holds(input)?,
+                    self.predicate(input)?,
                     input.parse_terminated(<Meta as syn::parse::Parse>::parse, Token![,])?,
                 ))
             })?;
+            let holds = self.decided(truth)?;
             let inside = inside.into_iter().filter(|_| holds);
             let mut inside = inside
                 .map(|meta| Attribute {
@@ -209,7 +228,7 @@ fn comma(input: ParseStream) -> syn::Result<()> {
     }
 }
 
-fn bears_on_lexer(meta: &Meta, derives: &[String]) -> bool {
+fn affects_lexer(meta: &Meta, derives: &[String]) -> bool {
     any_inside(meta, &|meta| {
         super::find::is_ours(meta)
             || meta.path().is_ident("cfg")

@@ -1,6 +1,7 @@
-//! From the bytes of a file to its text.
+//! Detects the encoding of a file, and decodes it.
 
 use super::error::line_and_column;
+use crate::diagnostic::FileDiagnostic;
 
 /// An encoding that can be told from a file's first bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,11 +16,10 @@ pub enum Encoding {
     Utf32,
 }
 
-const CURE: &str = "help: save the file as UTF-8";
-
 impl Encoding {
-    /// By the byte order mark, or else by high bytes that no text in UTF-8 has: zeros for ASCII, and
-    /// the control characters before the tab for the alphabets from Latin to Arabic.
+    /// Detects the encoding by the byte order mark. Without one, UTF-16 shows in the high byte of
+    /// each unit: it is zero for ASCII, and below the tab for the alphabets from Latin to Arabic.
+    /// Text in UTF-8 has no such bytes.
     pub fn of(bytes: &[u8]) -> Self {
         let head = &bytes[..bytes.len().min(256)];
         let below = |limit, offset| {
@@ -44,9 +44,13 @@ impl Encoding {
     }
 }
 
-/// The text of `bytes`, or the reason why they are none. UTF-8 is kept byte for byte; the byte order
+/// Decodes `bytes`, or says why they are not text. UTF-8 is kept byte for byte; the byte order
 /// mark of UTF-16 is dropped.
-pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
+pub fn decode(bytes: Vec<u8>) -> Result<String, FileDiagnostic> {
+    text(bytes).map_err(|cause| FileDiagnostic::from(cause).with_help("save the file as UTF-8"))
+}
+
+fn text(bytes: Vec<u8>) -> Result<String, String> {
     match Encoding::of(&bytes) {
         Encoding::Utf8 => String::from_utf8(bytes).map_err(|error| {
             let (before, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
@@ -61,15 +65,13 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
                 Some(_) => "it may be in a legacy encoding such as Windows-1252 or Latin-1",
             };
             format!(
-                "not valid UTF-8 (byte 0x{:02X} at line {line}, column {column}): {cause}\n{CURE}",
+                "not valid UTF-8 (byte 0x{:02X} at line {line}, column {column}): {cause}",
                 rest[0]
             )
         }),
         Encoding::Utf16Le => utf16(&bytes, u16::from_le_bytes),
         Encoding::Utf16Be => utf16(&bytes, u16::from_be_bytes),
-        Encoding::Utf32 => Err(format!(
-            "the encoding is UTF-32, not UTF-8 or UTF-16\n{CURE}"
-        )),
+        Encoding::Utf32 => Err("the encoding is UTF-32, not UTF-8 or UTF-16".to_owned()),
     }
 }
 
@@ -82,14 +84,12 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
         text.push(decoded.map_err(|error| {
             let ((line, column), half) = (line_and_column(&text), error.unpaired_surrogate());
             format!(
-                "not valid UTF-16 (lone surrogate 0x{half:04X} at line {line}, column {column})\n{CURE}"
+                "not valid UTF-16 (lone surrogate 0x{half:04X} at line {line}, column {column})"
             )
         })?);
     }
     match odd {
         [] => Ok(text),
-        _ => Err(format!(
-            "not valid UTF-16: it is cut off inside a character\n{CURE}"
-        )),
+        _ => Err("not valid UTF-16: it is cut off inside a character".to_owned()),
     }
 }

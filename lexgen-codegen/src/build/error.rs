@@ -1,47 +1,43 @@
-//! Faults, with the places that they point at.
+//! The error of a build script: a file and its diagnostics.
 
 use std::fmt::{self, Debug, Display};
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-/// Why no lexer was generated. It prints each fault as `file:line:column: message`.
+use crate::diagnostic::FileDiagnostic;
+
+/// Why no lexer was generated. It prints each error as `file:line:column: message`.
 ///
 /// `Debug` prints the same, since that is what a failing `main` or `unwrap` shows.
 pub struct Error {
     path: PathBuf,
     text: String,
-    faults: Vec<Fault>,
-}
-
-/// One thing that is wrong with a file.
-pub struct Fault {
-    /// The bytes at fault, unless it is the file as a whole.
-    pub place: Option<Range<usize>>,
-    /// What is wrong. Further lines may start with `help: ` or `note: `.
-    pub message: String,
+    diagnostics: Vec<FileDiagnostic>,
 }
 
 impl Error {
-    /// A fault of the file as a whole.
+    /// An error about the file as a whole.
     #[doc(hidden)]
-    pub fn of_file(path: &Path, message: impl Display) -> Self {
-        let (place, message) = (None, message.to_string());
-        Self::new(path, "", vec![Fault { place, message }])
+    pub fn of_file(path: &Path, diagnostic: impl Into<FileDiagnostic>) -> Self {
+        Self::new(path, "", vec![diagnostic.into()])
     }
 
-    pub(super) fn new(path: &Path, text: &str, mut faults: Vec<Fault>) -> Self {
-        faults.sort_by_key(|fault| fault.place.as_ref().map(|place| place.start));
+    pub(super) fn with_help(path: &Path, message: impl Display, help: impl Display) -> Self {
+        Self::of_file(path, FileDiagnostic::new(None, message).with_help(help))
+    }
+
+    pub(super) fn new(path: &Path, text: &str, mut diagnostics: Vec<FileDiagnostic>) -> Self {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
         Self {
             path: path.to_owned(),
             text: text.to_owned(),
-            faults,
+            diagnostics,
         }
     }
 
-    /// The file, the text that the places refer to, and the faults from top to bottom.
+    /// The file, the text that the spans refer to, and the diagnostics from top to bottom.
     #[doc(hidden)]
-    pub fn parts(&self) -> (&Path, &str, &[Fault]) {
-        (&self.path, &self.text, &self.faults)
+    pub fn parts(&self) -> (&Path, &str, &[FileDiagnostic]) {
+        (&self.path, &self.text, &self.diagnostics)
     }
 }
 
@@ -53,14 +49,14 @@ pub(super) fn line_and_column(before: &str) -> (usize, usize) {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, fault) in self.faults.iter().enumerate() {
+        for (index, diagnostic) in self.diagnostics.iter().enumerate() {
             let separator = if index == 0 { "" } else { "\n" };
             write!(f, "{separator}{}", self.path.display())?;
-            if let Some(place) = &fault.place {
-                let (line, column) = line_and_column(&self.text[..place.start]);
+            if let Some(span) = &diagnostic.span {
+                let (line, column) = line_and_column(&self.text[..span.start]);
                 write!(f, ":{line}:{column}")?;
             }
-            write!(f, ": {}", fault.message.replace('\n', "\n    "))?;
+            write!(f, ": {}", diagnostic.to_string().replace('\n', "\n    "))?;
         }
         Ok(())
     }

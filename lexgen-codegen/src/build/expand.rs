@@ -1,4 +1,4 @@
-//! A source file with code in the place of its lexers.
+//! Rewrites a source file, replacing each lexer with its generated code.
 //!
 //! The rest of the file is edited as text, so that its comments and its layout stay.
 
@@ -10,7 +10,7 @@ use syn::spanned::Spanned;
 use syn::{DeriveInput, Item};
 
 use super::find::{self, Lexer};
-use super::imports::{self, Fate};
+use super::imports::{self, Rewrite};
 use super::{Error, Source, needs, pretty};
 use crate::Compiled;
 
@@ -22,10 +22,10 @@ type Edit = (Range<usize>, String);
 
 pub(super) fn file(source: &Source, chosen: Option<&Lexer>) -> Result<String, Error> {
     let Source { text, file, .. } = source;
-    let spare = chosen.map_or(Vec::new(), |chosen| {
-        needs::spare(file, &source.lexers, chosen)
+    let unneeded = chosen.map_or(Vec::new(), |chosen| {
+        needs::unneeded(file, &source.lexers, chosen)
     });
-    let is_kept = |place: &Range<usize>| !spare.iter().any(|gone| gone.contains(&place.start));
+    let is_kept = |place: &Range<usize>| !unneeded.iter().any(|gone| gone.contains(&place.start));
     let lexers = || source.derived().filter(|lexer| is_kept(&lexer.place));
     let allows = allows(file);
 
@@ -36,11 +36,11 @@ pub(super) fn file(source: &Source, chosen: Option<&Lexer>) -> Result<String, Er
         edits.push(replacement(source, lexer.place.clone(), code)?);
         libraries.push(compiled.definition.settings.library());
     }
-    edits.extend(import_edits(source, &libraries, !spare.is_empty())?);
+    edits.extend(import_edits(source, &libraries, !unneeded.is_empty())?);
     edits.extend(allow_edits(source, &allows, &edits)?);
     edits.extend(file.attrs.iter().map(|inner| commented(text, inner)));
     edits.retain(|(place, _)| is_kept(place));
-    edits.extend(spare.iter().map(|place| removal(text, place.clone())));
+    edits.extend(unneeded.iter().map(|place| removal(text, place.clone())));
 
     let name = source.path.file_name().unwrap_or_default();
     let name = name.to_string_lossy();
@@ -80,14 +80,14 @@ fn import_edits(
     for item in imports::all(&source.file) {
         let place = item.span().byte_range();
         let (start, indent) = (place.start, indentation(&source.text, place.start));
-        let may_be_unused = match imports::fate(item, libraries) {
-            Fate::Stays => are_dropped,
-            Fate::MayBeUnused => true,
-            Fate::Becomes(rest) => {
+        let may_be_unused = match imports::rewrite(item, libraries) {
+            Rewrite::Keep => are_dropped,
+            Rewrite::AllowUnused => true,
+            Rewrite::Replace(rest) => {
                 edits.push(replacement(source, place, rest.into_token_stream())?);
                 are_dropped
             }
-            Fate::Goes => {
+            Rewrite::Remove => {
                 edits.push(removal(&source.text, place));
                 false
             }

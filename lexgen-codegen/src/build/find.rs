@@ -17,7 +17,7 @@ use super::imports::Names;
 pub(super) struct Lexer {
     /// Its name, after those of the modules and functions around it.
     pub path: String,
-    /// The bytes that its code takes the place of.
+    /// The bytes that its generated code replaces.
     pub place: Range<usize>,
     /// The enum as the derive takes it, with the `derive` and the rules as attributes.
     pub item: DeriveInput,
@@ -74,7 +74,7 @@ impl Finder<'_> {
         self.add(whole, item);
     }
 
-    /// Other macros are called `lexer` too, and a file's imports need not show whose a call is.
+    /// Other macros are called `lexer` too, and a file's imports may not show which one is meant.
     fn is_declaration(&self, call: &Macro) -> bool {
         let is_enum = |tree| matches!(tree, TokenTree::Ident(word) if word == "enum");
         let root = call.path.segments.first();

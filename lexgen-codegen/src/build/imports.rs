@@ -1,4 +1,4 @@
-//! The imports of lexgen's macros: the names that they give, and a file without them.
+//! Finds the names under which a file imports lexgen's macros, and removes those imports.
 
 use std::mem;
 
@@ -48,17 +48,18 @@ impl Names {
     }
 }
 
-/// What has to become of a `use` once the macros are gone.
-pub(super) enum Fate {
-    Stays,
+/// What to do with a `use` once the macros are gone.
+pub(super) enum Rewrite {
+    Keep,
     /// It is a glob of the runtime, which may have been there for the macros alone.
-    MayBeUnused,
-    Becomes(Box<ItemUse>),
-    Goes,
+    AllowUnused,
+    /// It also imports other names, which remain.
+    Replace(Box<ItemUse>),
+    Remove,
 }
 
-/// The fate of `item`, where the runtime is known by the paths in `libraries`.
-pub(super) fn fate(item: &ItemUse, libraries: &[Path]) -> Fate {
+/// How to rewrite `item`, where the runtime is known by the paths in `libraries`.
+pub(super) fn rewrite(item: &ItemUse, libraries: &[Path]) -> Rewrite {
     let spelt = |path: &Path| -> String {
         path.segments
             .iter()
@@ -82,10 +83,10 @@ pub(super) fn fate(item: &ItemUse, libraries: &[Path]) -> Fate {
         !goes
     });
     match (is_changed, is_left) {
-        (true, true) => Fate::Becomes(Box::new(rest)),
-        (true, false) => Fate::Goes,
-        (false, _) if has_glob => Fate::MayBeUnused,
-        (false, _) => Fate::Stays,
+        (true, true) => Rewrite::Replace(Box::new(rest)),
+        (true, false) => Rewrite::Remove,
+        (false, _) if has_glob => Rewrite::AllowUnused,
+        (false, _) => Rewrite::Keep,
     }
 }
 

@@ -26,8 +26,6 @@ mod write;
 pub use cfg::Cfg;
 pub use error::Error;
 #[doc(hidden)]
-pub use error::Fault;
-#[doc(hidden)]
 pub use source::Source;
 #[doc(hidden)]
 pub use write::write;
@@ -42,14 +40,14 @@ use std::path::Path;
 ///
 /// # Diagnostics
 ///
-/// If a file cannot be read or written, if `source` holds no lexer or a faulty one, or if Cargo did
+/// If a file cannot be read or written, if `source` holds no lexer or one with an error, or if Cargo did
 /// not set `OUT_DIR`. `output` is then left as it was.
 pub fn generate(source: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
     let source = source.as_ref();
     let Some(folder) = std::env::var_os("OUT_DIR") else {
-        let message = "`OUT_DIR` is not set\n\
-                       help: call this from a build script, or use the command `lexgen generate`";
-        return Err(Error::of_file(source, message));
+        let message = "`OUT_DIR` is not set";
+        let help = "call this from a build script, or use the command `lexgen generate`";
+        return Err(Error::with_help(source, message, help));
     };
     println!("cargo::rerun-if-changed={}", source.display());
     let code = Source::read(source, Cfg::of_cargo())?.generate(None)?;

@@ -1,6 +1,7 @@
 //! Which of a file's items one lexer needs.
 //!
-//! It goes by names alone, so it may keep an item too many, whose name is also a variant's or a field's.
+//! The search follows identifiers and resolves no names. It may therefore keep an extra item whose
+//! name is also that of a variant or a field.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -15,31 +16,39 @@ use super::find::Lexer;
 
 type Words = BTreeSet<String>;
 
-/// The places of the items at the top of `file` that `chosen` names neither itself nor through
-/// others. Imports stay, and an `impl` stays with its type.
-pub(super) fn spare(file: &syn::File, lexers: &[Lexer], chosen: &Lexer) -> Vec<Range<usize>> {
-    let mut spare: Vec<_> = file
+/// The byte ranges of the top-level items that `chosen` does not refer to, directly or through
+/// other items. Imports stay, and an `impl` stays with its type.
+pub(super) fn unneeded(file: &syn::File, lexers: &[Lexer], chosen: &Lexer) -> Vec<Range<usize>> {
+    let mut unneeded: Vec<_> = file
         .items
         .iter()
         .map(|item| (item, defined(item, lexers)))
         .collect();
-    let local: Words = spare.iter().flat_map(|(_, names)| names.clone()).collect();
+    let local: Words = unneeded
+        .iter()
+        .flat_map(|(_, names)| names.clone())
+        .collect();
     let mut needed = Words::new();
     loop {
         let is_needed = |(item, names): &mut (&Item, Words)| match item {
             _ if item.span().byte_range().contains(&chosen.place.start) => true,
             Item::Impl(block) => {
-                let own = &words(&block.self_ty) & &local;
+                let of_type = &words(&block.self_ty) & &local;
                 let of_trait = block.trait_.iter().flat_map(|(_, path, _)| words(path));
                 let of_trait = &of_trait.collect::<Words>() & &local;
-                if own.is_empty() { of_trait } else { own }.is_subset(&needed)
+                if of_type.is_empty() {
+                    of_trait
+                } else {
+                    of_type
+                }
+                .is_subset(&needed)
             }
             Item::Trait(it) if !members(it).is_disjoint(&needed) => true,
             _ => names.is_empty() || !names.is_disjoint(&needed),
         };
-        let taken: Vec<_> = spare.extract_if(.., is_needed).collect();
+        let taken: Vec<_> = unneeded.extract_if(.., is_needed).collect();
         if taken.is_empty() {
-            return spare
+            return unneeded
                 .iter()
                 .map(|(item, _)| item.span().byte_range())
                 .collect();

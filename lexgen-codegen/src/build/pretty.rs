@@ -1,4 +1,4 @@
-//! Tokens as text that is fit to read.
+//! Pretty-prints generated code.
 //!
 //! prettyplease does most of it. It does not lay out a macro's input, set items apart or break a
 //! table, so those are done here, on its lines. That is safe because no literal spans lines by then.
@@ -10,7 +10,7 @@ use syn::Lit;
 /// A call of one of the runtime's macros passes through prettyplease as a function of this prefix.
 const DISGUISE: &str = "__lexgen_macro_";
 
-/// How many characters of a table stand on a line.
+/// How many characters of a table go on one line.
 const TABLE_WIDTH: usize = 80;
 
 /// `items`, for a place where the line is already indented by `indent`.
@@ -52,7 +52,7 @@ fn is_set_apart(previous: &str, next: &str) -> bool {
         || previous == "}" && (starts(&["static "]) || next.contains("::__v1::format!"))
 }
 
-/// A `static` that is one long byte string, as what stands before its `*b"` and after.
+/// A `static` that is one long byte string, split into the text before its `*b"` and after.
 fn long_table(code: &str) -> Option<(&str, &str)> {
     // A callback may hold a `static` too, with these characters at the end of another string.
     let (head, table) = code.split_once('"')?;

@@ -8,9 +8,9 @@ use syn::DeriveInput;
 
 use super::find::{self, Lexer};
 use super::imports::Names;
-use super::{Cfg, Error, Fault, encoding, expand};
+use super::{Cfg, Error, encoding, expand};
 use crate::Compiled;
-use crate::diagnostic::listed;
+use crate::diagnostic::{Diagnostic, TokenRange, listed};
 
 /// How deep brackets may nest, since syn recurses into them.
 const MAX_NESTING: usize = 128;
@@ -46,7 +46,7 @@ impl Source {
                            or a character or an escape is not allowed";
             syn::Error::new(error.span(), message)
         });
-        let located = |error| located(path, &text, [error]);
+        let located = |error: syn::Error| located(path, &text, [error]);
         let file: syn::File = tokens
             .and_then(shallow)
             .and_then(syn::parse2)
@@ -54,9 +54,9 @@ impl Source {
         let names = Names::of(&file);
         let lexers = find::lexers(&file, &names).map_err(located)?;
         if lexers.is_empty() {
-            let message = "it holds no lexer\n\
-                           help: a lexer is an enum with `#[derive(Lexer)]`, or a `lexer! { ... }`";
-            return Err(Error::of_file(path, message));
+            let message = "it holds no lexer";
+            let help = "a lexer is an enum with `#[derive(Lexer)]`, or a `lexer! { ... }`";
+            return Err(Error::with_help(path, message, help));
         }
         Ok(Self {
             path: path.to_owned(),
@@ -102,35 +102,43 @@ impl Source {
         let names = |lexers: &[&Lexer]| listed(lexers.iter().map(|l| format!("`{}`", l.path)));
         let written = Vec::from_iter(&self.lexers);
         let all = names(&written);
-        let message = match (&called(name, self.active().collect())[..], name) {
+        let (message, help) = match (&called(name, self.active().collect())[..], name) {
             ([only], _) => return Ok(only),
-            ([], Some(name)) if called(Some(name), written.clone()).is_empty() => {
-                format!("it holds no lexer called `{name}`\nhelp: it holds {all}")
+            ([], Some(name)) if called(Some(name), written.clone()).is_empty() => (
+                format!("it holds no lexer called `{name}`"),
+                format!("it holds {all}"),
+            ),
+            ([], _) => {
+                let message = format!("`cfg` switches off {}", names(&called(name, written)));
+                return Err(Error::of_file(&self.path, message));
             }
-            ([], _) => format!("`cfg` switches off {}", names(&called(name, written))),
-            ([first, others @ ..], _) if others.iter().all(|l| l.path == first.path) => {
-                format!("it holds several lexers of one name: {all}\nhelp: choose one with `--cfg`")
-            }
-            _ => format!("it holds several lexers: {all}\nhelp: choose one with `--enum NAME`"),
+            ([first, others @ ..], _) if others.iter().all(|l| l.path == first.path) => (
+                format!("it holds several lexers of one name: {all}"),
+                "choose one with `--cfg`".to_owned(),
+            ),
+            _ => (
+                format!("it holds several lexers: {all}"),
+                "choose one with `--enum NAME`".to_owned(),
+            ),
         };
-        Err(Error::of_file(&self.path, message))
+        Err(Error::with_help(&self.path, message, help))
     }
 
-    /// Each of `lexers` after `cfg`, and compiled; or the faults of them all.
+    /// Each of `lexers` after `cfg`, and compiled; or the errors of them all.
     pub(super) fn passes_of_each<'a>(
         &self,
         lexers: impl Iterator<Item = &'a Lexer>,
     ) -> Result<Vec<(DeriveInput, Compiled)>, Error> {
-        let mut faults = Vec::new();
-        let passed = lexers.filter_map(|l| self.passes(l).map_err(|e| faults.extend(e)).ok());
+        let mut errors = Vec::new();
+        let passed = lexers.filter_map(|l| self.passes(l).map_err(|e| errors.extend(e)).ok());
         let passed = passed.collect();
-        match faults.is_empty() {
+        match errors.is_empty() {
             true => Ok(passed),
-            false => Err(self.located(faults)),
+            false => Err(self.located(errors)),
         }
     }
 
-    fn passes(&self, lexer: &Lexer) -> Result<(DeriveInput, Compiled), Vec<syn::Error>> {
+    fn passes(&self, lexer: &Lexer) -> Result<(DeriveInput, Compiled), Vec<Diagnostic>> {
         let mut item = lexer.item.clone();
         let applied = self.cfg.apply(&mut item, &self.names.derives);
         match applied.and_then(|()| Compiled::new(&item)) {
@@ -140,7 +148,7 @@ impl Source {
         }
     }
 
-    pub(super) fn located(&self, errors: impl IntoIterator<Item = syn::Error>) -> Error {
+    pub(super) fn located(&self, errors: impl IntoIterator<Item = impl Into<Diagnostic>>) -> Error {
         located(&self.path, &self.text, errors)
     }
 }
@@ -174,15 +182,18 @@ fn shallow(tokens: TokenStream) -> syn::Result<TokenStream> {
     Ok(tokens)
 }
 
-fn located(path: &Path, text: &str, errors: impl IntoIterator<Item = syn::Error>) -> Error {
-    let faults = errors.into_iter().flatten().map(|error| {
+fn located(
+    path: &Path,
+    text: &str,
+    errors: impl IntoIterator<Item = impl Into<Diagnostic>>,
+) -> Error {
+    let diagnostics = errors.into_iter().map(Into::into).map(|error| {
+        let TokenRange { first, last } = error.span;
+        let span = first.join(last).unwrap_or(first);
         // An error with no token of its own is about the end of the file.
-        let (span, end) = (error.span(), text.trim_end().len());
-        let place = span.source_text().map_or(end..end, |_| span.byte_range());
-        Fault {
-            place: text.get(place.clone()).map(|_| place),
-            message: error.to_string(),
-        }
+        let end = text.trim_end().len();
+        let bytes = span.source_text().map_or(end..end, |_| span.byte_range());
+        error.moved_to(text.get(bytes.clone()).map(|_| bytes))
     });
-    Error::new(path, text, faults.collect())
+    Error::new(path, text, diagnostics.collect())
 }

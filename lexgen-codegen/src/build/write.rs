@@ -1,4 +1,4 @@
-//! Writing a file whole or not at all.
+//! Writes a file atomically, so that a failure leaves the old content.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -13,8 +13,9 @@ pub fn write(path: &Path, code: &str, source: &Path) -> Result<(), Error> {
     // Renaming over a link would replace the link, not the file that it names.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     if fs::canonicalize(source).is_ok_and(|source| source == target) {
-        let message = "the output would overwrite the source\nhelp: give it another name";
-        return Err(Error::of_file(path, message));
+        let message = "the output would overwrite the source";
+        let help = "give it another name";
+        return Err(Error::with_help(path, message, help));
     }
     let written = match fs::metadata(&target) {
         Ok(old) if !old.is_file() => fs::write(&target, code),

@@ -97,8 +97,8 @@ fn constructor(
                 .filter(|name| !found.contains_key(name.as_str()));
             let help = suggest(record, unfilled.map(String::as_str), cure);
             let owner = definition.describe(rule);
-            let message = format!("{owner} has no field for the record `{record}`\n{help}");
-            errors.add(rule.pattern.span, message);
+            let message = format!("{owner} has no field for the record `{record}`");
+            errors.add(rule.pattern.span, message).help(help);
             fits = false;
         }
     }
@@ -111,12 +111,13 @@ fn constructor(
         _ if !names.is_empty() => Constructor::Records,
         (_, [_], _) => Constructor::WholeMatch,
         (Some(Variant { ident, .. }), ..) => {
-            let message = format!(
-                "`{ident}` has several unnamed fields, and nothing to fill them from\n\
-                 help: name them, as in `{ident} {{ a: A, b: B }}`, and give the regex the records \
+            let message =
+                format!("`{ident}` has several unnamed fields, and nothing to fill them from");
+            let help = format!(
+                "name them, as in `{ident} {{ a: A, b: B }}`, and give the regex the records \
                  `(?<a>...)` and `(?<b>...)`; or add a callback that returns the whole token"
             );
-            errors.add(ident.span(), message);
+            errors.add(ident.span(), message).help(help);
             Constructor::Unfit
         }
     }
@@ -170,15 +171,18 @@ fn check_field(
         return;
     }
     if field.is_byte_vector() && field.with.is_none() {
-        let message = "a `Vec<u8>` field would parse each occurrence as a number\n\
-                       help: for the bytes of the text, write `&'s [u8]`; to make one `Vec<u8>` from it, \
+        let message = "a `Vec<u8>` field would parse each occurrence as a number";
+        let help = "for the bytes of the text, write `&'s [u8]`; to make one `Vec<u8>` from it, \
                        write `#[lexer(with = f, single)]`; for numbers, write `#[lexer(with = str::parse)]`";
-        return errors.add_on(&field.ty, message);
+        errors.add_on(&field.ty, message).help(help);
+        return;
     }
     if field.is_static_text() && field.with.is_none() {
-        let message = "this field borrows from the source, which does not live for `'static`\n\
-                       help: give the enum a lifetime, as in `Token<'s>`, and use that here; or write `String`";
-        return errors.add_on(&field.ty, message);
+        let message = "this field borrows from the source, which does not live for `'static`";
+        let help =
+            "give the enum a lifetime, as in `Token<'s>`, and use that here; or write `String`";
+        errors.add_on(&field.ty, message).help(help);
+        return;
     }
     let Some(name) = field.name() else {
         return;
@@ -186,12 +190,10 @@ fn check_field(
     let ident = &variant.ident;
     let counts = || readers.iter().map(|found| found.get(&*name).copied());
     if counts().all(|count| count.is_none()) {
-        let message = format!(
-            "the field `{name}` of `{ident}` has no record\n\
-             help: put `(?<{name}>...)` around its part of the regex"
-        );
+        let message = format!("the field `{name}` of `{ident}` has no record");
+        let help = format!("put `(?<{name}>...)` around its part of the regex");
         if is_sure {
-            errors.add(field.member.span(), message);
+            errors.add(field.member.span(), message).help(help);
         }
         return;
     }
@@ -205,11 +207,9 @@ fn check_field(
         (Some(most @ Occurrence::Optional), Holds::One) => (most, "be absent"),
         _ => return,
     };
-    let message = format!(
-        "the record `{name}` of `{ident}` can {problem}\nhelp: write `{name}: {}`",
-        wrapped(&spelt(&field.item), most)
-    );
-    errors.add_on(&field.ty, message);
+    let message = format!("the record `{name}` of `{ident}` can {problem}");
+    let help = format!("write `{name}: {}`", wrapped(&spelt(&field.item), most));
+    errors.add_on(&field.ty, message).help(help);
 }
 
 /// A type as a person would write it, without the spaces between its tokens.

@@ -75,17 +75,16 @@ pub(crate) fn valid_rules(
 }
 
 fn is_within_limits(definition: &Definition, modes: &Modes, errors: &mut Diagnostics) -> bool {
-    let faults = errors.count();
+    let before = errors.count();
     for (count, limit, what) in [
         (definition.rules.len(), MAX_RULES, "rules"),
         (modes.names.len(), MAX_MODES, "modes"),
     ] {
         if count > limit {
-            let message = format!(
-                "this lexer is past the limit of {limit} {what}\nhelp: split it into several enums"
-            );
-            errors.add(definition.ident.span(), message);
+            let message = format!("this lexer is past the limit of {limit} {what}");
+            let help = "split it into several enums";
+            errors.add(definition.ident.span(), message).help(help);
         }
     }
-    errors.count() == faults
+    errors.count() == before
 }

@@ -87,23 +87,29 @@ impl Modes {
                     otherwise,
                 )
             };
-            let message = if !has_rule[mode] && mode == ModeId::MAIN.index() {
-                "the start mode `Main` has no rule\n\
-                 help: put `#[token(\"...\")]` or `#[regex(\"...\")]` on a variant, with no `mode`"
-                    .to_owned()
+            let (message, help) = if !has_rule[mode] && mode == ModeId::MAIN.index() {
+                let help =
+                    "put `#[token(\"...\")]` or `#[regex(\"...\")]` on a variant, with no `mode`";
+                (
+                    "the start mode `Main` has no rule".to_owned(),
+                    help.to_owned(),
+                )
             } else if !has_rule[mode] {
                 let help = help(&has_rule, format!("give a rule the key `mode = {name}`"));
-                format!("the mode `{name}` has no rule\n{help}")
+                (format!("the mode `{name}` has no rule"), help)
             } else if !entered[mode] {
                 let ways = format!(
                     "give a rule the key `push = {name}` or `switch = {name}`, \
                      or let code enter it with `#[lexer(modes = Mode)]`"
                 );
-                format!("no rule enters the mode `{name}`\n{}", help(&entered, ways))
+                (
+                    format!("no rule enters the mode `{name}`"),
+                    help(&entered, ways),
+                )
             } else {
                 continue;
             };
-            errors.add(name.span(), message);
+            errors.add(name.span(), message).help(help);
         }
     }
 }

@@ -1,12 +1,12 @@
-//! From the literals of each rule to regexes.
+//! Parses the patterns of each rule, and lowers them to regexes.
 
 use lexgen_core::grammar::{self, Condition, Form};
 use lexgen_core::syntax::{Assertions, Case, Pattern, Regex, Scope, Spelling, SyntaxError};
 
-use crate::diagnostic::Diagnostics;
-use crate::model::{Definition, Literal, Rule};
+use crate::diagnostic::{Diagnostics, bad_regex};
+use crate::model::{Definition, Dialect, Literal, Rule};
 
-/// Each rule with its regexes, or `None` if one has a fault. Modes are not filled in.
+/// Each rule with its regexes, or `None` if one has an error. Modes are not filled in.
 pub(crate) fn lower(
     definition: &Definition,
     errors: &mut Diagnostics,
@@ -25,7 +25,7 @@ struct Lowerer<'a> {
     definition: &'a Definition,
     scope: Scope,
     errors: &'a mut Diagnostics,
-    /// The subpatterns with a fault. The rules that use one are dropped with no further word.
+    /// The subpatterns with an error. A rule that uses one is dropped without a second error.
     reported: Vec<String>,
 }
 
@@ -66,14 +66,19 @@ impl Lowerer<'_> {
     /// Reports `error` on the subpattern that it lies in, unless that has one already.
     fn report_subpattern(&mut self, error: &SyntaxError) {
         let mut subpatterns = self.definition.settings.subpatterns.iter();
-        let own = subpatterns.find(|(name, _)| error.subpattern == Some(name.to_string()));
-        if let Some((name, literal)) = own
+        let found = subpatterns.find(|(name, _)| error.subpattern == Some(name.to_string()));
+        if let Some((name, literal)) = found
             && !self.reported.contains(&name.to_string())
         {
             self.reported.push(name.to_string());
             self.scope.define_broken(&name.to_string());
-            let message = format!("bad regex in the subpattern `{name}`: {error}");
-            self.errors.add(literal.span, message);
+            let owner = format!("the subpattern `{name}`");
+            self.errors.push(bad_regex(
+                literal.span,
+                Some(&owner),
+                error,
+                Dialect::Native,
+            ));
         }
     }
 
@@ -83,8 +88,12 @@ impl Lowerer<'_> {
             (None, Some(_)) => format!("`{}`", self.definition.name(rule)),
             (None, None) => "a skip rule".to_owned(),
         };
-        let message = format!("bad regex in {owner}: {error}");
-        self.errors.add(literal.span, message);
+        self.errors.push(bad_regex(
+            literal.span,
+            Some(&owner),
+            error,
+            Dialect::Native,
+        ));
     }
 
     fn regex(
@@ -145,10 +154,10 @@ impl Lowerer<'_> {
 
     fn refuse_lazy(&mut self, rule: &Rule, condition: &Literal) {
         let message = format!(
-            "{} has a lazy repeat, so it cannot use `except`, `and`, `followed_by` or `not_followed_by`\n\
-             help: make the repeat greedy, and say what it must not take with a class such as `[^\"]*` or with `except`",
+            "{} has a lazy repeat, so it cannot use `except`, `and`, `followed_by` or `not_followed_by`",
             self.definition.describe(rule)
         );
-        self.errors.add(condition.span, message);
+        let help = "make the repeat greedy, and say what it must not take with a class such as `[^\"]*` or with `except`";
+        self.errors.add(condition.span, message).help(help);
     }
 }

@@ -1,7 +1,8 @@
 //! The dialect of `lexgen-logos`: logos's attributes in, an impl of its trait out.
 //!
-//! It has a `logos` module of its own in `parse`, `check` and `emit`. They make the same
-//! [`Definition`](crate::model::Definition), and share the automata, the plan and its printing.
+//! This folder has the dialect's own `parse`, `check` and `emit`. They fill the same
+//! [`Definition`](crate::model::Definition) as the native derive, and share its automata, its plan
+//! and the code that prints the plan.
 
 mod check;
 mod emit;
@@ -12,7 +13,7 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use syn::{DeriveInput, Expr, Ident, Lifetime, Type};
 
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics, Result};
 use crate::plan::Plan;
 
 /// What logos's attributes say that the native ones cannot.
@@ -26,32 +27,33 @@ pub(crate) struct Options {
     pub lifetime: Option<SourceLifetime>,
     /// `type T = ...`
     pub types: Vec<(Ident, Type)>,
-    /// The places of the rules that have `ignore(ascii_case)`.
+    /// The indexes of the rules that have `ignore(ascii_case)`.
     pub ascii_folded: BTreeSet<usize>,
 }
 
-/// Which lifetime is the source's, where that is spelt out.
+/// The value of `lifetime = ...`, which names the lifetime of the source.
 pub(crate) enum SourceLifetime {
-    /// One of the enum's.
+    /// A lifetime parameter of the enum.
     Declared(Lifetime),
-    /// None of them.
+    /// `none`: the enum does not borrow from the source.
     Apart,
 }
 
 /// `#[derive(Logos)]`.
 pub fn derive(input: TokenStream) -> TokenStream {
     let mut errors = Diagnostics::default();
-    let items = syn::parse2(input).and_then(|input| compile(&input, &mut errors));
+    let input = syn::parse2(input).map_err(Diagnostic::from);
+    let items = input.and_then(|input| compile(&input, &mut errors));
     let items = errors.keep(items);
-    // The passes that both dialects share name the native attribute in their advice.
-    let reworded = errors.into_vec().into_iter().map(|error| {
-        let message = error.to_string().replace("`#[lexer(", "`#[logos(");
-        syn::Error::new(error.span(), message).into_compile_error()
-    });
-    reworded.chain(items).collect()
+    let errors = errors.into_vec();
+    errors
+        .iter()
+        .map(Diagnostic::to_compile_error)
+        .chain(items)
+        .collect()
 }
 
-fn compile(input: &DeriveInput, errors: &mut Diagnostics) -> syn::Result<TokenStream> {
+fn compile(input: &DeriveInput, errors: &mut Diagnostics) -> Result<TokenStream> {
     let (mut definition, options) = parse::definition(input, errors)?;
     let checked = check::check(&mut definition, &options, errors);
     let plan = Plan::new(&definition, &checked);

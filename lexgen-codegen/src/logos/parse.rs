@@ -6,14 +6,12 @@ use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{
-    Data, DeriveInput, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Token, parenthesized, token,
-};
+use syn::{Data, DeriveInput, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Token, token};
 
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics, Result};
 use crate::logos::{Options, SourceLifetime};
-use crate::model::{Definition, Field, Holds, Rule, Settings, Variant, VariantId};
-use crate::parse::keys::{each, each_in, once, unknown, value};
+use crate::model::{Definition, Dialect, Field, Holds, Rule, Settings, Variant, VariantId};
+use crate::parse::keys::{arguments, each, each_in, in_parentheses, next, once, unknown, value};
 use crate::parse::{members, rule_form, settings};
 
 const SETTINGS: [&str; 11] = [
@@ -31,14 +29,14 @@ const SETTINGS: [&str; 11] = [
 ];
 const RULE_KEYS: [&str; 4] = ["callback", "priority", "ignore", "allow_greedy"];
 
-/// As in logos, an attribute in a place where it means nothing is passed over.
+/// As in logos, an attribute in a place where it means nothing is ignored.
 pub(crate) fn definition(
     input: &DeriveInput,
     errors: &mut Diagnostics,
-) -> syn::Result<(Definition, Options)> {
+) -> Result<(Definition, Options)> {
     let Data::Enum(data) = &input.data else {
         let message = "`Logos` can be derived only for an enum, with a variant for each token";
-        return Err(syn::Error::new(input.ident.span(), message));
+        return Err(Diagnostic::new(input.ident.span(), message));
     };
     let mut found = Found::default();
     for attribute in input.attrs.iter().filter(|a| a.path().is_ident("logos")) {
@@ -52,18 +50,19 @@ pub(crate) fn definition(
     for (index, variant) in data.variants.iter().enumerate() {
         for attribute in &variant.attrs {
             if let Some(form) = rule_form(attribute) {
-                let parsed = attribute.parse_args_with(|input: ParseStream| {
+                let parsed = arguments(attribute, errors, |input, errors| {
                     found.rule(input, Some(VariantId(index)), form, errors)
                 });
-                errors.keep(parsed);
+                errors.keep(parsed.transpose());
             } else if matches!(&attribute.meta, syn::Meta::Path(path) if path.is_ident("error")) {
-                let message = "`#[error]` belongs to logos 0.12 and before\n\
-                               help: remove it; text that no rule matches is an `Err` item";
-                errors.add(attribute.path().span(), message);
+                let message = "`#[error]` belongs to logos 0.12 and before";
+                let help = "remove it; text that no rule matches is an `Err` item";
+                errors.add(attribute.path().span(), message).help(help);
             }
         }
     }
     let definition = Definition {
+        dialect: Dialect::Logos,
         vis: input.vis.clone(),
         ident: input.ident.clone(),
         generics: input.generics.clone(),
@@ -90,7 +89,7 @@ fn variant(written: &syn::Variant) -> Variant {
 }
 
 /// Calls `entry` until a comma comes, since logos lets one be left out after a literal or a group.
-fn up_to_comma(input: ParseStream, mut entry: impl FnMut() -> syn::Result<()>) -> syn::Result<()> {
+fn up_to_comma(input: ParseStream, mut entry: impl FnMut() -> Result<()>) -> Result<()> {
     entry()?;
     while !input.is_empty() && !input.peek(Token![,]) {
         entry()?;
@@ -107,15 +106,14 @@ struct Found {
 
 impl Found {
     /// One entry of `#[logos(...)]`.
-    fn setting(&mut self, input: ParseStream, errors: &mut Diagnostics) -> syn::Result<()> {
+    fn setting(&mut self, input: ParseStream, errors: &mut Diagnostics) -> Result<()> {
         let key = input.call(Ident::parse_any)?;
         let Self {
             settings, options, ..
         } = self;
         match key.to_string().as_str() {
             "skip" if input.peek(token::Paren) => {
-                let list;
-                parenthesized!(list in input);
+                let list = in_parentheses(input)?;
                 self.rule(&list, None, Form::Regex, errors)
             }
             "skip" => {
@@ -149,9 +147,8 @@ impl Found {
     }
 
     /// `(Type)`, `(Type, f)` or `(Type, callback = f)`
-    fn error_with_callback(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
-        let list;
-        parenthesized!(list in input);
+    fn error_with_callback(&mut self, input: ParseStream, key: &Ident) -> Result<()> {
+        let list = in_parentheses(input)?;
         once(&mut self.settings.error, key, list.parse()?)?;
         list.parse::<Option<Token![,]>>()?;
         if list.peek(Ident) && list.peek2(Token![=]) {
@@ -163,44 +160,43 @@ impl Found {
         } else if !list.is_empty() {
             self.options.on_error = Some(list.parse()?);
         }
-        list.parse::<Option<Token![,]>>().map(drop)
+        next::<Option<Token![,]>>(&list).map(drop)
     }
 
     /// `T = Type`
-    fn concrete_type(&mut self, input: ParseStream) -> syn::Result<()> {
+    fn concrete_type(&mut self, input: ParseStream) -> Result<()> {
         let (name, ty): (Ident, _) = (input.parse()?, value(input)?);
         if self.options.types.iter().any(|(known, _)| *known == name) {
             let message = format!("the type of `{name}` is given twice");
-            return Err(syn::Error::new(name.span(), message));
+            return Err(Diagnostic::new(name.span(), message));
         }
         self.options.types.push((name, ty));
         Ok(())
     }
 
-    /// Parses all of `input` as `"pattern", keys`. A rule with any fault is dropped.
+    /// Parses all of `input` as `"pattern", keys`. A rule with any error is dropped.
     fn rule(
         &mut self,
         input: ParseStream,
         variant: Option<VariantId>,
         form: Form,
         errors: &mut Diagnostics,
-    ) -> syn::Result<()> {
-        let pattern = input.parse().inspect_err(|_| {
-            // What is left would be a second error.
-            drop(input.parse::<TokenStream>());
-        });
+    ) -> Result<()> {
+        // Tokens that are left unparsed would cause a second error.
+        let skip_rest = |_: &syn::Error| drop(input.parse::<TokenStream>());
+        let pattern = input.parse().inspect_err(skip_rest);
         let mut rule = Rule::new(variant, pattern?, form);
         if !input.is_empty() {
-            input.parse::<Token![,]>()?;
+            input.parse::<Token![,]>().inspect_err(skip_rest)?;
         }
-        let (faults, mut is_first, mut folding) = (errors.count(), true, None);
+        let (errors_before, mut is_first, mut folding) = (errors.count(), true, None);
         each(input, errors, |input, _| {
             if std::mem::take(&mut is_first) && !is_key(input) {
-                return input.parse().map(|found| rule.callback = Some(found));
+                return next(input).map(|found| rule.callback = Some(found));
             }
             up_to_comma(input, || key(input, &mut rule, &mut folding))
         });
-        if errors.count() > faults {
+        if errors.count() > errors_before {
             return Ok(());
         }
         // logos takes `ignore` on a skip rule, and then matches as if it were not there.
@@ -215,15 +211,15 @@ impl Found {
 }
 
 /// `= 'a` or `= none`
-fn lifetime(input: ParseStream) -> syn::Result<SourceLifetime> {
+fn lifetime(input: ParseStream) -> Result<SourceLifetime> {
     input.parse::<Token![=]>()?;
     if input.peek(Lifetime) {
-        return input.parse().map(SourceLifetime::Declared);
+        return next(input).map(SourceLifetime::Declared);
     }
     let expected = input.error("expected a lifetime of the enum, or `none`");
     match input.parse::<Ident>() {
         Ok(word) if word == "none" => Ok(SourceLifetime::Apart),
-        _ => Err(expected),
+        _ => Err(expected.into()),
     }
 }
 
@@ -240,11 +236,11 @@ fn is_key(input: ParseStream) -> bool {
     name.is_ok_and(|name| ahead.peek(Token![=]) || name == "ignore" && ahead.peek(token::Paren))
 }
 
-fn key(input: ParseStream, rule: &mut Rule, folding: &mut Option<Folding>) -> syn::Result<()> {
+fn key(input: ParseStream, rule: &mut Rule, folding: &mut Option<Folding>) -> Result<()> {
     if !is_key(input) {
-        let message = "expected a key\n\
-                       help: a callback stands right after the pattern, or as `callback = f`";
-        return Err(input.error(message));
+        let message = "expected a key";
+        let help = "a callback stands right after the pattern, or as `callback = f`";
+        return Err(Diagnostic::new(input.span(), message).with_help(help));
     }
     let key = input.call(Ident::parse_any)?;
     match key.to_string().as_str() {
@@ -258,7 +254,7 @@ fn key(input: ParseStream, rule: &mut Rule, folding: &mut Option<Folding>) -> sy
             Ok([name]) if name == "ascii_case" => once(folding, &key, Folding::Ascii),
             _ => {
                 let message = "expected `ignore(case)` or `ignore(ascii_case)`";
-                Err(syn::Error::new(key.span(), message))
+                Err(Diagnostic::new(key.span(), message))
             }
         },
         // A greedy repeat costs nothing special here, so there is nothing to allow.

@@ -1,4 +1,4 @@
-//! From syntax to a [`Definition`].
+//! The pass that reads the attributes of an enum into a [`Definition`].
 
 mod declaration;
 mod field;
@@ -12,13 +12,13 @@ use lexgen_core::grammar::Form;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Member};
 
-use crate::diagnostic::Diagnostics;
-use crate::model::{Definition, Settings, Variant, VariantId};
+use crate::diagnostic::{Diagnostic, Diagnostics, Result};
+use crate::model::{Definition, Dialect, Settings, Variant, VariantId};
 
-pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> syn::Result<Definition> {
+pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> Result<Definition> {
     let Data::Enum(data) = &input.data else {
         let message = "`Lexer` can be derived only for an enum, with a variant for each token";
-        return Err(syn::Error::new(input.ident.span(), message));
+        return Err(Diagnostic::new(input.ident.span(), message));
     };
     let mut settings = Settings::default();
     let mut rules = Vec::new();
@@ -26,9 +26,9 @@ pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> syn::
         if attribute.path().is_ident("lexer") {
             settings::parse(attribute, &mut settings, &mut rules, errors);
         } else if rule_form(attribute).is_some() {
-            let message = "a rule stands on a variant\n\
-                           help: to match text and drop it, write `#[lexer(skip \"...\")]`";
-            errors.add(attribute.path().span(), message);
+            let message = "a rule stands on a variant";
+            let help = "to match text and drop it, write `#[lexer(skip \"...\")]`";
+            errors.add(attribute.path().span(), message).help(help);
         }
     }
 
@@ -39,9 +39,9 @@ pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> syn::
             if let Some(form) = rule_form(attribute) {
                 rules.extend(rule::of_attribute(attribute, id, form, errors));
             } else if attribute.path().is_ident("lexer") {
-                let message = "`#[lexer(...)]` stands on the enum or on a field\n\
-                               help: a rule's keys go in its `#[token(...)]` or `#[regex(...)]`";
-                errors.add(attribute.path().span(), message);
+                let message = "`#[lexer(...)]` stands on the enum or on a field";
+                let help = "a rule's keys go in its `#[token(...)]` or `#[regex(...)]`";
+                errors.add(attribute.path().span(), message).help(help);
             }
         }
         let fields = members(&variant.fields);
@@ -53,6 +53,7 @@ pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> syn::
         });
     }
     Ok(Definition {
+        dialect: Dialect::Native,
         vis: input.vis.clone(),
         ident: input.ident.clone(),
         generics: input.generics.clone(),
@@ -79,7 +80,7 @@ pub(crate) fn rule_form(attribute: &Attribute) -> Option<Form> {
     }
 }
 
-/// The settings in the attributes of an enum. Their faults are left for the derive to report.
+/// The settings in the attributes of an enum. Their errors are left for the derive to report.
 pub(crate) fn settings_of(attributes: &[Attribute]) -> Settings {
     let mut found = Settings::default();
     for attribute in attributes.iter().filter(|a| a.path().is_ident("lexer")) {

@@ -4,10 +4,10 @@ use lexgen_core::grammar::{Condition, Form};
 use lexgen_core::syntax::Case;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Ident, LitInt, Token, parenthesized, token};
+use syn::{Attribute, Ident, LitInt, Token, token};
 
-use super::keys::{each, once, unknown, value};
-use crate::diagnostic::Diagnostics;
+use super::keys::{arguments, each, in_parentheses, once, unknown, value};
+use crate::diagnostic::{Diagnostic, Diagnostics, Result};
 use crate::model::{Change, Rule, VariantId};
 
 pub(super) const KEYS: [&str; 11] = [
@@ -30,9 +30,10 @@ pub(super) fn of_attribute(
     form: Form,
     errors: &mut Diagnostics,
 ) -> Option<Rule> {
-    let parsed = attribute
-        .parse_args_with(|input: ParseStream| Ok(parse(input, Some(variant), form, errors)));
-    errors.keep(parsed).flatten()
+    let rule = arguments(attribute, errors, |input, errors| {
+        parse(input, Some(variant), form, errors)
+    });
+    rule.flatten()
 }
 
 /// Parses all of `input` as `"pattern", keys`. There is no rule if there is no pattern.
@@ -42,28 +43,28 @@ pub(super) fn parse(
     form: Form,
     errors: &mut Diagnostics,
 ) -> Option<Rule> {
-    let (span, faults) = (input.span(), errors.count());
+    let (span, errors_before) = (input.span(), errors.count());
     let mut rule = None;
-    let mut place = 0;
+    let mut position = 0;
     each(input, errors, |input, _| {
-        place += 1;
+        position += 1;
         match &mut rule {
-            None if place == 1 => rule = Some(Rule::new(variant, input.parse()?, form)),
+            None if position == 1 => rule = Some(Rule::new(variant, input.parse()?, form)),
             None => drop(input.parse::<proc_macro2::TokenStream>()),
             Some(rule) if is_key(input) => key(input, rule)?,
-            Some(rule) if place == 2 => rule.callback = Some(input.parse()?),
+            Some(rule) if position == 2 => rule.callback = Some(input.parse()?),
             Some(_) => {
-                let message = "expected a key\n\
-                               help: a callback stands right after the pattern, or as `callback = f`";
-                return Err(input.error(message));
+                let message = "expected a key";
+                let help = "a callback stands right after the pattern, or as `callback = f`";
+                return Err(Diagnostic::new(input.span(), message).with_help(help));
             }
         }
         Ok(())
     });
-    if place == 0 {
+    if position == 0 {
         errors.add(span, "expected a pattern, such as \"[a-z]+\"");
     }
-    let is_complete = errors.count() == faults;
+    let is_complete = errors.count() == errors_before;
     rule.map(|rule| Rule {
         is_complete,
         ..rule
@@ -83,7 +84,7 @@ fn is_key(input: ParseStream) -> bool {
     ahead.peek(Token![=]) || name == "pop" && (ahead.is_empty() || ahead.peek(Token![,]))
 }
 
-fn key(input: ParseStream, rule: &mut Rule) -> syn::Result<()> {
+fn key(input: ParseStream, rule: &mut Rule) -> Result<()> {
     let key = input.call(Ident::parse_any)?;
     let mut condition = |condition| {
         rule.conditions.push((condition, value(input)?));
@@ -104,7 +105,7 @@ fn key(input: ParseStream, rule: &mut Rule) -> syn::Result<()> {
         "push" => Change::Push(value(input)?),
         "pop" if input.peek(Token![=]) || input.peek(token::Paren) => {
             let message = "`pop` takes no value: it goes back to the mode before the last `push`";
-            return Err(syn::Error::new(key.span(), message));
+            return Err(Diagnostic::new(key.span(), message));
         }
         "pop" => Change::Pop,
         "switch" => Change::Switch(value(input)?),
@@ -112,35 +113,34 @@ fn key(input: ParseStream, rule: &mut Rule) -> syn::Result<()> {
     };
     if rule.change.is_some() {
         let message = "a rule can have only one of `push`, `pop` and `switch`";
-        return Err(syn::Error::new(key.span(), message));
+        return Err(Diagnostic::new(key.span(), message));
     }
     rule.change = Some(change);
     Ok(())
 }
 
 /// `(a, b)`
-pub(crate) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
-    let list;
-    parenthesized!(list in input);
+pub(crate) fn names(input: ParseStream) -> Result<Vec<Ident>> {
+    let list = in_parentheses(input)?;
     let names = list.parse_terminated(|input| input.parse(), Token![,])?;
     Ok(names.into_iter().collect())
 }
 
-fn ignored(input: ParseStream, key: &Ident) -> syn::Result<Case> {
+fn ignored(input: ParseStream, key: &Ident) -> Result<Case> {
     match names(input).as_deref() {
         Ok([name]) if name == "case" => Ok(Case::Ignored),
-        _ => Err(syn::Error::new(key.span(), "expected `ignore(case)`")),
+        _ => Err(Diagnostic::new(key.span(), "expected `ignore(case)`")),
     }
 }
 
-fn modes(input: ParseStream, key: &Ident) -> syn::Result<Vec<Ident>> {
+fn modes(input: ParseStream, key: &Ident) -> Result<Vec<Ident>> {
     if !input.peek(token::Paren) {
         return Ok(vec![value(input)?]);
     }
     let modes = names(input)?;
     if modes.is_empty() {
         let message = "expected at least one mode, as in `mode(Main, Str)`";
-        return Err(syn::Error::new(key.span(), message));
+        return Err(Diagnostic::new(key.span(), message));
     }
     Ok(modes)
 }

@@ -4,10 +4,10 @@ use lexgen_core::grammar::Form;
 use lexgen_core::syntax::Unit;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Ident, LitBool, LitInt, Path, Token, parenthesized, token};
+use syn::{Attribute, Ident, LitBool, LitInt, Path, Token, token};
 
-use super::keys::{each_in, once, unknown, value};
-use crate::diagnostic::Diagnostics;
+use super::keys::{each_in, in_parentheses, once, unknown, value};
+use crate::diagnostic::{Diagnostic, Diagnostics, Result};
 use crate::model::{Rule, Settings};
 
 const KEYS: [&str; 9] = [
@@ -55,35 +55,34 @@ pub(super) fn parse(
                 once(&mut settings.library, &key, Path::parse_mod_style(input)?)
             }
             _ if super::rule::KEYS.iter().any(|own| key == own) && key != "mode" => {
-                let message = format!(
-                    "`{key}` is a key of a rule, not of the lexer\n\
-                     help: a skip rule takes its keys in parentheses: `skip(\"...\", keys)`"
-                );
-                Err(syn::Error::new(key.span(), message))
+                let message = format!("`{key}` is a key of a rule, not of the lexer");
+                let help = "a skip rule takes its keys in parentheses: `skip(\"...\", keys)`";
+                Err(Diagnostic::new(key.span(), message).with_help(help))
             }
             _ => Err(unknown(&key, &KEYS)),
         }
     });
 }
 
-fn skip(input: ParseStream, errors: &mut Diagnostics) -> syn::Result<Option<Rule>> {
+fn skip(input: ParseStream, errors: &mut Diagnostics) -> Result<Option<Rule>> {
     if input.peek(Token![=]) {
-        return Err(input.error("expected `skip \"...\"` or `skip(\"...\", keys)`, with no `=`"));
+        return Err(input
+            .error("expected `skip \"...\"` or `skip(\"...\", keys)`, with no `=`")
+            .into());
     }
     if !input.peek(token::Paren) {
         return Ok(Some(Rule::new(None, input.parse()?, Form::Regex)));
     }
-    let list;
-    parenthesized!(list in input);
+    let list = in_parentheses(input)?;
     Ok(super::rule::parse(&list, None, Form::Regex, errors))
 }
 
-pub(crate) fn subpattern(input: ParseStream, settings: &mut Settings) -> syn::Result<()> {
+pub(crate) fn subpattern(input: ParseStream, settings: &mut Settings) -> Result<()> {
     let name = input.call(Ident::parse_any)?.unraw();
     let pattern = value(input).inspect_err(|_| settings.unread_subpatterns.push(name.clone()))?;
     if settings.subpatterns.iter().any(|(known, _)| *known == name) {
         let message = format!("the subpattern `{name}` is defined twice");
-        return Err(syn::Error::new(name.span(), message));
+        return Err(Diagnostic::new(name.span(), message));
     }
     settings.subpatterns.push((name, pattern));
     Ok(())

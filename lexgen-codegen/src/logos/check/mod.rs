@@ -1,4 +1,4 @@
-//! The automaton of a logos enum, with the faults that logos would find in it.
+//! Checks a logos enum for the errors that logos would report, and builds its automaton.
 
 mod generics;
 mod patterns;
@@ -12,7 +12,7 @@ use crate::diagnostic::Diagnostics;
 use crate::logos::Options;
 use crate::model::{Definition, Rule};
 
-/// It also settles what the source is made of, which may depend on the patterns.
+/// Also sets `definition.settings.unit`, since the patterns may decide between text and bytes.
 pub(crate) fn check(
     definition: &mut Definition,
     options: &Options,
@@ -43,11 +43,11 @@ fn constructor(definition: &Definition, rule: &Rule, errors: &mut Diagnostics) -
         ([only], Some(_)) if only.name().is_none() => Constructor::ByCallback,
         _ => {
             let message = format!(
-                "`{}` has a rule, so it can have no field or one unnamed field\n\
-                 help: make the field a tuple or a struct, and return that from a callback",
+                "`{}` has a rule, so it can have no field or one unnamed field",
                 variant.ident
             );
-            errors.add(rule.pattern.span, message);
+            let help = "make the field a tuple or a struct, and return that from a callback";
+            errors.add(rule.pattern.span, message).help(help);
             Constructor::Unfit
         }
     }

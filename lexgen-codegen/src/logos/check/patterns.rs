@@ -8,9 +8,9 @@ use lexgen_core::syntax::{Assertions, Case, Pattern, Regex, Scope, Spelling, Sym
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::diagnostic::{Diagnostics, suggest};
+use crate::diagnostic::{Diagnostic, Diagnostics, Excerpt, Result, bad_regex, suggest};
 use crate::logos::Options;
-use crate::model::{Definition, Literal};
+use crate::model::{Definition, Dialect, Literal};
 
 /// Subpatterns that use each other can double the text at every step.
 const MAX_TEXT: usize = 1 << 20;
@@ -22,10 +22,10 @@ pub(super) struct Expanded {
     pub hir: Hir,
 }
 
-/// The group that each subpattern stands for, or `None` if it has a fault that is reported.
+/// The group that each subpattern stands for, or `None` if it has an error, which is already reported.
 type Subpatterns = BTreeMap<String, Option<String>>;
 
-/// The pattern of each rule, or `None` if it has a fault.
+/// The pattern of each rule, or `None` if it has an error.
 pub(super) fn expand(definition: &Definition, errors: &mut Diagnostics) -> Vec<Option<Expanded>> {
     let mut subpatterns = Subpatterns::new();
     for (name, literal) in &definition.settings.subpatterns {
@@ -65,10 +65,10 @@ fn paste(literal: &Literal, subpatterns: &Subpatterns, errors: &mut Diagnostics)
             continue;
         };
         let Some(group) = subpatterns.get(name) else {
-            let cure = format!("define it first, with `#[logos(subpattern {name} = \"...\")]`");
-            let help = suggest(name, subpatterns.keys().map(String::as_str), cure);
-            let message = format!("there is no subpattern `{name}` so far\n{help}");
-            errors.add(literal.span, message);
+            let fix = format!("define it first, with `#[logos(subpattern {name} = \"...\")]`");
+            let help = suggest(name, subpatterns.keys().map(String::as_str), fix);
+            let message = format!("there is no subpattern `{name}` so far");
+            errors.add(literal.span, message).help(help);
             return None;
         };
         text.extend([group.as_deref()?, rest]);
@@ -82,21 +82,35 @@ fn paste(literal: &Literal, subpatterns: &Subpatterns, errors: &mut Diagnostics)
     Some(text)
 }
 
-fn parse(text: &str, literal: &Literal) -> syn::Result<Expanded> {
-    let bad = |error: &dyn std::fmt::Display| {
-        syn::Error::new(literal.span, format!("bad regex: {error}"))
-    };
-    let pattern = Pattern::parse(text, literal.spelling).map_err(|error| bad(&error))?;
+fn parse(text: &str, literal: &Literal) -> Result<Expanded> {
+    let pattern = Pattern::parse(text, literal.spelling)
+        .map_err(|error| bad_regex(literal.span, None, &error, Dialect::Logos))?;
     let hir = ParserBuilder::new()
         .utf8(false)
         .unicode(literal.spelling == Spelling::Text)
         .build()
         .parse(text)
-        .map_err(|error| bad(&error))?;
+        .map_err(|error| translation_error(&error, text, literal))?;
     Ok(Expanded { pattern, hir })
 }
 
-/// Each rule with its regex and its priority, or `None` if it has a fault.
+/// The diagnostic for a pattern that parses but has no meaning, such as `\p{Unknown}`.
+fn translation_error(error: &regex_syntax::Error, text: &str, literal: &Literal) -> Diagnostic {
+    let (problem, span) = match error {
+        regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span()),
+        regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
+        _ => return Diagnostic::new(literal.span, format!("bad regex: {error}")),
+    };
+    Diagnostic {
+        excerpt: Some(Box::new(Excerpt {
+            text: text.to_owned(),
+            span: span.start.offset..span.end.offset,
+        })),
+        ..Diagnostic::new(literal.span, format!("bad regex: {problem}"))
+    }
+}
+
+/// Each rule with its regex and its priority, or `None` if it has an error.
 pub(super) fn lower(
     definition: &Definition,
     options: &Options,
@@ -114,11 +128,10 @@ pub(super) fn lower(
             return None;
         }
         let case = rule.case.unwrap_or(Case::Sensitive);
-        let mut regex = scope
+        let lowered = scope
             .lower(pattern, case, Assertions::Anywhere)
-            .map_err(|error| errors.add(rule.pattern.span, format!("bad regex: {error}")))
-            .ok()?
-            .plain();
+            .map_err(|error| bad_regex(rule.pattern.span, None, &error, Dialect::Logos));
+        let mut regex = errors.keep(lowered)?.plain();
         if options.ascii_folded.contains(&index) {
             fold_ascii(&mut regex);
         }

@@ -1,4 +1,5 @@
-//! logos's one objection to rules that overlap: two of the same priority are the best for some text.
+//! Ties. logos rejects overlapping rules in one case only: two rules of equal priority both match
+//! some text, and no rule of higher priority does.
 
 use std::collections::BTreeSet;
 
@@ -7,8 +8,8 @@ use lexgen_core::grammar::{Condition, Grammar};
 use lexgen_core::lexer_dfa::{LexerDfa, Overlap};
 
 use crate::automata::Checked;
-use crate::diagnostic::Diagnostics;
-use crate::model::{Definition, quoted};
+use crate::diagnostic::{Diagnostics, quoted};
+use crate::model::Definition;
 
 pub(super) fn report(definition: &Definition, checked: &Checked, errors: &mut Diagnostics) {
     let grammar = &checked.grammar;
@@ -21,14 +22,13 @@ pub(super) fn report(definition: &Definition, checked: &Checked, errors: &mut Di
             [overlap.winner, overlap.loser].map(|id| checked.written(definition, id));
         let priority = grammar.rules[overlap.winner.index()].priority;
         let message = format!(
-            "{} and {} both match {}, and both have the priority {priority}\n\
-             help: give the one that should win `priority = {}`",
+            "{} and {} both match {}, and both have the priority {priority}",
             definition.describe(first),
             definition.describe(second),
             quoted(&overlap.example),
-            priority + 1,
         );
-        errors.add(second.pattern.span, message);
+        let help = format!("give the one that should win `priority = {}`", priority + 1);
+        errors.add(second.pattern.span, message).help(help);
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! logos 0.16 reads a `str` unless it is told `utf8 = false`. Earlier versions read bytes as soon
 //! as one pattern is a byte string. An enum does not say which it was written for, so it gets bytes
-//! where it could hardly have been meant for a `str`.
+//! only where its patterns or its fields make no sense on a `str`.
 
 use lexgen_core::syntax::{Spelling, Unit};
 use quote::ToTokens;
@@ -29,12 +29,14 @@ pub(super) fn of(
             return Unit::Char;
         }
         // Any other type may have to be read a byte at a time, with no way to look around.
-        let mut places = 0..expanded.len();
-        let asserts = places.find(|&i| properties(i).is_some_and(|p| !p.look_set().is_empty()));
+        let mut indexes = 0..expanded.len();
+        let asserts = indexes.find(|&i| properties(i).is_some_and(|p| !p.look_set().is_empty()));
         if let Some(index) = asserts.filter(|_| spelling(source) != "[u8]") {
-            let message = "an assertion needs a source of `str` or `[u8]`\n\
-                           help: remove `source = ...`, and lex a slice of the input";
-            errors.add(definition.rules[index].pattern.span, message);
+            let message = "an assertion needs a source of `str` or `[u8]`";
+            let help = "remove `source = ...`, and lex a slice of the input";
+            errors
+                .add(definition.rules[index].pattern.span, message)
+                .help(help);
         }
         return Unit::Byte;
     }

@@ -17,11 +17,11 @@ pub(super) struct Header<'a> {
 
 impl<'a> Header<'a> {
     pub fn new(definition: &'a Definition, options: &'a Options) -> Self {
-        let mut own = definition.generics.lifetimes().map(|own| &own.lifetime);
+        let mut param = definition.generics.lifetimes().map(|param| &param.lifetime);
         let fresh = |name| Lifetime::new(name, Span::call_site());
         let source = match &options.lifetime {
             Some(SourceLifetime::Declared(named)) => named.clone(),
-            Some(SourceLifetime::Apart) if own.any(|own| own.ident == "s") => fresh("'__s"),
+            Some(SourceLifetime::Apart) if param.any(|param| param.ident == "s") => fresh("'__s"),
             _ => fresh("'s"),
         };
         Self {
@@ -42,7 +42,7 @@ impl<'a> Header<'a> {
             ident, generics, ..
         } = self.definition;
         let source = &self.source;
-        let is_declared = generics.lifetimes().any(|own| own.lifetime == *source);
+        let is_declared = generics.lifetimes().any(|param| param.lifetime == *source);
         let mut parameters = Vec::new();
         if self.is_implicit() || !is_declared {
             parameters.push(quote!(#source));
@@ -69,7 +69,9 @@ impl<'a> Header<'a> {
             GenericParam::Lifetime(_) if self.is_implicit() => {
                 (None, self.source.to_token_stream())
             }
-            GenericParam::Lifetime(own) => (Some(quote!(#own)), own.lifetime.to_token_stream()),
+            GenericParam::Lifetime(param) => {
+                (Some(quote!(#param)), param.lifetime.to_token_stream())
+            }
             GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
                 (Some(quote!(const #ident: #ty)), quote!(#ident))
             }
@@ -89,9 +91,9 @@ impl<'a> Header<'a> {
     /// `ty`, with the enum's lifetime under the name that the impl has for it.
     pub fn renamed(&self, ty: &Type) -> TokenStream {
         match self.definition.generics.lifetimes().next() {
-            Some(own) if self.is_implicit() => {
-                let own = &own.lifetime.ident;
-                self.borrowing(quote!(#ty), &|name| name == Some(own))
+            Some(param) if self.is_implicit() => {
+                let param = &param.lifetime.ident;
+                self.borrowing(quote!(#ty), &|name| name == Some(param))
             }
             _ => quote!(#ty),
         }

@@ -66,9 +66,9 @@ pub(crate) fn items(
 /// The body of `Logos::__next`.
 fn body(input: Input, options: &Options) -> TokenStream {
     let units = units(input);
-    let others = input.plan.actions.others.iter().map(|&(own, id)| {
-        let (own, outcome) = (action(own), outcome(input, id));
-        quote!(#own => #outcome,)
+    let others = input.plan.actions.others.iter().map(|&(number, id)| {
+        let (number, outcome) = (action(number), outcome(input, id));
+        quote!(#number => #outcome,)
     });
     let error = match &options.on_error {
         None => quote!(::core::default::Default::default()),
@@ -117,7 +117,7 @@ fn outcome(input: Input, id: RuleId) -> TokenStream {
     }
 }
 
-/// A closure needs a bound to know its argument's type. A function is called as it stands, so that
+/// A closure needs a bound to know its argument's type. A function is called directly, so that
 /// it may take a shared reference.
 fn call(callback: &Expr) -> TokenStream {
     match callback {
