@@ -15,7 +15,7 @@ use lexgen::Lexer;
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(skip r"[\r\n]+")]
 #[lexer(subpattern number = "[0-9]+", subpattern word = "[a-z][a-z0-9_]*")]
-pub enum Line<'s> {
+enum Line<'s> {
     /// `09:26:53 ERROR gateway@1.5-rc1 [http,tls] 37ms: handshake failed`
     #[regex(
         r"(?x)

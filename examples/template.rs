@@ -10,7 +10,7 @@ use lexgen::Lexer;
 /// A token of an expression, or of a template in it.
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(skip r"[ \t\r\n]+")]
-pub enum Token<'s> {
+enum Token<'s> {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Ident(&'s str),
     #[regex("[0-9]+")]

@@ -11,6 +11,7 @@ mod common;
 use lexgen::Lexer;
 
 /// A token of a While program.
+#[allow(missing_docs)]
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(skip r"[ \t\r\n]+", skip "//.*")]
 pub enum Token<'s> {

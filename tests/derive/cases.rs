@@ -1,4 +1,4 @@
-//! Textbook examples, and kinds of fault that other lexer generators have had.
+//! Textbook examples, and kinds of bug that other lexer generators have had.
 
 use lexgen::{Lexer, lexer};
 
@@ -83,7 +83,7 @@ fn a_small_xml_is_tokenized() {
 }
 
 #[test]
-fn a_failed_attempt_backs_off_to_the_latest_accept() {
+fn a_failed_attempt_backtracks_to_the_latest_accept() {
     lexer! {
         #[derive(Debug)]
         enum Arrows { Long = regex "->>>=", Arrow = regex "->", Dash = regex "-", Gt = regex ">" }

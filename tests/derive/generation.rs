@@ -1,6 +1,6 @@
 //! The generator accepts large lexers, and its output is deterministic.
 
-/// What the derive makes of `item`.
+/// The expansion of `item`.
 fn expand(item: &str) -> String {
     lexgen_codegen::derive(item.parse().unwrap()).to_string()
 }

@@ -34,7 +34,7 @@ fn an_ambiguous_regex_gives_its_posix_value() {
 }
 
 #[test]
-fn owed_turns_may_be_empty_and_further_turns_may_not() {
+fn required_iterations_may_be_empty_and_further_iterations_may_not() {
     splits! {
         "(?<x>a*)+b": "b" => [""], "aab" => ["aa"];
         "(?<x>a?){2,4}b": "b" => ["", ""], "ab" => ["a", ""], "aaab" => ["a", "a", "a"];
@@ -94,7 +94,7 @@ fn lex_whole_takes_the_longest_token_that_leaves_a_rest_that_lexes() {
 }
 
 #[test]
-fn lex_whole_fails_at_the_furthest_place_that_any_split_reaches() {
+fn lex_whole_fails_at_the_furthest_offset_that_any_split_reaches() {
     for (source, span, kind) in [
         ("?", 0..1, ErrorKind::Unexpected),
         ("abc?", 3..4, ErrorKind::Unexpected),

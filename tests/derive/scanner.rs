@@ -61,7 +61,7 @@ fn bump_past_the_end_or_into_a_character_panics_and_changes_nothing() {
 }
 
 #[test]
-fn a_clone_goes_on_alone_and_debug_shows_the_place() {
+fn a_clone_goes_on_alone_and_debug_shows_the_position() {
     let mut scanner = T::lexer("# # #");
     scanner.next();
     let mut clone = scanner.clone();
@@ -71,7 +71,7 @@ fn a_clone_goes_on_alone_and_debug_shows_the_place() {
 }
 
 #[test]
-fn spanned_and_triples_give_places_and_still_reach_the_scanner() {
+fn spanned_and_triples_give_spans_and_still_reach_the_scanner() {
     let mut spanned = T::lexer("a #").spanned();
     assert!(
         spanned
@@ -87,7 +87,7 @@ fn spanned_and_triples_give_places_and_still_reach_the_scanner() {
 }
 
 #[test]
-fn morph_keeps_the_place_and_converts_the_extras() {
+fn morph_keeps_the_position_and_converts_the_extras() {
     lexer! { #[derive(Debug)] #[lexer(extras = Option<usize>)] enum Chars { Any = regex "(?s)." } }
     let mut scanner = T::lexer("\n#ab");
     scanner.next();
@@ -130,7 +130,7 @@ fn extras_need_not_be_default_and_may_borrow() {
 }
 
 #[test]
-fn peek_lexes_once_and_the_place_moves_only_with_next() {
+fn peek_lexes_once_and_the_position_moves_only_with_next() {
     let mut peeking = T::lexer("a\n #").peeking();
     assert_eq!(peeking.peek(), Some(&Ok(T::Word("a"))));
     assert_eq!(peeking.span(), 0..0);
@@ -188,7 +188,7 @@ fn a_crlf_cut_between_tokens_is_one_line_end() {
 
 /// In quadratic time this would take many minutes.
 #[test]
-fn location_on_every_token_of_one_long_line_counts_on() {
+fn location_on_every_token_of_one_long_line_is_incremental() {
     let source = "é ".repeat(200_000);
     let mut scanner = T::lexer(&source);
     let columns = std::iter::from_fn(|| scanner.next().map(|_| scanner.location().column));

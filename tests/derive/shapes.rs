@@ -1,4 +1,4 @@
-//! The forms that a token enum may have, and the places where it may stand.
+//! The forms that a token enum may have, and the scopes in which it may appear.
 
 use std::marker::PhantomData;
 use std::str::FromStr;

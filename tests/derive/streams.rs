@@ -1,4 +1,4 @@
-//! Streams: what only a reader or a feed can do to a lexer.
+//! Streams: the behaviour that depends on how a reader or `feed` delivers the input.
 
 use std::collections::VecDeque;
 use std::fmt::Debug;
@@ -69,7 +69,7 @@ fn an_interrupted_read_is_retried_and_another_error_loses_nothing() {
 }
 
 #[test]
-fn invalid_utf8_is_an_error_item_with_its_place() {
+fn invalid_utf8_is_an_error_item_with_its_position() {
     let source = b"a\xFFb \xE2\x82;\xF0\x9F";
     let expected = [
         r#"Word("a") 0..1"#,
@@ -157,7 +157,7 @@ fn the_errors_of_a_stream_have_kinds_of_their_own() {
 }
 
 #[test]
-fn places_count_from_the_start_of_a_stream_much_longer_than_its_memory() {
+fn offsets_count_from_the_start_of_a_stream_much_longer_than_its_memory() {
     const LINES: usize = 1 << 14;
     let line = format!("{:63}\n", "word");
     let source = format!("{} @12(", line.repeat(LINES));
@@ -313,7 +313,7 @@ fn a_location_is_right_however_much_was_dropped_since_the_last_one() {
 }
 
 #[test]
-fn a_stream_keeps_its_place_when_its_reader_panics() {
+fn a_stream_keeps_its_position_when_its_reader_panics() {
     struct Broken;
     impl Read for Broken {
         fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {

@@ -1,4 +1,5 @@
-//! What is done with the tokens, and the table through which the harness calls it.
+//! The token consumers that are timed, and the table of function pointers through which the harness
+//! calls them.
 
 use std::ops::Range;
 
@@ -44,7 +45,7 @@ pub struct Lexer {
 pub struct Item {
     /// The kind in the low 16 bits and any value above them, or [`ERROR`].
     pub code: u64,
-    /// Its place in the text.
+    /// The item's span.
     pub span: Range<usize>,
 }
 
@@ -61,7 +62,7 @@ pub fn mix(sum: u64, code: u64, span: Range<usize>) -> u64 {
     (sum ^ word).wrapping_mul(MULTIPLIER)
 }
 
-/// A number that depends on where a borrowed text is and how long, without a loop over it.
+/// A constant-time hash of a borrowed text's position and length.
 #[inline(always)]
 pub fn digest(text: &str) -> u64 {
     ((text.len() as u64) << 8) | u64::from(text.bytes().next().unwrap_or(0))
@@ -86,7 +87,7 @@ pub fn leading_digits(text: &str) -> u64 {
     })
 }
 
-/// Stands for a parser: a function for each [`crate::grammar::Role`], and one for errors.
+/// A stand-in for a parser: a function for each [`crate::grammar::Role`], and one for errors.
 #[derive(Default)]
 pub struct Parser {
     sums: [u64; 10],
@@ -97,7 +98,7 @@ macro_rules! methods {
         #[doc = concat!("Takes an item of the role `", stringify!($name), "`.")]
         #[inline(never)]
         pub fn $name(&mut self, value: u64, span: Range<usize>) {
-            // A slot each keeps the compiler from merging the functions into one.
+            // A separate slot for each role keeps the compiler from merging the functions into one.
             self.sums[$slot] = self.sums[$slot].wrapping_add(value ^ (span.start + 3 * span.end) as u64);
         }
     )*};
@@ -106,7 +107,7 @@ macro_rules! methods {
 impl Parser {
     methods!(0 keyword 1 name 2 number 3 quoted 4 open 5 close 6 separator 7 operator 8 trivia 9 error);
 
-    /// A hash of all that was taken.
+    /// A hash of every token consumed.
     #[inline]
     pub fn finish(&self) -> u64 {
         self.sums
@@ -173,6 +174,6 @@ macro_rules! consumers {
 pub struct StreamLexer {
     /// The grammar's name.
     pub grammar: &'static str,
-    /// Gives what [`Lexer::checksum`] gives for the same text.
+    /// Returns the same checksum as [`Lexer::checksum`] for the same text.
     pub checksum: fn(&mut dyn std::io::Read) -> std::io::Result<u64>,
 }

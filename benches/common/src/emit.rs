@@ -32,7 +32,7 @@ impl Dialect {
     }
 }
 
-/// More than any grammar has rules.
+/// A priority above the rule count of every grammar.
 const LITERAL_PRIORITY: usize = 10_000;
 
 /// A module for each grammar, with its consumers, and `LEXERS`, the list of them.
@@ -100,7 +100,7 @@ fn variant(rule: &Rule, place: usize, dialect: Dialect) -> String {
     }
 }
 
-/// `code`, which turns a token into a number: its kind, and above that what it holds.
+/// `code`, which turns a token into a number: its kind in the low bits, and its value above them.
 fn code(grammar: &Grammar) -> String {
     let body = if grammar
         .rules
@@ -109,7 +109,7 @@ fn code(grammar: &Grammar) -> String {
     {
         "token as u64".to_owned()
     } else {
-        // One arm a kind would invite a jump table, a branch that the checksum must not have.
+        // An arm for each kind would compile to a jump table, and the checksum must not branch.
         let (mut kinds, mut values) = (String::new(), String::new());
         for (kind, rule) in grammar.rules.iter().enumerate() {
             let name = &rule.name;

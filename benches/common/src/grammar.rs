@@ -2,11 +2,11 @@
 
 /// Rules in order of precedence, except that a literal beats any regex of the same length.
 pub struct Grammar {
-    /// A name that is fit for a module.
+    /// A name that is a valid module name.
     pub name: &'static str,
     /// Regexes that are matched and dropped.
     pub skips: Vec<&'static str>,
-    /// One rule for each kind of token. A kind's number is its place here.
+    /// One rule for each kind of token. A kind's number is its index here.
     pub rules: Vec<Rule>,
 }
 

@@ -1,4 +1,4 @@
-//! The benchmark's grammars and consumers, written once for every contestant.
+//! The benchmark's grammars and consumers, written once for every competitor.
 //!
 //! A change here rebuilds the logos lexers, which is slow. Timing and reporting are in the harness.
 

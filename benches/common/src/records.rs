@@ -1,6 +1,6 @@
 //! Tokens with three fields each.
 
-/// An e-mail address. Going forward, any dot after the `@` may be the one that ends the domain.
+/// An e-mail address. In a left-to-right scan, any dot after the `@` may be the one that ends the domain.
 pub const EMAIL: &str = r"(?<user>[a-z0-9_.-]+)@(?<domain>[a-z0-9.-]+)\.(?<top>[a-z.]{2,6})";
 
 /// A version number. Each field's end is known when it is reached.

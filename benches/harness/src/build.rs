@@ -122,7 +122,7 @@ impl Package {
             dir.join("Cargo.toml"),
             format!("{manifest}\n{dependency}\n"),
         )?;
-        // The versions that the other sections time.
+        // The lock file pins the versions that the other sections time.
         fs::copy(
             cargo::benches_dir().join("Cargo.lock"),
             dir.join("Cargo.lock"),
@@ -145,7 +145,7 @@ impl Package {
         command
     }
 
-    /// Builds the program with this lexer or with none, and gives the seconds it took.
+    /// Builds the program with this lexer or with none, and returns the seconds it took.
     fn build(&self, grammar: Option<&Grammar>, profile: Profile) -> Result<f64> {
         fs::write(self.dir.join("src/main.rs"), program(grammar, self.dialect))?;
         let mut command = self.cargo();

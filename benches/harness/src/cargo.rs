@@ -1,4 +1,4 @@
-//! Running Cargo and other programs, and the place for their files.
+//! Running Cargo and other programs, and the directory for their files.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -25,7 +25,7 @@ pub fn scratch_dir(name: &str) -> Result<PathBuf> {
     Ok(dir)
 }
 
-/// Runs a program and gives its output. If it fails, the error holds what it said.
+/// Runs a program and returns its output. If it fails, the error holds its messages.
 pub fn output(command: &mut Command) -> Result<String> {
     let output = command
         .output()
@@ -51,7 +51,7 @@ pub fn crate_source(name: &str, version: &str) -> Result<PathBuf> {
 }
 
 fn unpacked(name: &str, version: &str) -> Result<Option<PathBuf>> {
-    // Cargo writes this marker last, so a crate that has it is whole.
+    // Cargo writes this marker last, so a crate that has it is complete.
     let mut markers = find(
         &home::cargo_home()?,
         &format!("registry/src/*/{name}-{version}/.cargo-ok"),

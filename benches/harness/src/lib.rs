@@ -1,8 +1,8 @@
-//! Gets the corpora, checks and times the contestants, and prints the tables.
+//! Gets the corpora, checks and times the competitors, and prints the tables.
 //!
-//! The contestants come as tables of functions, so a change to lexgen does not rebuild this crate.
+//! The competitors come as tables of functions, so a change to lexgen does not rebuild this crate.
 
-mod backoff;
+mod backtracking;
 mod build;
 mod cargo;
 pub mod corpus;
@@ -19,18 +19,18 @@ use bench_common::consume::{Contestant, StreamLexer};
 
 use crate::options::{Command, Section};
 
-/// All that is timed.
+/// The lexers to time.
 pub struct Field {
     /// lexgen's lexers.
     pub lexgen: Contestant,
-    /// logos's lexers, which set the unit of every ratio.
+    /// logos's lexers, the baseline of every ratio.
     pub logos: Contestant,
     /// lexgen's lexers of streams.
     pub streams: &'static [StreamLexer],
 }
 
 impl Field {
-    fn contestants(&self) -> [&Contestant; 2] {
+    fn competitors(&self) -> [&Contestant; 2] {
         [&self.lexgen, &self.logos]
     }
 }
@@ -38,7 +38,7 @@ impl Field {
 /// Does what the command line asks.
 ///
 /// # Errors
-/// On a bad argument, a corpus that cannot be had, or contestants that disagree.
+/// On a bad argument, a corpus that cannot be fetched, or competitors that disagree.
 pub fn run(field: &Field) -> Result<()> {
     match options::parse(lexopt::Parser::from_env())? {
         Command::Help => print!("{}", options::usage()),
@@ -49,7 +49,7 @@ pub fn run(field: &Field) -> Result<()> {
                     Section::Speed => speed::run(field, &options)?,
                     Section::Fields => fields::run(field, options.budget)?,
                     Section::Stream => stream::run(field)?,
-                    Section::Backoff => backoff::run(field, options.budget)?,
+                    Section::Backtracking => backtracking::run(field, options.budget)?,
                     Section::Build => build::run()?,
                 }
             }

@@ -1,4 +1,4 @@
-//! Measuring time and memory, and comparing results first.
+//! Measures time and memory, and checks that the competitors agree.
 
 use std::fmt::Debug;
 use std::hint::black_box;
@@ -12,8 +12,8 @@ static ALLOCATOR: PeakAlloc = PeakAlloc;
 
 const FEWEST_ROUNDS: u32 = 3;
 
-/// Each job's best time in seconds. They take turns until the budget is spent, so that a slow spell
-/// of the machine falls on all alike.
+/// Each job's best time in seconds. The jobs are interleaved until the budget is spent, so that
+/// noise on the machine affects all of them equally.
 pub fn race<const N: usize>(budget: Duration, jobs: [impl Fn() -> u64; N]) -> [f64; N] {
     let start = Instant::now();
     let mut best = [f64::INFINITY; N];
@@ -42,7 +42,7 @@ pub fn peak_heap<T>(job: impl FnOnce() -> T) -> (T, usize) {
     (result, ALLOCATOR.peak_usage().saturating_sub(before))
 }
 
-/// Fails, showing the first difference, unless a contestant's items are those of logos.
+/// Fails, showing the first difference, unless a competitor's items are those of logos.
 pub fn agree<T: Debug + PartialEq>(name: &str, items: &[T], logos: &[T]) -> Result<()> {
     match (0..items.len().max(logos.len())).find(|&at| items.get(at) != logos.get(at)) {
         Some(at) => bail!(

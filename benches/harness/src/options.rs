@@ -18,14 +18,14 @@ pub struct Options {
     pub sections: Vec<Section>,
     /// The rows of the speed section.
     pub cases: Vec<&'static Case>,
-    /// How long the contestants take turns on one figure.
+    /// The time spent on measuring one figure.
     pub budget: Duration,
     pub chart: Option<PathBuf>,
 }
 
-/// One contestant's work on one case, done again and again for a profiler.
+/// One competitor's work on one case, repeated for a profiler.
 pub struct Repeat {
-    pub contestant: String,
+    pub competitor: String,
     pub case: &'static Case,
     pub consumer: Consumer,
     pub times: u32,
@@ -36,7 +36,7 @@ pub enum Section {
     Speed,
     Fields,
     Stream,
-    Backoff,
+    Backtracking,
     Build,
 }
 
@@ -44,7 +44,7 @@ const SECTIONS: [(&str, Section); 5] = [
     ("speed", Section::Speed),
     ("fields", Section::Fields),
     ("stream", Section::Stream),
-    ("backoff", Section::Backoff),
+    ("backtracking", Section::Backtracking),
     ("build", Section::Build),
 ];
 
@@ -52,7 +52,7 @@ pub fn usage() -> String {
     let mut text = String::from(
         "usage: cargo bench -- [SECTION | GROUP | CASE]... [--millis N] [--chart PATH]\n\n\
          With no names, everything runs. A group or a case selects rows of the speed section.\n\n\
-         sections: speed fields stream backoff build\n",
+         sections: speed fields stream backtracking build\n",
     );
     for cases in CASES.chunk_by(|a, b| a.group == b.group) {
         let names: Vec<_> = cases.iter().map(|case| case.name).collect();
@@ -116,9 +116,9 @@ pub fn parse(mut parser: Parser) -> Result<Command> {
 
 fn repeat(parser: &mut Parser) -> Result<Repeat> {
     let mut word = || anyhow::Ok(parser.value()?.string()?);
-    let (contestant, case, consumer, times) = (word()?, word()?, word()?, word()?);
+    let (competitor, case, consumer, times) = (word()?, word()?, word()?, word()?);
     Ok(Repeat {
-        contestant,
+        competitor,
         case: CASES
             .iter()
             .find(|known| known.name == case)
@@ -147,7 +147,7 @@ mod tests {
         let rows: [(&str, &[Section], usize); 5] = [
             (
                 "--bench",
-                &[Speed, Fields, Stream, Backoff, Build],
+                &[Speed, Fields, Stream, Backtracking, Build],
                 CASES.len(),
             ),
             ("build fields", &[Fields, Build], CASES.len()),

@@ -20,7 +20,7 @@ const CASES: [(&str, &str, Corpus); 5] = [
     ("c-callbacks", "c_callbacks", Corpus::C),
 ];
 
-/// Generates `piece` again and again, until `left` more have been given.
+/// A reader that yields `piece` another `left` times.
 struct Repeated<'a> {
     piece: &'a [u8],
     rest: &'a [u8],

@@ -1,4 +1,4 @@
-//! C, and variants of it that each differ in one way in which real grammars do.
+//! C, and variants of it. Each variant adds one feature that real grammars have.
 
 use super::{BLOCK_COMMENT, LINE_COMMENT};
 use crate::grammar::{Grammar, Pattern, Payload, Role};
@@ -99,7 +99,7 @@ fn one_keyword() -> Grammar {
     grammar.rules.retain(|rule| rule.role != Role::Keyword);
     let words: Vec<_> = KEYWORDS.split_whitespace().collect();
     grammar = grammar.regex("Keyword", Role::Keyword, &words.join("|"));
-    // Between regexes the first wins, so the keywords must stand before the identifier.
+    // Between regexes the first wins, so the keywords must come before the identifier.
     grammar.rules.rotate_right(1);
     grammar
 }

@@ -44,7 +44,7 @@ fn prose() -> Grammar {
         .regex("Sign", Role::Operator, r"[^\p{L}\d\s]")
 }
 
-/// Rust with Unicode identifiers, less raw strings and nested comments, which are not regular.
+/// Rust with Unicode identifiers, but without raw strings and nested comments, which are not regular.
 pub fn rust() -> Grammar {
     Grammar::new("rust", &[SPACE, BLOCK_COMMENT, LINE_COMMENT])
         .keywords(

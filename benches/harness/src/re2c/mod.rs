@@ -1,4 +1,4 @@
-//! re2c's C output as a contestant. It runs as a child process that times itself.
+//! re2c's C output as a competitor. It runs as a child process that times itself.
 
 mod rules;
 
@@ -33,7 +33,7 @@ impl Re2c {
         self.version.trim()
     }
 
-    /// The checksum consumer's best time in seconds, once its items are seen to be those of logos.
+    /// The checksum consumer's best time in seconds, after checking that its items equal logos's.
     pub fn best_time(&self, logos: &Lexer, text: &str, budget: Duration) -> Result<f64> {
         let dir = scratch_dir("re2c")?;
         let program = self.compile(logos.grammar, &dir)?;

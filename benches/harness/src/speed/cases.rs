@@ -56,7 +56,7 @@ const fn case(group: Group, name: &'static str, grammar: &'static str, corpus: C
     }
 }
 
-/// A group's cases stand together.
+/// A group's cases are adjacent.
 pub const CASES: &[Case] = &[
     case(Group::Files, "twitter", "json", Corpus::Twitter),
     case(Group::Files, "citm_catalog", "json", Corpus::Citm),

@@ -106,8 +106,8 @@ fn compare(
     budget: Duration,
 ) -> Result<Outcome> {
     let lexers @ [lexgen, logos] = field
-        .contestants()
-        .map(|contestant| contestant.lexer(case.grammar));
+        .competitors()
+        .map(|competitor| competitor.lexer(case.grammar));
     let texts = &texts(field, case, text);
     for text in texts {
         let checked = agree("lexgen", &(lexgen.items)(text), &(logos.items)(text));
@@ -164,17 +164,17 @@ fn texts<'t>(field: &Field, case: &Case, text: &'t str) -> Vec<&'t str> {
 
 pub fn repeat(field: &Field, repeat: &Repeat) -> Result<()> {
     let Repeat {
-        contestant,
+        competitor,
         case,
         consumer,
         times,
     } = repeat;
     let found = field
-        .contestants()
+        .competitors()
         .into_iter()
-        .find(|known| known.name == contestant);
+        .find(|known| known.name == competitor);
     let lexer = found
-        .with_context(|| format!("no contestant is named `{contestant}`"))?
+        .with_context(|| format!("no competitor is named `{competitor}`"))?
         .lexer(case.grammar);
     let text = case.corpus.text()?;
     let texts = texts(field, case, &text);

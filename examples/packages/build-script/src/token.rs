@@ -1,4 +1,4 @@
-//! The tokens of a settings file. `build.rs` reads this file; it is no module of the crate.
+//! The tokens of a settings file. `build.rs` reads this file; it is not a module of the crate.
 
 use lexgen::{Lexer, Scanner};
 

@@ -8,11 +8,11 @@ mod token;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-/// The value of `source`, or its fault with a column.
+/// The value of `source`, or its error with a column.
 fn calculate(source: &str) -> Result<i64, String> {
-    parser::evaluate(source).map_err(|fault| {
-        let column = 1 + source[..fault.offset].chars().count();
-        format!("column {column}: {}", fault.message)
+    parser::evaluate(source).map_err(|diagnostic| {
+        let column = 1 + source[..diagnostic.offset].chars().count();
+        format!("column {column}: {}", diagnostic.message)
     })
 }
 
@@ -51,7 +51,7 @@ mod tests {
     }
 
     #[test]
-    fn faults_name_their_column_and_cause() {
+    fn errors_name_their_column_and_cause() {
         for (source, start) in [
             ("", "column 1: expected a number"),
             ("1 +", "column 4: expected a number"),
@@ -66,8 +66,8 @@ mod tests {
                 "column 1: invalid value for Hex.value: number too large",
             ),
         ] {
-            let fault = calculate(source).unwrap_err();
-            assert!(fault.starts_with(start), "{source}: {fault}");
+            let diagnostic = calculate(source).unwrap_err();
+            assert!(diagnostic.starts_with(start), "{source}: {diagnostic}");
         }
     }
 
@@ -77,8 +77,11 @@ mod tests {
         assert_eq!(calculate(&nested), Ok(1));
         assert_eq!(calculate(&format!("{}0", "1+".repeat(20_000))), Ok(20_000));
         for opening in ["(", "-", "1^"] {
-            let fault = calculate(&opening.repeat(20_000)).unwrap_err();
-            assert!(fault.ends_with("deeper than the limit of 100"), "{fault}");
+            let diagnostic = calculate(&opening.repeat(20_000)).unwrap_err();
+            assert!(
+                diagnostic.ends_with("deeper than the limit of 100"),
+                "{diagnostic}"
+            );
         }
     }
 }

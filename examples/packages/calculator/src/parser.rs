@@ -1,4 +1,4 @@
-//! A winnow parser over the tokens, which works out the value as it goes.
+//! A winnow parser over the tokens, which evaluates while it parses.
 
 use winnow::Parser;
 use winnow::combinator::{opt, terminated};
@@ -17,23 +17,23 @@ type Input<'t> = TokenSlice<'t, Lexeme>;
 
 /// What is wrong with an expression.
 #[derive(Debug)]
-pub struct Fault {
+pub struct Diagnostic {
     /// The byte at which it starts.
     pub offset: usize,
     /// The cause.
     pub message: String,
 }
 
-fn fault(offset: usize, message: impl ToString) -> Fault {
+fn diagnostic(offset: usize, message: impl ToString) -> Diagnostic {
     let message = message.to_string();
-    Fault { offset, message }
+    Diagnostic { offset, message }
 }
 
-impl ParserError<Input<'_>> for Fault {
+impl ParserError<Input<'_>> for Diagnostic {
     type Inner = Self;
 
     fn from_input(input: &Input<'_>) -> Self {
-        fault(input.first().map_or(0, |next| next.1), "unexpected token")
+        diagnostic(input.first().map_or(0, |next| next.1), "unexpected token")
     }
 
     fn into_inner(self) -> Result<Self, Self> {
@@ -42,25 +42,28 @@ impl ParserError<Input<'_>> for Fault {
 }
 
 /// The value of the expression `source`.
-pub fn evaluate(source: &str) -> Result<i64, Fault> {
+pub fn evaluate(source: &str) -> Result<i64, Diagnostic> {
     let mut lexemes = Vec::new();
     for (item, span) in Token::lexer(source).spanned() {
-        lexemes.push((item.map_err(|error| fault(span.start, error))?, span.start));
+        lexemes.push((
+            item.map_err(|error| diagnostic(span.start, error))?,
+            span.start,
+        ));
     }
     lexemes.push((Token::End, source.len()));
     let end = expect(Token::End, "expected an operator");
     terminated(sum(0), end).parse_next(&mut TokenSlice::new(&lexemes))
 }
 
-fn expect<'t>(wanted: Token, message: &str) -> impl Parser<Input<'t>, (), Fault> {
-    move |input: &mut Input<'t>| match *any::<_, Fault>(input)? {
+fn expect<'t>(wanted: Token, message: &str) -> impl Parser<Input<'t>, (), Diagnostic> {
+    move |input: &mut Input<'t>| match *any::<_, Diagnostic>(input)? {
         (token, _) if token == wanted => Ok(()),
-        (_, offset) => Err(fault(offset, message)),
+        (_, offset) => Err(diagnostic(offset, message)),
     }
 }
 
 /// The next token and its offset, if it is one of `symbols`.
-fn operator<'t>(symbols: &str) -> impl Parser<Input<'t>, Option<(char, usize)>, Fault> {
+fn operator<'t>(symbols: &str) -> impl Parser<Input<'t>, Option<(char, usize)>, Diagnostic> {
     opt(any.verify_map(|lexeme: &Lexeme| match *lexeme {
         (Token::Symbol(symbol), offset) if symbols.contains(symbol) => Some((symbol, offset)),
         _ => None,
@@ -70,8 +73,8 @@ fn operator<'t>(symbols: &str) -> impl Parser<Input<'t>, Option<(char, usize)>, 
 /// Operands with any of `symbols` between them, grouped to the left.
 fn chain<'t>(
     symbols: &str,
-    mut operand: impl Parser<Input<'t>, i64, Fault>,
-) -> impl Parser<Input<'t>, i64, Fault> {
+    mut operand: impl Parser<Input<'t>, i64, Diagnostic>,
+) -> impl Parser<Input<'t>, i64, Diagnostic> {
     move |input: &mut Input<'t>| {
         let mut left = operand.parse_next(input)?;
         while let Some(op) = operator(symbols).parse_next(input)? {
@@ -81,17 +84,17 @@ fn chain<'t>(
     }
 }
 
-fn sum<'t>(depth: usize) -> impl Parser<Input<'t>, i64, Fault> {
+fn sum<'t>(depth: usize) -> impl Parser<Input<'t>, i64, Diagnostic> {
     let factor = move |input: &mut Input<'t>| factor(input, depth);
     chain("+-", chain("*/%", factor))
 }
 
 /// A power groups to the right, and binds tighter than a sign before it.
-fn factor(input: &mut Input<'_>, depth: usize) -> Result<i64, Fault> {
-    let (token, offset) = *any::<_, Fault>(input)?;
+fn factor(input: &mut Input<'_>, depth: usize) -> Result<i64, Diagnostic> {
+    let (token, offset) = *any::<_, Diagnostic>(input)?;
     if depth > MAX_DEPTH {
         let message = format!("this nests deeper than the limit of {MAX_DEPTH}");
-        return Err(fault(offset, message));
+        return Err(diagnostic(offset, message));
     }
     let base = match token {
         Token::Number(value) | Token::Hex { value } => value,
@@ -100,7 +103,7 @@ fn factor(input: &mut Input<'_>, depth: usize) -> Result<i64, Fault> {
             let close = expect(Token::Symbol(')'), "expected an operator or `)`");
             terminated(sum(depth + 1), close).parse_next(input)?
         }
-        _ => return Err(fault(offset, "expected a number, `-` or `(`")),
+        _ => return Err(diagnostic(offset, "expected a number, `-` or `(`")),
     };
     match operator("^").parse_next(input)? {
         Some(op) => apply(base, op, factor(input, depth + 1)?),
@@ -108,18 +111,18 @@ fn factor(input: &mut Input<'_>, depth: usize) -> Result<i64, Fault> {
     }
 }
 
-fn apply(left: i64, (symbol, offset): (char, usize), right: i64) -> Result<i64, Fault> {
+fn apply(left: i64, (symbol, offset): (char, usize), right: i64) -> Result<i64, Diagnostic> {
     let value = match symbol {
         '+' => left.checked_add(right),
         '-' => left.checked_sub(right),
         '*' => left.checked_mul(right),
-        '/' | '%' if right == 0 => return Err(fault(offset, "division by zero")),
+        '/' | '%' if right == 0 => return Err(diagnostic(offset, "division by zero")),
         '/' => left.checked_div(right),
         '%' => Some(left.wrapping_rem(right)),
         _ => match u32::try_from(right) {
             Ok(exponent) => left.checked_pow(exponent),
-            Err(_) => return Err(fault(offset, "the exponent is negative or too large")),
+            Err(_) => return Err(diagnostic(offset, "the exponent is negative or too large")),
         },
     };
-    value.ok_or_else(|| fault(offset, "the result does not fit in 64 bits"))
+    value.ok_or_else(|| diagnostic(offset, "the result does not fit in 64 bits"))
 }

@@ -17,7 +17,7 @@ pub enum Token {
     },
     #[regex("[-+*/%^()]")]
     Symbol(char),
-    /// No rule makes it. It follows the last token, so that a fault there has a place.
+    /// No rule produces this. It follows the last token, so that an error at the end has a location.
     End,
 }
 

@@ -40,9 +40,9 @@ pub enum Command<'s> {
     /// `play intro.v2.wav`
     #[regex(r"play (?<stem>[a-z0-9.]+)\.(?<format>[a-z0-9]+)")]
     Play {
-        /// All before the last dot.
+        /// Everything before the last dot.
         stem: &'s str,
-        /// All after it.
+        /// Everything after the last dot.
         format: &'s str,
     },
 }
@@ -55,7 +55,7 @@ fn hex(digits: &str) -> Result<u32, ParseIntError> {
 ///
 /// # Errors
 ///
-/// The first fault of the script. No command is obeyed then: with nowhere to keep the commands, it
+/// The first error of the script. No command is obeyed then: with nowhere to keep the commands, it
 /// is lexed twice.
 pub fn run<'s>(script: &'s str, mut obey: impl FnMut(Command<'s>)) -> Result<(), Error> {
     Command::lexer(script).try_for_each(|item| item.map(drop))?;

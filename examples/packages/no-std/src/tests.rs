@@ -1,5 +1,5 @@
-//! The tests have a heap, but lexgen is built without `alloc`. Those of its limits fail if another
-//! package of the same build turns that feature on.
+//! The tests have a heap, but lexgen is built without `alloc`. The tests of its limits fail if
+//! another package of the same build turns that feature on.
 
 extern crate std;
 

@@ -8,18 +8,18 @@ mod syntax;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-/// Prints the tree of standard input and its faults, and gives whether it had none.
+/// Prints the tree of standard input and its errors, and returns whether it had none.
 fn run() -> io::Result<bool> {
     let source = io::read_to_string(io::stdin())?;
     if u32::try_from(source.len()).is_err() {
         return Err(io::Error::other("a rowan tree holds less than 4 GiB"));
     }
-    let (tree, faults) = parser::parse(&source);
+    let (tree, diagnostics) = parser::parse(&source);
     write!(io::stdout().lock(), "{tree:#?}")?;
-    for (at, message) in &faults {
+    for (at, message) in &diagnostics {
         eprintln!("error: {at}: {message}");
     }
-    Ok(faults.is_empty())
+    Ok(diagnostics.is_empty())
 }
 
 fn main() -> ExitCode {
@@ -56,7 +56,7 @@ mod tests {
     }
 
     #[test]
-    fn the_tree_spells_its_source_whatever_the_faults() {
+    fn the_tree_spells_its_source_whatever_the_diagnostics() {
         let deep = format!("{}{}", "(".repeat(20_000), ")".repeat(20_000));
         let too_large = "1:1 invalid value for Number: number too large to fit in target type";
         for (source, expected) in [
@@ -70,9 +70,11 @@ mod tests {
             ("9223372036854775808", &[too_large]),
             (&deep, &["1:201 lists nest deeper than the limit of 200"]),
         ] {
-            let (tree, faults) = parse(source);
+            let (tree, diagnostics) = parse(source);
             assert_eq!(tree.to_string(), source);
-            let shown = faults.iter().map(|(at, message)| format!("{at} {message}"));
+            let shown = diagnostics
+                .iter()
+                .map(|(at, message)| format!("{at} {message}"));
             assert_eq!(shown.collect::<Vec<_>>(), expected);
         }
     }

@@ -1,4 +1,4 @@
-//! From any text to a tree that spells it.
+//! Parses any text into a tree whose leaves concatenate to that text.
 
 use lexgen::Location;
 use rowan::GreenNodeBuilder;
@@ -8,10 +8,10 @@ use crate::syntax::{Kind, Node, Token};
 /// Dropping a tree recurses, so lists past this depth get no node of their own.
 const MAX_DEPTH: usize = 200;
 
-/// The tree of `source`, which must be under 4 GiB, and its faults in the order of their places.
+/// The tree of `source`, which must be under 4 GiB, and its errors in the order of their locations.
 pub fn parse(source: &str) -> (Node, Vec<(Location, String)>) {
     let mut builder = GreenNodeBuilder::new();
-    let mut faults = Vec::new();
+    let mut diagnostics = Vec::new();
     let mut open_lists = Vec::new();
     let mut scanner = Token::lexer(source);
     builder.start_node(Kind::Root.into());
@@ -23,14 +23,14 @@ pub fn parse(source: &str) -> (Node, Vec<(Location, String)>) {
             Err(error) => Err(error.to_string()),
         };
         let kind = kind.unwrap_or_else(|message| {
-            faults.push((at, message));
+            diagnostics.push((at, message));
             Kind::Error
         });
         if kind == Kind::Open {
             if open_lists.len() < MAX_DEPTH {
                 builder.start_node(Kind::List.into());
             } else if open_lists.len() == MAX_DEPTH {
-                faults.push((
+                diagnostics.push((
                     at,
                     format!("lists nest deeper than the limit of {MAX_DEPTH}"),
                 ));
@@ -46,12 +46,12 @@ pub fn parse(source: &str) -> (Node, Vec<(Location, String)>) {
         }
     }
     if let Some(&innermost) = open_lists.last() {
-        faults.push((innermost, "`(` is never closed".to_owned()));
+        diagnostics.push((innermost, "`(` is never closed".to_owned()));
     }
     // The lists left open, and the root.
     for _ in 0..=open_lists.len().min(MAX_DEPTH) {
         builder.finish_node();
     }
-    faults.sort();
-    (Node::new_root(builder.finish()), faults)
+    diagnostics.sort();
+    (Node::new_root(builder.finish()), diagnostics)
 }

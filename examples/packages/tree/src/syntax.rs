@@ -7,7 +7,7 @@ use lexgen::Lexer;
 #[lexer(kind = Kind)]
 #[expect(dead_code, reason = "the tree takes only a token's kind")]
 pub enum Token {
-    /// It takes a byte order mark, which would otherwise be skipped.
+    /// This rule also matches a byte order mark, which would otherwise be skipped.
     #[regex(r"[\s\u{FEFF}]+")]
     Space,
     #[regex(r";[^\r\n]*")]
@@ -24,7 +24,7 @@ pub enum Token {
     #[regex(r#""([^"\\\r\n]|\\[^\r\n])*""#)]
     Str,
 
-    // No rule makes these. They are here so that `Kind` has the tree's other kinds too.
+    // No rule produces these. They are here so that `Kind` has the tree's other kinds too.
     Error,
     List,
     Root,

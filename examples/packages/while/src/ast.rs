@@ -2,12 +2,12 @@
 
 use lexgen::Span;
 
-use crate::fault::Fault;
+use crate::diagnostic::Diagnostic;
 
 /// Running a tree and dropping it both recurse, so its height is bounded.
 const MAX_HEIGHT: usize = 500;
 
-/// An expression or a statement, and its place.
+/// An expression or a statement, and its location.
 pub struct Node<T> {
     pub kind: Box<T>,
     pub span: Span,
@@ -55,11 +55,11 @@ pub trait Kind: Sized {
     fn below(&self) -> usize;
 
     /// The node for this at `span`, unless it is too high.
-    fn at(self, span: Span) -> Result<Node<Self>, Fault> {
+    fn at(self, span: Span) -> Result<Node<Self>, Diagnostic> {
         let height = self.below() + 1;
         if height > MAX_HEIGHT {
             let message = format!("this nests deeper than the limit of {MAX_HEIGHT}");
-            return Err(Fault::new(span, message));
+            return Err(Diagnostic::new(span, message));
         }
         let kind = Box::new(self);
         Ok(Node { kind, span, height })

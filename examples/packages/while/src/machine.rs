@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::io::{BufRead, Write};
 
 use crate::ast::{Expr, Node, Op, Stmt};
-use crate::fault::Fault;
+use crate::diagnostic::Diagnostic;
 
 /// The state of a running program.
 pub struct Machine<'s, R, W> {
@@ -15,7 +15,7 @@ pub struct Machine<'s, R, W> {
 }
 
 impl<'s, R: BufRead, W: Write> Machine<'s, R, W> {
-    /// A machine that reads a number a line from `input`, and writes a value a line to `output`.
+    /// A machine that reads one number per line from `input`, and writes one value per line to `output`.
     pub fn new(input: R, output: W) -> Self {
         let variables = HashMap::new();
         Self {
@@ -26,8 +26,8 @@ impl<'s, R: BufRead, W: Write> Machine<'s, R, W> {
     }
 
     /// Runs `statement`.
-    pub fn run(&mut self, statement: &Node<Stmt<'s>>) -> Result<(), Fault> {
-        let here = |message| Fault::new(statement.span.clone(), message);
+    pub fn run(&mut self, statement: &Node<Stmt<'s>>) -> Result<(), Diagnostic> {
+        let here = |message| Diagnostic::new(statement.span.clone(), message);
         match &*statement.kind {
             Stmt::Assign(name, value) => {
                 self.variables.insert(name, self.value(value)?);
@@ -49,7 +49,7 @@ impl<'s, R: BufRead, W: Write> Machine<'s, R, W> {
         Ok(())
     }
 
-    fn value(&self, expr: &Node<Expr<'s>>) -> Result<i64, Fault> {
+    fn value(&self, expr: &Node<Expr<'s>>) -> Result<i64, Diagnostic> {
         let value = match &*expr.kind {
             Expr::Number(number) => Ok(*number),
             Expr::Name(name) => (self.variables.get(name).copied()).ok_or("this has no value yet"),
@@ -60,7 +60,7 @@ impl<'s, R: BufRead, W: Write> Machine<'s, R, W> {
                 (left, _) => apply(left, *op, self.value(right)?),
             },
         };
-        value.map_err(|message| Fault::new(expr.span.clone(), message))
+        value.map_err(|message| Diagnostic::new(expr.span.clone(), message))
     }
 
     fn read(&mut self) -> Result<i64, String> {

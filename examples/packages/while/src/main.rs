@@ -3,7 +3,7 @@
 //! `echo 10 | cargo run -p while-lang while/fib.while`
 
 mod ast;
-mod fault;
+mod diagnostic;
 mod machine;
 #[cfg(test)]
 mod tests;
@@ -14,11 +14,11 @@ lalrpop_util::lalrpop_mod!(grammar);
 use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
-use fault::Fault;
+use diagnostic::Diagnostic;
 use machine::Machine;
 use token::Token;
 
-fn run(source: &str, input: impl BufRead, output: impl Write) -> Result<(), Fault> {
+fn run(source: &str, input: impl BufRead, output: impl Write) -> Result<(), Diagnostic> {
     let program = grammar::ProgramParser::new().parse(Token::lexer(source).triples())?;
     Machine::new(input, output).run(&program)
 }
@@ -35,8 +35,8 @@ fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    if let Err(fault) = run(&source, io::stdin().lock(), io::stdout().lock()) {
-        eprintln!("error: {}:{}", path.display(), fault.show(&source));
+    if let Err(diagnostic) = run(&source, io::stdin().lock(), io::stdout().lock()) {
+        eprintln!("error: {}:{}", path.display(), diagnostic.show(&source));
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS

@@ -1,9 +1,10 @@
 const FIB: &str = include_str!("../fib.while");
 
-/// What the program writes, or its fault as it is shown.
+/// What the program writes, or its error as it is shown.
 fn run(source: &str, input: &str) -> Result<String, String> {
     let mut output = Vec::new();
-    super::run(source, input.as_bytes(), &mut output).map_err(|fault| fault.show(source))?;
+    super::run(source, input.as_bytes(), &mut output)
+        .map_err(|diagnostic| diagnostic.show(source))?;
     Ok(String::from_utf8(output).unwrap())
 }
 
@@ -22,14 +23,14 @@ fn programs_write_their_results() {
 }
 
 #[test]
-fn a_fault_shows_its_line() {
+fn a_diagnostic_shows_its_line() {
     let shown = "2:8: division by zero\n  |  write 10 / x;\n  |        ^^^^^^";
     let source = "\u{FEFF}x := 0;\r\n\twrite 10 / x;\r\nskip";
     assert_eq!(run(source, ""), Err(shown.to_owned()));
 }
 
 #[test]
-fn faults_of_every_stage_name_their_place_and_cause() {
+fn errors_of_every_stage_name_their_location_and_cause() {
     for (source, input, start) in [
         ("x := é", "", "1:6: unexpected character 'é' (U+00E9)\n"),
         ("write \"a\nb", "", "1:7: unterminated Str\n"),

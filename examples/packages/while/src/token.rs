@@ -1,11 +1,11 @@
 //! The tokens.
 
-use crate::fault::Fault;
+use crate::diagnostic::Diagnostic;
 
 lexgen::lexer! {
     /// A token of a While program.
     #[derive(Clone, Copy, Debug)]
-    #[lexer(skip r"[ \t\r\n]+", skip "//.*", error = Fault)]
+    #[lexer(skip r"[ \t\r\n]+", skip "//.*", error = Diagnostic)]
     pub enum Token<'s> {
         Name(&'s str) = regex "[A-Za-z][A-Za-z0-9_]*",
         Number(i64) = regex "[0-9]+",

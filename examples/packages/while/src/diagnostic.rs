@@ -5,24 +5,24 @@ use lexgen::Span;
 
 use crate::token::Token;
 
-/// How many characters of a long line are shown before the fault, and from it on.
+/// How many characters of a long line are shown before the error, and from it on.
 const CONTEXT: usize = 60;
 
 /// What is wrong with a program, and where.
 #[derive(Debug)]
-pub struct Fault {
+pub struct Diagnostic {
     span: Span,
     message: String,
 }
 
-impl From<lexgen::Error> for Fault {
+impl From<lexgen::Error> for Diagnostic {
     fn from(error: lexgen::Error) -> Self {
         Self::new(error.span(), error.to_string())
     }
 }
 
-impl From<ParseError<usize, Token<'_>, Fault>> for Fault {
-    fn from(error: ParseError<usize, Token<'_>, Fault>) -> Self {
+impl From<ParseError<usize, Token<'_>, Diagnostic>> for Diagnostic {
+    fn from(error: ParseError<usize, Token<'_>, Diagnostic>) -> Self {
         let (span, expected) = match error {
             ParseError::User { error } => return error,
             ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, expected),
@@ -39,14 +39,14 @@ impl From<ParseError<usize, Token<'_>, Fault>> for Fault {
     }
 }
 
-impl Fault {
-    /// A fault in the bytes `span` of the source.
+impl Diagnostic {
+    /// An error in the bytes `span` of the source.
     pub fn new(span: Span, message: impl Into<String>) -> Self {
         let message = message.into();
         Self { span, message }
     }
 
-    /// The place and the message, then the line of `source` with carets under the fault.
+    /// The location and the message, then the line of `source` with carets under the error.
     pub fn show(&self, source: &str) -> String {
         let (before, rest) = source.split_at(self.span.start);
         let line = 1 + before.matches('\n').count();

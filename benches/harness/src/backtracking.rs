@@ -1,4 +1,4 @@
-//! The backoff section: comments that never close, on which plain longest match is quadratic.
+//! The backtracking section: comments that never close, on which plain longest match is quadratic.
 
 use std::hint::black_box;
 use std::time::Duration;
@@ -12,20 +12,20 @@ use crate::table::{self, size, time};
 const OPENER: &str = "/* ";
 const COUNTS: [usize; 4] = [2_000, 20_000, 200_000, 2_000_000];
 
-/// A contestant stops once a size takes longer than this, since the next may take 100 times as long.
+/// A competitor stops once a size takes longer than this, since the next may take 100 times as long.
 const PATIENCE_SECONDS: f64 = 0.1;
 
 pub fn run(field: &Field, budget: Duration) -> Result<()> {
-    let [ours, theirs] = field.contestants().map(|contestant| contestant.lexer("c"));
+    let [ours, theirs] = field.competitors().map(|competitor| competitor.lexer("c"));
     let sample = OPENER.repeat(COUNTS[0]);
     ensure!(
         (ours.items)(&sample) == (theirs.items)(&sample),
-        "lexgen and logos back off to different tokens"
+        "lexgen and logos backtrack to different tokens"
     );
 
     let mut rows = Vec::new();
-    for contestant in field.contestants() {
-        let checksum = contestant.lexer("c").checksum;
+    for competitor in field.competitors() {
+        let checksum = competitor.lexer("c").checksum;
         let mut previous = None;
         for count in COUNTS {
             let text = OPENER.repeat(count);
@@ -36,7 +36,7 @@ pub fn run(field: &Field, budget: Duration) -> Result<()> {
                 format!("{:.1}", seconds / previous)
             });
             rows.push(vec![
-                contestant.name.to_owned(),
+                competitor.name.to_owned(),
                 size(text.len()),
                 time(seconds),
                 growth,
@@ -49,7 +49,7 @@ pub fn run(field: &Field, budget: Duration) -> Result<()> {
         }
     }
     table::print(
-        "Backing off",
+        "Backtracking",
         "The C grammar on `/* /* /* ...`. Each size is 10 times the last, so a growth of 10 is linear and\n\
          one of 100 is quadratic. A lexer stops after the first size that takes it over 0.1 s.",
         &["lexer", "size", "time", "growth", "peak heap"],
