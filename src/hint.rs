@@ -1,26 +1,28 @@
 //! Hints to the optimiser.
 
-/// Tells the optimiser that a branch is seldom taken.
+/// Tells the optimiser that the branch which calls it is rarely taken.
 #[cold]
 #[inline]
-pub(crate) fn seldom() {}
+pub(crate) fn cold_path() {}
 
-/// Passes on a token that a `match` made from its action, and keeps that `match` a look-up.
+/// Passes on a token that a `match` made from its action, and keeps that `match` a table look-up.
 ///
-/// The fence is no instruction. It gives the arms a block of their own to meet in. Where they meet
-/// other paths at once, the optimiser makes an indirect jump of them, which is often mispredicted.
+/// The fence compiles to no instruction, but it gives the arms a basic block of their own to meet in.
+/// Without it the optimiser threads each arm into the caller's code, and the `match` becomes an
+/// indirect jump, which is often mispredicted.
 #[inline(always)]
-pub fn looked_up<T>(token: T) -> T {
-    // On some small targets it would be an instruction, or a call.
+pub fn prevent_jump_threading<T>(token: T) -> T {
+    // On some small targets the fence would be an instruction, or a call.
     #[cfg(any(target_arch = "x86_64", target_arch = "x86", target_arch = "aarch64"))]
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
     token
 }
 
-/// As [`looked_up`], for a second `match` in the same function. Two equal fences would be merged.
+/// As [`prevent_jump_threading`], for a second `match` in the same function. The optimiser would
+/// merge two equal fences.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub(crate) fn looked_up_apart<T>(token: T) -> T {
+pub(crate) fn prevent_jump_threading_again<T>(token: T) -> T {
     core::hint::black_box(());
     token
 }

@@ -1,6 +1,6 @@
 //! The traits that the derive implements.
 
-use crate::__v1::{Action, Automaton};
+use crate::automaton::{Action, Automaton};
 use crate::error::FromError;
 use crate::modes::ModeStack;
 use crate::{Scanner, Source};
@@ -48,3 +48,14 @@ pub trait Modal<'s>: Lex<'s, Automaton: Automaton<Modes = ModeStack>> {
     #[doc(hidden)]
     fn __number(mode: Self::Mode) -> u16;
 }
+
+/// `Default`, with a message that says what to call for extras that lack it.
+#[diagnostic::on_unimplemented(
+    message = "the extras `{Self}` do not implement `Default`",
+    label = "this starts with default extras",
+    note = "pass them to `Scanner::<Token>::with_extras` or `Stream::<Token, _>::with_extras`"
+)]
+pub trait DefaultExtras: Default {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Default> DefaultExtras for T {}

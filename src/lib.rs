@@ -38,16 +38,17 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[doc(hidden)]
-#[path = "v1/mod.rs"]
-pub mod __v1;
+mod actions;
 mod adapters;
+mod automaton;
 mod callback;
 mod error;
+mod format;
 mod hint;
 mod lex;
 mod location;
 mod logos_source;
+mod lookup;
 mod modes;
 mod scan;
 mod scanner;
@@ -59,11 +60,13 @@ mod text_stats;
 #[cfg(feature = "alloc")]
 mod whole;
 
-use hint::{looked_up, seldom};
+use hint::{cold_path, prevent_jump_threading};
 
 pub use adapters::{Peeking, Spanned, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use format::{v1 as __v1, v2 as __v2};
 pub use lex::{Lex, Modal};
 #[cfg(feature = "derive")]
 pub use lexgen_macro::{Lexer, lexer};
@@ -81,7 +84,7 @@ pub type Span = core::ops::Range<usize>;
 /// What `lexgen-logos` and the tests build on. It changes between releases.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::hint::looked_up;
+    pub use crate::hint::prevent_jump_threading;
     pub use crate::logos_source::{Chunk, Source};
     pub use crate::scan::{Cursor, Failure, Step};
 }

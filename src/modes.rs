@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use crate::__v1::Automaton;
+use crate::automaton::Automaton;
 use crate::error::Cause;
 use crate::{Error, Lex, Modal, Scanner};
 

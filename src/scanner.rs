@@ -2,12 +2,12 @@
 
 use core::fmt;
 
-use crate::__v1::Automaton;
+use crate::automaton::Automaton;
 use crate::location::Lines;
 use crate::modes::{self, Modes};
 use crate::scan::{Cursor, Step};
 use crate::source::Sealed;
-use crate::{Lex, Location, Peeking, Span, Spanned, Triples, looked_up};
+use crate::{Lex, Location, Peeking, Span, Spanned, Triples, prevent_jump_threading};
 
 /// An iterator over the tokens of a source. `Token::lexer(source)` makes one.
 pub struct Scanner<'s, T: Lex<'s>> {
@@ -137,7 +137,7 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
             match self.cursor.step::<T::Automaton>(bytes, mode) {
                 Step::Match(action) => {
                     if let Some(token) = T::__unit(action) {
-                        return Some(Ok(looked_up(token)));
+                        return Some(Ok(prevent_jump_threading(token)));
                     }
                     if let Some(item) = T::__act(self, action).transpose() {
                         return Some(item);
@@ -154,7 +154,7 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
                     return modes::unclosed::<T::Automaton>(&mut self.modes, end)
                         .map(|error| Err(error.convert()));
                 }
-                Step::Starved => {
+                Step::Incomplete => {
                     // A callback is lexing on in a stream. At the window's end, it gets the error.
                     self.cursor.end = bytes.len();
                     return None;

@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 
-use crate::__v1::{Action, Automaton, DEAD, HOLDS, Label, SKIP, State};
+use crate::automaton::{Action, Automaton, DEAD, HOLDS, Label, SKIP, State};
 use crate::error::Cause;
 use crate::modes::Modes;
 use crate::scan::{Cursor, Input, Known, Probe, StateSet, Step};
@@ -81,7 +81,7 @@ fn longest_first<A: Automaton>(
             Step::Match(SKIP) => {}
             Step::Match(action) => matches.push((action, cursor.start..cursor.end)),
             Step::End => return Ok(matches),
-            Step::Error(_) | Step::Starved => return Err(matches),
+            Step::Error(_) | Step::Incomplete => return Err(matches),
         }
     }
 }

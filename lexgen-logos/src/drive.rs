@@ -1,7 +1,7 @@
 //! The loop behind every derived lexer.
 
-use lexgen::__private::{Cursor, Step, looked_up};
-use lexgen::__v1::{Action, Automaton, DEAD, Label, Reading};
+use lexgen::__private::{Cursor, Step, prevent_jump_threading};
+use lexgen::__v2::{Action, Automaton, DEAD, Label, Reading};
 
 use crate::callback::Outcome;
 use crate::lexer::States;
@@ -33,7 +33,7 @@ pub fn next<'s, T: Logos<'s>, A: Automaton>(
                 Step::Match(action) => Some(action),
                 Step::Error(_) => None,
                 Step::End => return None,
-                Step::Starved => {
+                Step::Incomplete => {
                     *cursor = before_open_match::<A>(*cursor, bytes, from);
                     return None;
                 }
@@ -47,7 +47,7 @@ pub fn next<'s, T: Logos<'s>, A: Automaton>(
             break;
         };
         if let Some(token) = unit(action) {
-            return Some(Ok(looked_up(token)));
+            return Some(Ok(prevent_jump_threading(token)));
         }
         match act(lexer, action) {
             Outcome::Token(token) => return Some(Ok(token)),

@@ -140,7 +140,7 @@ pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Sk
 }
 
 #[doc(hidden)]
-pub use lexgen::__v1;
+pub use lexgen::__v2;
 
 /// What the derive's code calls. It changes between releases.
 #[doc(hidden)]
@@ -148,5 +148,5 @@ pub mod __private {
     pub use crate::callback::{Outcome, for_field, for_skip, for_unit};
     pub use crate::drive::{Item, again, next};
     pub use crate::{Lexer, Logos};
-    pub use lexgen::__v1::call;
+    pub use lexgen::__v2::call;
 }

@@ -3,7 +3,7 @@
 use super::run::goes_on;
 use super::symbol::decode;
 use super::{Cursor, StateSet};
-use crate::__v1::{Automaton, Label, Reading, State};
+use crate::automaton::{Automaton, Label, Reading, State};
 use crate::error::{Cause, Found};
 use crate::source::round_up;
 use crate::{Error, Span};

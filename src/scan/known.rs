@@ -7,7 +7,7 @@
 use core::fmt::Debug;
 
 use super::Input;
-use crate::__v1::{Automaton, FIRST_TRACKED, Label, State};
+use crate::automaton::{Automaton, FIRST_MEMOISED, Label, State};
 
 /// No offset.
 const NOWHERE: usize = usize::MAX;
@@ -28,8 +28,8 @@ impl<const WORDS: usize> StateSet for [u64; WORDS] {
 /// The word and the bit of `state` in a set, if it is tracked.
 #[inline]
 fn bit<A: Automaton, S: StateSet>(state: State) -> Option<(usize, u64)> {
-    let index = state.wrapping_sub(FIRST_TRACKED);
-    (index < A::TRACKED && index < S::CAPACITY).then(|| (index / 64, 1 << (index % 64)))
+    let index = state.wrapping_sub(FIRST_MEMOISED);
+    (index < A::MEMOISED && index < S::CAPACITY).then(|| (index / 64, 1 << (index % 64)))
 }
 
 /// The states whose outcome from one place of the input is known.
@@ -86,7 +86,7 @@ impl<S: StateSet> Known<S> {
         for (set, holds) in [(self.failed, false), (self.held, true)] {
             for (word, mut bits) in set.as_ref().iter().copied().enumerate() {
                 while bits != 0 {
-                    let state = FIRST_TRACKED + 64 * word + bits.trailing_zeros() as usize;
+                    let state = FIRST_MEMOISED + 64 * word + bits.trailing_zeros() as usize;
                     bits &= bits - 1;
                     after.enter::<A>(A::next(state, class), holds);
                 }
@@ -99,7 +99,7 @@ impl<S: StateSet> Known<S> {
     fn enter<A: Automaton>(&mut self, state: State, holds: bool) {
         self.note::<A>(state, holds);
         let mut next = match A::label(state) {
-            Label::Guarded(first) if A::GUARDS => Some(first),
+            Label::Guarded(first) if A::LOOKS_AHEAD => Some(first),
             _ => None,
         };
         while let Some(index) = next {

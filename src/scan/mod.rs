@@ -14,8 +14,8 @@ pub(crate) use run::Probe;
 pub(crate) use run::Run;
 pub(crate) use symbol::Input;
 
-use crate::__v1::{Action, Automaton, Caution, SLOW};
-use crate::{Span, seldom};
+use crate::automaton::{Action, Automaton, Caution, SLOW};
+use crate::{Span, cold_path};
 
 /// What lies at the cursor.
 ///
@@ -30,7 +30,7 @@ pub enum Step {
     /// The input is used up.
     End,
     /// More of a partial input is needed to tell.
-    Starved,
+    Incomplete,
 }
 
 /// A place in some bytes, and what is known of the bytes ahead. `S` holds the tracked states.
@@ -107,7 +107,7 @@ impl<S: StateSet> Cursor<S> {
         if found.action != SLOW {
             return Step::Match(found.action);
         }
-        seldom();
+        cold_path();
         self.end = self.start;
         if self.start >= bytes.len() && !self.partial {
             return Step::End;

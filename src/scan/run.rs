@@ -3,7 +3,7 @@
 //! Offsets count from the token's start, so a stream may move its buffer between two calls.
 
 use super::{Input, Known, StateSet};
-use crate::__v1::{Action, Automaton, DEAD, HOLDS, Label, State};
+use crate::automaton::{Action, Automaton, DEAD, HOLDS, Label, State};
 
 /// Reading this many bytes in vain is cheaper than remembering that it was.
 const SHORT: usize = 16;
@@ -57,7 +57,7 @@ impl<S: StateSet> Run<S> {
     pub fn resume<A: Automaton>(&mut self, input: Input<'_>, start: usize) -> Option<Outcome<S>> {
         let mut head = self.head;
         loop {
-            if A::GUARDS && self.trying.is_some() {
+            if A::LOOKS_AHEAD && self.trying.is_some() {
                 self.head = head;
                 self.try_candidates::<A>(input, start)?;
                 head = self.head;
@@ -86,7 +86,7 @@ impl<S: StateSet> Run<S> {
                     }
                     self.best = Some((action, head));
                 }
-                Label::Guarded(first) if A::GUARDS => {
+                Label::Guarded(first) if A::LOOKS_AHEAD => {
                     self.trying = Some(attempt::<A, S>(first, head))
                 }
                 _ => {}

@@ -1,7 +1,7 @@
 //! Taking one token by the tables, where the fast path left it.
 
 use super::{Cursor, Failure, Input, Memo, Run, StateSet, Step};
-use crate::__v1::{Automaton, SKIP};
+use crate::automaton::{Automaton, SKIP};
 use crate::source::BYTE_ORDER_MARK;
 
 impl<S: StateSet> Cursor<S> {
@@ -23,7 +23,7 @@ impl<S: StateSet> Cursor<S> {
         let (bytes, start) = (input.bytes, self.start);
         if start >= bytes.len() {
             return if input.partial {
-                Step::Starved
+                Step::Incomplete
             } else {
                 Step::End
             };
@@ -35,11 +35,11 @@ impl<S: StateSet> Cursor<S> {
             Run::new(A::start(mode, self.before::<A>(input, start)), known)
         });
         let Some(outcome) = run.resume::<A>(input, start) else {
-            return Step::Starved;
+            return Step::Incomplete;
         };
         let is_mark = outcome.action.is_none() && self.skips_mark && self.base + start == 0;
         if is_mark && input.partial && bytes.len() < 3 && BYTE_ORDER_MARK.starts_with(bytes) {
-            return Step::Starved;
+            return Step::Incomplete;
         }
         *pending = None;
         self.end = start + outcome.length;
@@ -59,7 +59,7 @@ impl<S: StateSet> Cursor<S> {
     /// The class of the symbol before `at`. There is none at the start, a byte order mark aside.
     pub(crate) fn before<A: Automaton>(&self, input: Input<'_>, at: usize) -> Option<usize> {
         let first = at == 0 || self.skips_mark && input.bytes.get(..at) == Some(BYTE_ORDER_MARK);
-        if !A::LOOKS_BACK || first && self.base == 0 {
+        if !A::LOOKS_BEHIND || first && self.base == 0 {
             return None;
         }
         input.class_before::<A>(at)

@@ -1,6 +1,6 @@
 //! Reading symbols and finding their classes.
 
-use crate::__v1::{Automaton, Reading};
+use crate::automaton::{Automaton, Reading};
 use crate::source::{char_start, first_char, is_continuation};
 
 /// The bytes at hand.
@@ -19,11 +19,11 @@ impl Input<'_> {
         match A::READING {
             Reading::Chars if !byte.is_ascii() => {
                 let (symbol, width) = decode(self.bytes, at, byte);
-                Some((A::wide_class(symbol), width))
+                Some((A::non_ascii_class(symbol), width))
             }
             Reading::BytesInWords if !byte.is_ascii() => {
                 let class = match self.char_around(at)? {
-                    Some(c) if A::is_word(c.into()) => A::wide_class(u32::from(byte) + 0x80),
+                    Some(c) if A::is_word(c.into()) => A::non_ascii_class(u32::from(byte) + 0x80),
                     _ => A::byte_class(byte),
                 };
                 Some((class, 1))

@@ -49,7 +49,7 @@ pub use arch::{Block, Lanes};
 pub(crate) use dispatch::Baseline;
 pub(crate) use dispatch::{Detected, Dispatch, Kernel, MIN_WIDTH, PairTables, Simd};
 
-use crate::seldom;
+use crate::cold_path;
 
 /// The sixteen bytes at `at`, if that many remain. This costs one comparison; `get` costs two.
 #[inline]
@@ -70,7 +70,7 @@ pub fn sixteen(bytes: &[u8], at: usize, pad: u8) -> [u8; 16] {
     if let Some(block) = load(bytes, at) {
         return block;
     }
-    seldom();
+    cold_path();
     let padding = u128::from_le_bytes([pad; 16]);
     let rest = bytes.get(at..).unwrap_or_default();
     let all = match bytes.last_chunk() {
@@ -103,7 +103,7 @@ pub fn scan(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes
         }
         at += Block::WIDTH;
     }
-    seldom();
+    cold_path();
     match bytes.last_chunk() {
         // Test the last sixteen bytes of the input, and shift out the lanes before `at`.
         Some(&last) if Block::WIDTH == 16 => {

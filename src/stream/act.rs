@@ -2,7 +2,7 @@
 
 use super::state::{LOST_EXTRAS, Place, State};
 use super::{Item, Streamable, failed};
-use crate::__v1::{Action, SKIP};
+use crate::automaton::{Action, SKIP};
 use crate::error::Cause;
 use crate::scan::Cursor;
 use crate::source::Sealed;

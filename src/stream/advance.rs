@@ -3,8 +3,8 @@
 use super::Streamable;
 use super::buffer::Frontier;
 use super::state::State;
-use crate::__v1::{Action, Automaton, SKIP};
 use crate::Error;
+use crate::automaton::{Action, Automaton, SKIP};
 use crate::error::Cause;
 use crate::modes::{self, Modes};
 use crate::scan::{Failure, Input, Memo, Step};
@@ -178,8 +178,8 @@ impl<T: Streamable> State<T> {
             Step::Match(action) if self.cursor.end <= limit => self.admit(action),
             Step::Error(failure) => Some(Ready::Failure(failure)),
             Step::End => Some(self.at_frontier()),
-            Step::Starved if seen == bytes.len() => self.starve(tried),
-            Step::Starved | Step::Match(_) => {
+            Step::Incomplete if seen == bytes.len() => self.starve(tried),
+            Step::Incomplete | Step::Match(_) => {
                 self.cursor.end = cut(limit.max(self.cursor.start + 1));
                 (self.run, self.cursor.memo) = (None, Memo::EMPTY);
                 Some(Ready::PastTokenLimit)

@@ -6,11 +6,11 @@ use core::fmt;
 use super::advance::{Ready, Supply};
 use super::state::{Place, State};
 use super::{Item, Streamable, failed};
-use crate::__v1::{Action, Automaton, Caution, Match, SKIP, SLOW};
-use crate::hint::looked_up_apart;
+use crate::automaton::{Action, Automaton, Caution, Match, SKIP, SLOW};
+use crate::hint::prevent_jump_threading_again;
 use crate::modes::Modes;
 use crate::source::Sealed;
-use crate::{Lex, Location, Span, looked_up, seldom};
+use crate::{Lex, Location, Span, cold_path, prevent_jump_threading};
 
 /// A stream that gets its input from `S`.
 ///
@@ -140,14 +140,14 @@ impl<T: Streamable, S: Supply> Engine<T, S> {
             } = T::Automaton::find(bytes, self.place.end, mode, caution);
             self.place = Place { start, end };
             if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
-                return Ok(Some(Ok(looked_up(token))));
+                return Ok(Some(Ok(prevent_jump_threading(token))));
             }
             if action == SKIP {
-                seldom();
+                cold_path();
                 continue;
             }
             if action == SLOW || !self.boxed.state.can_run(action, end) {
-                seldom();
+                cold_path();
                 let (boxed, place) = (&mut *self.boxed, &mut self.place);
                 let ready = match action {
                     // A stream that waits has its cursor in the right place already.
@@ -159,7 +159,7 @@ impl<T: Streamable, S: Supply> Engine<T, S> {
                     other => return Ok(self.boxed.state.error(other).map(failed)),
                 }
                 if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
-                    return Ok(Some(Ok(looked_up_apart(token))));
+                    return Ok(Some(Ok(prevent_jump_threading_again(token))));
                 }
             }
             // SAFETY: this reborrow is either returned, or over before the box is used again, since
@@ -169,7 +169,7 @@ impl<T: Streamable, S: Supply> Engine<T, S> {
             let mut moved = None;
             let item = state.act(action, self.place, &mut moved);
             if let Some(place) = moved {
-                seldom();
+                cold_path();
                 self.place = place;
             }
             if let Some(item) = item {

@@ -14,7 +14,7 @@ pub use push::PushStream;
 #[cfg(feature = "std")]
 pub use read::Stream;
 
-use crate::__v1::Automaton;
+use crate::automaton::Automaton;
 use crate::{Error, Lex, Source};
 
 /// A token enum that can be lexed from a stream. The derive implements it, unless the enum's

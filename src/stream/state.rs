@@ -3,8 +3,8 @@
 use super::Streamable;
 use super::advance::Waiting;
 use super::buffer::Buffer;
-use crate::__v1::Automaton;
 use crate::Location;
+use crate::automaton::Automaton;
 use crate::location::Lines;
 use crate::scan::{Cursor, Run};
 use crate::source::Sealed;

@@ -86,13 +86,13 @@ fn a_fresh_file_names_no_more_of_the_runtime_than_the_frozen_one() {
 fn a_later_format_is_refused_with_the_cure() {
     let folder = Folder::with(SMALL);
     let code = folder.run("generate token.rs").ok();
-    let later = code.replace("format!(1)", "format!(2)");
+    let later = code.replace("format!(2)", "format!(3)");
     let ran = compile(
         &folder,
         "--edition=2024 --crate-type=lib --emit=metadata",
         &later,
     );
-    ran.fails(1, "generated in format 2, but this version of lexgen-rs reads only format 1: update lexgen-rs");
+    ran.fails(1, "generated in format 3, but this version of lexgen-rs reads only formats 1 and 2: update lexgen-rs");
     ran.fails(1, "due to 1 previous error");
 }
 

@@ -15,7 +15,7 @@ use super::{Error, Source, needs, pretty};
 use crate::Compiled;
 
 /// The version of the runtime's module that the emitter calls.
-const FORMAT: usize = 1;
+const FORMAT: usize = 2;
 
 /// Text to put in the place of some bytes.
 type Edit = (Range<usize>, String);
@@ -63,6 +63,7 @@ fn lexer_code(
     let library = compiled.definition.settings.library();
     let format = proc_macro2::Literal::usize_unsuffixed(FORMAT);
     let items = syn::parse2::<syn::File>(compiled.emit())?.items;
+    // Every runtime has `__v1::format!`, so one that is too old for the file can say so.
     Ok(quote! {
         #as_printed #allows #item
         #conditions #library::__v1::format!(#format);

@@ -50,10 +50,13 @@ pub(crate) fn module(input: Input) -> TokenStream {
 /// What imports the runtime as `rt`: the part before the automaton's module, and the part in it.
 fn runtime(library: &syn::Path) -> (TokenStream, TokenStream) {
     if library.leading_colon.is_some() {
-        return (quote!(), quote!(use #library::__v1 as rt;));
+        return (quote!(), quote!(use #library::__v2 as rt;));
     }
     // The path may start with a name in a function's body, which a module cannot see. A macro can.
-    (quote!(__rt::define_import!();), quote!(__lexgen_import!();))
+    (
+        quote!(__rt::define_import!(__v2);),
+        quote!(__lexgen_import!();),
+    )
 }
 
 fn constants(input: Input) -> TokenStream {
@@ -92,9 +95,9 @@ fn constants(input: Input) -> TokenStream {
         const READING: rt::Reading = rt::Reading::#reading;
         const CLASSES: usize = #classes;
         const STATES: usize = #states;
-        const TRACKED: usize = #tracked;
-        const GUARDS: bool = #guards;
-        const LOOKS_BACK: bool = #looks_back;
+        const MEMOISED: usize = #tracked;
+        const LOOKS_AHEAD: bool = #guards;
+        const LOOKS_BEHIND: bool = #looks_back;
         const FIRST_READER: rt::Action = #first_reader;
     }
 }
@@ -214,7 +217,7 @@ fn classes(tables: &Tables, statics: &mut Statics) -> TokenStream {
         }
 
         #[inline]
-        fn wide_class(symbol: u32) -> usize {
+        fn non_ascii_class(symbol: u32) -> usize {
             #wide
         }
 

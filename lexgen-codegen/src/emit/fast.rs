@@ -20,10 +20,7 @@ pub(super) fn functions(
         .collect();
     let (main, others) = (&names[0], &names[1..]);
     let numbers = (1..names.len()).map(number);
-    // Every runtime of this format can compile the code, and the first one asks for `BATCHES`.
     let items = quote! {
-        const BATCHES: bool = false;
-
         #[inline(always)]
         fn find(bytes: &[u8], at: usize, mode: u16, caution: rt::Caution) -> rt::Match {
             match mode {

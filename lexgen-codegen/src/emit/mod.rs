@@ -76,7 +76,7 @@ pub(crate) fn items(
 
         #allowances
         const _: () = {
-            use #library::__v1 as __rt;
+            use #library::__v2 as __rt;
             use __rt::dispatch::*;
 
             #lex

@@ -40,7 +40,7 @@ pub(crate) fn items(
     quote! {
         #allowances
         const _: () = {
-            use #library::{__private as __logos, __v1 as __rt};
+            use #library::{__private as __logos, __v2 as __rt};
 
             #head {
                 type Source = #source;

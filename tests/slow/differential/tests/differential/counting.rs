@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::marker::PhantomData;
 
-use lexgen::__v1::{Action, Automaton, Candidate, Caution, Label, Match, Reading, SKIP, State};
+use lexgen::__v2::{Action, Automaton, Candidate, Caution, Label, Match, Reading, SKIP, State};
 use lexgen::{Error, Lex, Scanner, Streamable};
 
 thread_local! {
@@ -37,9 +37,9 @@ impl<A: Automaton, Memo: Automaton> Automaton for Counted<A, Memo> {
     const READING: Reading = A::READING;
     const CLASSES: usize = A::CLASSES;
     const STATES: usize = A::STATES;
-    const TRACKED: usize = A::TRACKED;
-    const GUARDS: bool = A::GUARDS;
-    const LOOKS_BACK: bool = A::LOOKS_BACK;
+    const MEMOISED: usize = A::MEMOISED;
+    const LOOKS_AHEAD: bool = A::LOOKS_AHEAD;
+    const LOOKS_BEHIND: bool = A::LOOKS_BEHIND;
     const FIRST_READER: Action = A::FIRST_READER;
 
     fn find(bytes: &[u8], at: usize, mode: u16, caution: Caution) -> Match {
@@ -57,7 +57,7 @@ impl<A: Automaton, Memo: Automaton> Automaton for Counted<A, Memo> {
         fn start(mode: u16, before: Option<usize>) -> State;
         fn label(state: State) -> Label;
         fn byte_class(byte: u8) -> usize;
-        fn wide_class(symbol: u32) -> usize;
+        fn non_ascii_class(symbol: u32) -> usize;
         fn first_bytes(class: usize) -> u64;
         fn is_word(character: u32) -> bool;
         fn candidate(index: usize) -> Candidate;
@@ -100,8 +100,8 @@ impl<T: Streamable, Memo: Streamable> Streamable for Counting<T, Memo> {
 
 /// For `#[lexer(crate = ...)]`: the runtime, but with the steps of value automata counted.
 pub mod runtime {
-    pub mod __v1 {
-        pub use lexgen::__v1::*;
+    pub mod __v2 {
+        pub use lexgen::__v2::*;
 
         use crate::counting::count;
 
@@ -138,7 +138,7 @@ pub mod runtime {
             scanner: &Scanner<'s, T>,
             found: impl FnMut(usize, Span),
         ) -> Result<(), T::Error> {
-            lexgen::__v1::records::<T, Counted<R>, SLOTS>(scanner, found)
+            lexgen::__v2::records::<T, Counted<R>, SLOTS>(scanner, found)
         }
     }
 }

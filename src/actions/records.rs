@@ -4,7 +4,7 @@
 //! trail. `mkeps` of the last state picks a position, and the trail is undone from there: that is
 //! Sulzmann and Lu's injection, by table.
 
-use super::State;
+use crate::automaton::State;
 use crate::scan::Input;
 use crate::source::Sealed;
 use crate::{Error, Lex, Scanner, Span};

@@ -256,6 +256,6 @@ pub fn settle<'s, T: Lex<'s>, V>(
     match verdict {
         Verdict::Token(token) => Ok(Some(token)),
         Verdict::Skip => Ok(None),
-        Verdict::Refuse => super::named(scanner, variant, Err(Detail::default())),
+        Verdict::Refuse => super::field::named(scanner, variant, Err(Detail::default())),
     }
 }
