@@ -1,7 +1,8 @@
-//! The classes of symbols that a grammar cannot tell apart.
+//! Alphabet compression: the equivalence classes of symbols that no rule distinguishes.
 //!
-//! Automata step on classes, so a Unicode class costs one transition, like a letter. Classes are
-//! numbered by their lowest symbol: those with an ASCII member come first.
+//! The rules `if` and `[a-z]+` give four classes: `f`, `i`, the other lower-case letters, and
+//! everything else. Automata step on classes, so `\p{XID_Continue}` costs as few transitions as
+//! `[a-z]`. Classes are numbered by their lowest symbol, so those with an ASCII member come first.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -12,11 +13,11 @@ use crate::ids::ClassId;
 use crate::limits::{Budget, TooLarge};
 use crate::syntax::{Neighbour, Regex, SymbolSet, Unit};
 
-/// Added to a byte above ASCII that lies in a word character, where a byte grammar has a Unicode
-/// `\b`. The assertion can then read its answer off one symbol on each side.
+/// In a byte grammar with a Unicode `\b`, this is added to each byte of a non-ASCII word character.
+/// The assertion can then be decided from one symbol on each side, as it is for characters.
 pub const IN_WORD: u32 = 0x80;
 
-/// The work of sorting the ends of a range, and of finding them again.
+/// The work of sorting the bounds of one range, and of looking them up again.
 const WORK_PER_RANGE: usize = 40;
 
 /// A partition of all symbols into classes.
@@ -39,7 +40,8 @@ impl Alphabet {
         Self::within(unit, regexes, &mut Budget::new(usize::MAX)).expect("the budget has no end")
     }
 
-    /// Builds it out of `budget`. Many sets that each cover most classes take quadratic work.
+    /// Like [`Self::new`], but spends from `budget`. Many sets that each cover most classes take
+    /// quadratic work.
     pub fn within<'r>(
         unit: Unit,
         regexes: impl IntoIterator<Item = &'r Regex>,
@@ -54,13 +56,13 @@ impl Alphabet {
                 _ => {}
             });
         }
-        let mut noticed: Vec<_> = Neighbour::ALL
+        let mut distinguished: Vec<_> = Neighbour::ALL
             .into_iter()
-            .filter(|&side| looks.iter().any(|look| look.notices(side)))
+            .filter(|&side| looks.iter().any(|look| look.distinguishes(side)))
             .map(|side| (side, side.chars()))
             .collect();
         let mut words = None;
-        if let (Unit::Byte, Some((Neighbour::Word, chars))) = (unit, noticed.last_mut()) {
+        if let (Unit::Byte, Some((Neighbour::Word, chars))) = (unit, distinguished.last_mut()) {
             let raised = SymbolSet::new([(0x80 + IN_WORD, 0xFF + IN_WORD)]);
             words = Some(std::mem::replace(chars, raised));
         }
@@ -75,29 +77,30 @@ impl Alphabet {
             members: FxHashMap::default(),
         };
         let symbols: Vec<_> = sets.iter().map(|set| alphabet.symbols_of(set)).collect();
-        let sides = noticed.iter().map(|(_, set)| set);
+        let sides = distinguished.iter().map(|(_, set)| set);
         alphabet.partition(&symbols.iter().chain(sides).collect::<Vec<_>>(), budget)?;
         for (set, symbols) in sets.into_iter().zip(&symbols) {
             let members = alphabet.classes_in(symbols);
             alphabet.members.insert(set.clone(), members);
         }
         let side_of = |&symbol: &u32| {
-            let side = noticed.iter().find(|(_, set)| set.contains(symbol));
+            let side = distinguished.iter().find(|(_, set)| set.contains(symbol));
             side.map_or(Neighbour::Other, |(side, _)| *side)
         };
         alphabet.neighbours = alphabet.examples.iter().map(side_of).collect();
         Ok(alphabet)
     }
 
-    /// `set` with the raised twins of its bytes, and without surrogates.
+    /// The symbols that `set` stands for: its members, and their copies raised by [`IN_WORD`].
     fn symbols_of(&self, set: &SymbolSet) -> SymbolSet {
         let ranges = set.ranges().iter().copied();
         if self.words.is_some() {
             let high = ranges.clone().filter(|range| range.1 >= 0x80);
-            let twins = high.map(|(low, high)| (low.max(0x80) + IN_WORD, high + IN_WORD));
-            return SymbolSet::new(ranges.chain(twins));
+            let raised = high.map(|(low, high)| (low.max(0x80) + IN_WORD, high + IN_WORD));
+            return SymbolSet::new(ranges.chain(raised));
         }
-        // The surrogates are no symbols. Going with the one below, they make no class of their own.
+        // Surrogates never occur in the input. They join the class of U+D7FF, so that they do not
+        // form a class of their own.
         let real = ranges.map(|(low, high)| (low, if high == 0xD7FF { 0xDFFF } else { high }));
         SymbolSet::new(real)
     }
@@ -122,24 +125,25 @@ impl Alphabet {
             budget.spend(2 * self.intervals_in(range).len())?;
         }
 
-        // Each set moves the intervals that it covers out of their group, into a twin of it.
+        // Partition refinement: each set moves the intervals that it covers out of their group and
+        // into a new one. `splits[group]` holds the last set that split `group`, and the new group.
         let mut groups = vec![0; self.starts.len()];
-        let mut twins: Vec<Option<(usize, usize)>> = vec![None];
-        for (turn, set) in sets.iter().enumerate() {
+        let mut splits: Vec<Option<(usize, usize)>> = vec![None];
+        for (set_index, set) in sets.iter().enumerate() {
             for interval in set.ranges().iter().flat_map(|&r| self.intervals_in(r)) {
                 let group = groups[interval];
-                groups[interval] = match twins[group] {
-                    Some((made, twin)) if made == turn => twin,
+                groups[interval] = match splits[group] {
+                    Some((split_by, new_group)) if split_by == set_index => new_group,
                     _ => {
-                        twins[group] = Some((turn, twins.len()));
-                        twins.push(None);
-                        twins.len() - 1
+                        splits[group] = Some((set_index, splits.len()));
+                        splits.push(None);
+                        splits.len() - 1
                     }
                 };
             }
         }
 
-        let mut class_of_group = vec![None; twins.len()];
+        let mut class_of_group = vec![None; splits.len()];
         for (interval, group) in groups.into_iter().enumerate() {
             let example = example(self.bounds(interval));
             let class = *class_of_group[group].get_or_insert_with(|| {
@@ -147,7 +151,7 @@ impl Alphabet {
                 ClassId::new(self.examples.len() - 1)
             });
             let best = &mut self.examples[class.index()];
-            *best = std::cmp::min_by_key(*best, example, |&symbol| oddness(symbol));
+            *best = std::cmp::min_by_key(*best, example, |&symbol| unreadability(symbol));
             self.class_of_interval.push(class);
         }
         Ok(())
@@ -175,7 +179,7 @@ impl Alphabet {
         classes.into()
     }
 
-    /// What a symbol is.
+    /// Whether a symbol is a character or a byte.
     pub fn unit(&self) -> Unit {
         self.unit
     }
@@ -211,13 +215,13 @@ impl Alphabet {
         (0..self.starts.len()).map(|i| (self.bounds(i), self.class_of_interval[i]))
     }
 
-    /// What the assertions see in `class`.
+    /// The kind of neighbour that the symbols of `class` are to an assertion.
     #[inline(always)]
     pub fn neighbour(&self, class: ClassId) -> Neighbour {
         self.neighbours[class.index()]
     }
 
-    /// A readable text with a symbol of each of `classes`.
+    /// A readable text that has one symbol from each of `classes`.
     pub fn example(&self, classes: impl IntoIterator<Item = ClassId>) -> Vec<u8> {
         let symbols = classes.into_iter().map(|c| self.examples[c.index()]);
         self.unit.text(symbols.map(|symbol| match self.words {
@@ -248,12 +252,14 @@ impl Alphabet {
 
 /// The member of a range that reads best in a message.
 fn example((low, high): (u32, u32)) -> u32 {
-    let liked = b"aA0! ".map(|symbol| u32::from(symbol).clamp(low, high));
-    let best = liked.into_iter().min_by_key(|&symbol| oddness(symbol));
+    let preferred = b"aA0! ".map(|symbol| u32::from(symbol).clamp(low, high));
+    let best = preferred
+        .into_iter()
+        .min_by_key(|&symbol| unreadability(symbol));
     best.unwrap_or(low)
 }
 
-fn oddness(symbol: u32) -> u8 {
+fn unreadability(symbol: u32) -> u8 {
     match char::from_u32(symbol) {
         Some('a'..='z') => 0,
         Some('A'..='Z' | '0'..='9') => 1,

@@ -30,12 +30,12 @@ impl ByteSet {
         self.0[byte as usize / 128] >> (byte % 128) & 1 == 1
     }
 
-    /// Whether it has no member.
+    /// Whether the set is empty.
     pub fn is_empty(self) -> bool {
         self == Self::EMPTY
     }
 
-    /// How many members it has.
+    /// The number of members.
     pub fn len(self) -> usize {
         (self.0[0].count_ones() + self.0[1].count_ones()) as usize
     }

@@ -1,7 +1,8 @@
-//! The classical route to a lexer's automaton: Thompson's NFA, then the subset construction.
+//! The classical construction of a lexer's DFA: Thompson's NFA, then the subset construction.
 //!
-//! It takes no derivative, so it is a witness for the route that does. The two share only the
-//! classes of symbols and the minimisation.
+//! It uses no derivatives, so it serves as an oracle for the construction that does. The two share
+//! only the alphabet and the minimisation. Minimal DFAs are numbered canonically, so [`compare`]
+//! can test them for equality.
 
 mod nfa;
 mod subset;
@@ -17,23 +18,23 @@ use crate::ids::{RuleId, StateId};
 use crate::lexer_dfa::LexerDfa;
 use crate::limits::{Budget, TooLarge};
 
-/// What a rule may hold that Thompson's construction has no case for.
+/// A feature of a rule that Thompson's construction cannot express.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
-    /// `^`, `$`, `\b` and their like.
+    /// An assertion, such as `^`, `$` or `\b`.
     Assertion,
-    /// `*?` and its like.
+    /// A lazy repeat, such as `*?`.
     LazyRepeat,
-    /// `except` or `and`.
+    /// Complement or intersection.
     SetOperation,
-    /// `followed_by` or `not_followed_by`.
+    /// Positive or negative look-ahead.
     LookAhead,
 }
 
-/// Why the classical route gives no automaton, or not the same one.
+/// Why the classical construction gives no DFA, or a different one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Error {
-    /// This rule holds what an NFA cannot express.
+    /// This rule has a feature that an NFA cannot express.
     Inexpressible(RuleId, Feature),
     /// An automaton outgrew its budget.
     TooLarge,
@@ -78,19 +79,19 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// How many states each stage had, where both routes agree.
+/// The number of states at each stage, when both constructions agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Agreement {
     /// Thompson's NFA.
     pub nfa: usize,
     /// The DFA of its subsets.
     pub subsets: usize,
-    /// The minimal DFA of either route.
+    /// The minimal DFA, which is the same for both.
     pub minimal: usize,
 }
 
-/// Builds the minimal DFA of `grammar` by both routes, and checks that they are equal state for
-/// state. Each route gets the grammar's budget.
+/// Builds the minimal DFA of `grammar` by both constructions, and checks that the results are equal
+/// state for state. Each construction gets the grammar's whole budget.
 pub fn compare(grammar: &Grammar) -> Result<Agreement, Error> {
     let mut budget = Budget::new(grammar.max_states);
     let nfa = Nfa::within(grammar, &mut budget)?;
@@ -107,7 +108,7 @@ pub fn compare(grammar: &Grammar) -> Result<Agreement, Error> {
     }
 }
 
-/// The first start, or else the first state, that is not the same in both.
+/// The first start state that differs between `a` and `b`, or else the first state that does.
 fn first_difference(a: &Dfa, b: &Dfa) -> Option<StateId> {
     if a == b {
         return None;

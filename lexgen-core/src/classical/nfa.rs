@@ -13,18 +13,18 @@ id!(
 /// A transition.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edge {
-    /// The symbols that it takes, or `None` for ε.
+    /// The symbols that the edge consumes, or `None` for ε.
     pub on: Option<SymbolSet>,
-    /// Where it leads.
+    /// The state that the edge leads to.
     pub target: NodeId,
 }
 
 /// A state.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Node {
-    /// The transitions out of it.
+    /// The outgoing transitions.
     pub edges: Vec<Edge>,
-    /// The rule whose final state it is.
+    /// The rule that this state accepts.
     pub accepts: Option<RuleId>,
 }
 
@@ -34,8 +34,8 @@ pub struct Nfa {
     pub(super) unit: Unit,
     pub(super) nodes: Vec<Node>,
     pub(super) starts: Vec<NodeId>,
-    /// Each rule's place in the order of precedence. A rule that matches the empty string has
-    /// none, since it gives no token.
+    /// Each rule's rank in the order of precedence. A rule that matches the empty string has no
+    /// rank, because it produces no token.
     pub(super) ranks: Vec<Option<usize>>,
 }
 
@@ -60,7 +60,7 @@ impl Nfa {
         self.starts[mode.index()]
     }
 
-    /// The states that ε-edges alone reach from `from`, those included, in order.
+    /// The ε-closure of `from`, sorted.
     pub fn closure(&self, from: impl IntoIterator<Item = NodeId>) -> Vec<NodeId> {
         let mut pending: Vec<_> = from.into_iter().collect();
         let mut seen = FxHashSet::default();

@@ -1,4 +1,7 @@
 //! The subset construction: a state of the DFA is the set of states that the NFA may be in.
+//!
+//! For `ab|ac`, reading `a` leads to the one DFA state that holds both the NFA state before `b` and
+//! the NFA state before `c`.
 
 use std::rc::Rc;
 
@@ -65,7 +68,8 @@ impl Nfa {
 /// The subsets found so far.
 struct Subsets<'n> {
     nfa: &'n Nfa,
-    /// Of each subset, the states that take a symbol or accept. The others change nothing.
+    /// The members of each subset that consume a symbol or accept. The other members have no
+    /// effect.
     members: Vec<Rc<[NodeId]>>,
     ids: FxHashMap<Rc<[NodeId]>, StateId>,
     /// Many transitions have the same targets, whose closure is then taken once.

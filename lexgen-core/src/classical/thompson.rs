@@ -1,4 +1,9 @@
 //! Thompson's construction: each operator joins the automata of its operands with ε-edges.
+//!
+//! ```text
+//! a|b      start --ε--> 1 --a--> 2 --ε--> end
+//!          start --ε--> 3 --b--> 4 --ε--> end
+//! ```
 
 use super::{Edge, Error, Feature, Nfa, Node, NodeId};
 use crate::grammar::{Condition, Grammar, Rule};
@@ -6,8 +11,9 @@ use crate::ids::RuleId;
 use crate::limits::{Budget, TooLarge};
 use crate::syntax::{Regex, SymbolSet};
 
-/// The work of adding a state. A keyword takes two a letter, and a Unicode class in bytes takes
-/// thousands, so work bounds them rather than the limit on a DFA's states.
+/// The work of adding a state. A keyword takes two states for each letter, and a Unicode class in a
+/// byte grammar takes thousands, so the NFA is bounded by work and not by the limit on a DFA's
+/// states.
 const WORK_PER_NODE: usize = 20;
 
 impl Nfa {
@@ -48,7 +54,7 @@ impl Feature {
     }
 }
 
-/// The automaton of a part. No edge of its own enters `start` or leaves `end`.
+/// The NFA of a subexpression. None of its own edges enters `start` or leaves `end`.
 #[derive(Clone, Copy)]
 struct Fragment {
     start: NodeId,
@@ -120,7 +126,7 @@ impl Builder<'_> {
         })
     }
 
-    /// The turns are written out. With no `max`, the last of them can be taken again.
+    /// Makes a copy of `body` for each iteration. With no `max`, the last copy loops.
     fn repeat(&mut self, body: &Regex, min: u32, max: Option<u32>) -> Built {
         let whole = self.fragment()?;
         let mut reached = whole.start;
@@ -129,12 +135,12 @@ impl Builder<'_> {
             if taken >= min {
                 self.epsilon(reached, whole.end);
             }
-            let turn = self.regex(body)?;
-            self.epsilon(reached, turn.start);
+            let copy = self.regex(body)?;
+            self.epsilon(reached, copy.start);
             if max.is_none() && taken + 1 == copies {
-                self.epsilon(turn.end, turn.start);
+                self.epsilon(copy.end, copy.start);
             }
-            reached = turn.end;
+            reached = copy.end;
         }
         self.epsilon(reached, whole.end);
         Ok(whole)

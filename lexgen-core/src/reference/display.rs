@@ -32,7 +32,7 @@ impl Debug for Regex {
     }
 }
 
-/// A regex under an operator. Values follow the nesting, so all of it is shown.
+/// A regex as an operand. Values depend on the nesting, so every parenthesis is shown.
 struct Operand<'r>(&'r Regex);
 
 impl Display for Operand<'_> {

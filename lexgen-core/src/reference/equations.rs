@@ -33,7 +33,7 @@ pub fn der(c: char, r: &Regex) -> Result<Regex, Error> {
         Seq(r1, r2) => seq(der(c, r1)?, r2.clone()),
         Star(body) => seq(der(c, body)?, r.clone()),
         Repeat(_, _, Some(0)) => Ok(Regex::zero()),
-        // No turn is skipped as empty here: a POSIX value has its empty turns last.
+        // No iteration is skipped as empty here: a POSIX value has its empty iterations last.
         Repeat(body, n, m) => seq(der(c, body)?, one_turn_fewer(body, *n, *m)?),
         Rec(_, r) => der(c, r),
     }

@@ -8,13 +8,13 @@ use super::{MAX_DEPTH, MAX_SIZE, MAX_TRACE};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// The text is not a regex. The message shows it with a caret under the fault.
+    /// The text is not a regex. The message shows it with a caret under the error.
     Syntax(String),
     /// The text holds an assertion, such as `^` or `\b`.
     Assertion,
     /// The text holds a lazy repeat, such as `a*?`.
     LazyRepeat,
-    /// A repeat asks for more turns than it allows.
+    /// A repeat asks for more iterations than it allows.
     MinAboveMax,
     /// A regex or a derivative would nest deeper than [`MAX_DEPTH`].
     TooDeep,

@@ -9,7 +9,7 @@ impl Regex {
     /// Parses the `regex` crate's syntax.
     ///
     /// Sequences and alternatives nest to the right, and groups keep their shape. A named group is
-    /// a record, and a name may stand several times. `r?` is `r + 1`, and `r+` and `r{1,}` are
+    /// a record, and a name may occur several times. `r?` is `r + 1`, and `r+` and `r{1,}` are
     /// `r·r*`. Assertions and lazy repeats are errors.
     pub fn parse(text: &str) -> Result<Self, Error> {
         match syntax::Regex::parse(text, Unit::Char) {

@@ -1,4 +1,4 @@
-//! Regexes as trees. Every operator is built by `Regex::new`, which holds it to the limits.
+//! Regexes as trees. Every operator is built by `Regex::new`, which enforces the limits.
 
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::RangeInclusive;
@@ -24,7 +24,7 @@ pub struct Regex(Arc<Node>);
 
 #[derive(PartialEq, Eq)]
 struct Node {
-    /// First, so that unequal trees are nearly always told apart at the root.
+    /// The first field, so that comparing unequal trees nearly always stops at the root.
     hash: u64,
     depth: usize,
     size: usize,
@@ -49,7 +49,7 @@ pub enum Kind {
     Seq(Regex, Regex),
     /// `r*`
     Star(Regex),
-    /// `r{n,m}`: `n` turns that may be empty, then at most `m - n` that may not.
+    /// `r{n,m}`: `n` iterations that may be empty, then at most `m - n` that may not.
     Repeat(Regex, u32, Option<u32>),
     /// `(x:r)`, a record.
     Rec(Arc<str>, Regex),
@@ -122,7 +122,7 @@ impl Regex {
     }
 
     /// The number of nodes. In `r{n,m}` a nullable `r` counts `n` times, since
-    /// [`mkeps`](super::mkeps) writes those turns out.
+    /// [`mkeps`](super::mkeps) writes those iterations out.
     pub fn size(&self) -> usize {
         self.0.size
     }

@@ -16,7 +16,7 @@ pub enum Value {
     Left(Box<Value>),
     /// `r1 + r2` matched by `r2`.
     Right(Box<Value>),
-    /// `r*` or `r{n,m}` matched in these turns.
+    /// `r*` or `r{n,m}` matched in these iterations.
     Stars(VecDeque<Value>),
     /// The record of this name matched.
     Rec(Arc<str>, Box<Value>),

@@ -1,9 +1,10 @@
-//! Unicode classes that ignore case.
+//! Case folding of Unicode classes: `(?i)[k-m]` is `[K-Mk-m]` and the Kelvin sign.
 //!
-//! `regex-syntax` folds a class by looking up each member, a million times for `[\s\S]`. This gives
-//! the same set, and looks up only the few thousand characters that have a case.
+//! `regex-syntax` folds a class by looking up each member, which is a million look-ups for
+//! `[\s\S]`. This module computes the same set, but looks up only the few thousand characters that
+//! have a case.
 //!
-//! A class is folded before it is negated, and folded sets stay so under every set operation.
+//! A class is folded before it is negated. Set operations on folded sets give folded sets.
 
 use std::sync::LazyLock;
 
@@ -12,11 +13,11 @@ use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, translate::Transl
 
 use super::leaf::{Leaf, named_class};
 
-/// Holds every character that simple case folding ties to another.
+/// A superset of the characters that simple case folding relates to another.
 static CASED: LazyLock<ClassUnicode> =
     LazyLock::new(|| named_class(r"\p{Changes_When_Casemapped}"));
 
-/// About two thirds of [`CASED`].
+/// About two thirds of the size of [`CASED`]. Above it, folding the complement is cheaper.
 const MANY: usize = 2_000;
 
 type Folded = Result<ClassUnicode, Box<hir::Error>>;
@@ -63,7 +64,7 @@ fn union(text: &str, items: &[ClassSetItem]) -> Folded {
             ClassSetItem::Range(ends) => listed.push((ends.start.c, ends.end.c)),
             ClassSetItem::Ascii(class) => all.union(&ascii(text, class)?),
             ClassSetItem::Unicode(class) => all.union(&property(text, class)?),
-            // `\d`, `\s` and `\w` hold all the cases of what they hold.
+            // `\d`, `\s` and `\w` are closed under case folding.
             ClassSetItem::Perl(class) => {
                 all.union(&as_written(text, &Ast::class_perl(class.clone()))?)
             }
@@ -84,7 +85,7 @@ fn ascii(text: &str, class: &ast::ClassAscii) -> Folded {
     Ok(refolded(class.negated, as_written(text, &alone)?))
 }
 
-/// What the class `ast` matches where case counts.
+/// What the class `ast` matches without case folding.
 fn as_written(text: &str, ast: &Ast) -> Folded {
     let (Leaf::Chars(set) | Leaf::Bytes(set)) = Leaf::of(&Translator::new().translate(text, ast)?);
     Ok(of_ranges(set.char_ranges()))
@@ -95,7 +96,7 @@ fn of_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> ClassUnicode {
     ClassUnicode::new(ranges.into_iter().map(range))
 }
 
-/// Folds `class` under the negation that it was written with.
+/// Folds `class`. If it was written negated, the set under the negation is what gets folded.
 fn refolded(negated: bool, class: ClassUnicode) -> ClassUnicode {
     negated_if(negated, folded(negated_if(negated, class)))
 }

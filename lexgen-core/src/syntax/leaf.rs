@@ -93,8 +93,8 @@ pub(super) fn named_class(text: &'static str) -> hir::ClassUnicode {
 }
 
 impl Neighbour {
-    /// The characters that are this neighbour, `Word` taken with the ASCII ones. `Edge` and `Other`
-    /// have no set of their own.
+    /// The characters of this kind. The set for `Word` includes the ASCII word characters, and the
+    /// sets for `Edge` and `Other` are empty.
     pub(crate) fn chars(self) -> SymbolSet {
         let class = match self {
             Self::Edge | Self::Other => return SymbolSet::new([]),

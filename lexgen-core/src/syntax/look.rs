@@ -1,8 +1,12 @@
-//! Assertions. Each is a test on the two symbols around a position.
+//! Zero-width assertions, each as a truth table over the two symbols around an offset.
+//!
+//! There are six kinds of [`Neighbour`], so a table fits in 36 bits, and combining assertions is a
+//! bitwise operation. For example, `(?m)^` holds for the pairs whose first member is `Edge` or
+//! `Lf`.
 
 use std::ops::{BitAnd, BitOr, Not};
 
-/// All that an assertion can know of the symbol on one side.
+/// The kinds of symbol that assertions distinguish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Neighbour {
     /// The start or the end of the input.
@@ -15,7 +19,7 @@ pub enum Neighbour {
     AsciiWord,
     /// Any other character of `\w`.
     Word,
-    /// The rest.
+    /// Any other symbol.
     Other,
 }
 
@@ -31,7 +35,7 @@ impl Neighbour {
     ];
 }
 
-/// The pairs of neighbours, before and after, between which something holds.
+/// An assertion: the set of pairs of neighbours, before and after, between which it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Look(u64);
 
@@ -57,20 +61,21 @@ impl Look {
         before as usize * 6 + after as usize
     }
 
-    /// Whether it holds between these neighbours.
+    /// Whether the assertion holds between these neighbours.
     #[inline(always)]
     pub fn holds(self, before: Neighbour, after: Neighbour) -> bool {
         self.0 >> Self::bit(before, after) & 1 == 1
     }
 
-    /// What is left of the test once the neighbour before is known.
+    /// The assertion with its first neighbour fixed to `before`. The result depends only on the
+    /// neighbour after.
     pub fn given(self, before: Neighbour) -> Self {
         let row = self.0 >> Self::bit(before, Neighbour::Edge) & 0b11_1111;
         Self(row * 0b000001_000001_000001_000001_000001_000001)
     }
 
-    /// Whether it treats `neighbour` unlike [`Neighbour::Other`], on either side.
-    pub fn notices(self, neighbour: Neighbour) -> bool {
+    /// Whether the assertion distinguishes `neighbour` from [`Neighbour::Other`], on either side.
+    pub fn distinguishes(self, neighbour: Neighbour) -> bool {
         Neighbour::ALL.into_iter().any(|far| {
             self.holds(neighbour, far) != self.holds(Neighbour::Other, far)
                 || self.holds(far, neighbour) != self.holds(far, Neighbour::Other)

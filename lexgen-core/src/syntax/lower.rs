@@ -1,10 +1,11 @@
-//! From a pattern's syntax tree to a [`Regex`]: flags, subpatterns and the limits on size.
+//! Lowers a pattern's syntax tree to a [`Regex`]: applies flags, expands subpatterns and enforces
+//! the limits on size.
 
 use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
 
 use super::leaf::{self, Flags, Leaf};
 use super::pattern::Role;
-use super::sites::{Row, Sites};
+use super::sites::{Concatenation, Sites};
 use super::{
     Case, Greed, Pattern, Regex, Scope, Spelling, SymbolSet, SyntaxError, Unit, nearest, utf8,
 };
@@ -17,7 +18,7 @@ pub(super) struct Lowering<'a> {
     scope: &'a Scope,
     pattern: &'a Pattern,
     flags: Flags,
-    /// The subpatterns being written out, outermost first.
+    /// The subpatterns being expanded, outermost first.
     pub open: Vec<&'a str>,
     depth: u32,
     nodes: usize,
@@ -156,20 +157,21 @@ impl<'a> Lowering<'a> {
 
     fn concat(&mut self, mut asts: &[Ast]) -> Lowered {
         let mut parts = Vec::new();
-        let mut row = Row::new(&self.assertions);
+        let mut concatenation = Concatenation::new(&self.assertions);
         while let Some(first) = asts.first() {
             let (part, length) = match self.spelt_in_bytes(asts) {
                 Some(c) => (Regex::Set(SymbolSet::single(c.into())), c.len_utf8()),
                 None => (self.lower(first)?, 1),
             };
-            row.add(&part, &mut self.assertions);
+            concatenation.add(&part, &mut self.assertions);
             parts.push(part);
             asts = &asts[length..];
         }
         Ok(Regex::Concat(parts))
     }
 
-    /// The character that `asts` start by spelling as byte escapes, where the source is a `str`.
+    /// If the source is a `str` and `asts` start with byte escapes that encode one character, as
+    /// `(?-u)\xC3\xA9` encodes `é`, returns that character.
     fn spelt_in_bytes(&self, asts: &[Ast]) -> Option<char> {
         if self.flags.unicode || self.scope.unit == Unit::Byte {
             return None;
@@ -201,10 +203,10 @@ impl<'a> Lowering<'a> {
         } else {
             Greed::Greedy
         };
-        let own = self.assertions.count();
+        let first_site = self.assertions.count();
         let body = self.lower(&repetition.ast)?;
         if max.is_none_or(|max| max > 1) && body.consumes() {
-            self.assertions.repeat_from(own);
+            self.assertions.repeat_from(first_site);
         }
         if repetition.op.kind == RepetitionKind::ZeroOrOne && greed == Greed::Greedy {
             return Ok(Regex::Alt(vec![body, Regex::Empty]));
@@ -242,7 +244,8 @@ impl<'a> Lowering<'a> {
         Ok(regex)
     }
 
-    /// A subpattern takes the flags around its use, but is parsed alone and keeps its spelling.
+    /// Expands a subpattern. It inherits the flags in force where it is used, except for `x`, since
+    /// it is parsed alone. Its own spelling decides between Unicode and bytes.
     fn subpattern(&mut self, name: &str, span: &ast::Span) -> Lowered {
         let known = &self.scope.subpatterns;
         if self.scope.broken.iter().any(|broken| broken == name) {
@@ -274,7 +277,7 @@ impl<'a> Lowering<'a> {
         let regex = self.lower(&pattern.ast);
         self.open.pop();
         self.pattern = outer;
-        // The subpattern may be small enough alone, so the blame goes to its use.
+        // The subpattern may be small enough by itself, so the error points at its use.
         if self.is_too_large {
             return Err(self.too_large(span));
         }

@@ -1,7 +1,10 @@
-//! From the text of a pattern to a [`Regex`].
+//! Parses the text of a pattern and lowers it to a [`Regex`].
 //!
-//! A `Regex` keeps the shape that was written, because POSIX values depend on it. It nests no
-//! deeper than [`MAX_NESTING`](crate::limits::MAX_NESTING) allows, so walks over it may recurse.
+//! [`Pattern::parse`] checks the syntax. [`Scope::lower`] then applies flags and expands
+//! subpatterns: with `digit = [0-9]`, `(?i)x(?&digit)+` becomes `[Xx][0-9]+`.
+//!
+//! A `Regex` keeps the shape that was written, because POSIX values depend on that shape. It nests
+//! no deeper than [`MAX_NESTING`](crate::limits::MAX_NESTING), so walks over it may recurse.
 
 mod error;
 mod fold;
@@ -23,7 +26,7 @@ pub use scope::Scope;
 pub use set::{SymbolSet, Unit};
 pub use sites::Assertions;
 
-/// A regex with flags applied and subpatterns written out.
+/// A regex with its flags applied and its subpatterns expanded.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Regex {
     /// The empty string.
@@ -32,31 +35,31 @@ pub enum Regex {
     Set(SymbolSet),
     /// An assertion about the symbols on both sides.
     Look(Look),
-    /// Parts in a row, nested to the right.
+    /// A concatenation, which associates to the right.
     Concat(Vec<Regex>),
-    /// Alternatives, nested to the right. `r?` is `r|ε`.
+    /// An alternation, which associates to the right. `r?` is `r|ε`.
     Alt(Vec<Regex>),
-    /// `min` turns that may be empty, then turns that may not, up to `max` in all.
+    /// `min` iterations that may be empty, then non-empty iterations, up to `max` in all.
     Repeat {
         /// What is repeated.
         body: Box<Regex>,
-        /// The fewest turns.
+        /// The minimum number of iterations.
         min: u32,
-        /// The most turns, if there is a bound.
+        /// The maximum number of iterations, if there is one.
         max: Option<u32>,
-        /// Whether fewer turns are preferred.
+        /// Whether more iterations are preferred, or fewer.
         greed: Greed,
     },
-    /// A named group.
+    /// A named capture group.
     Record {
-        /// The field that it fills.
+        /// The name of the group, and of the field that it fills.
         name: Rc<str>,
-        /// What it matches.
+        /// The regex inside the group.
         body: Box<Regex>,
     },
 }
 
-/// Whether a repeat prefers more turns or fewer.
+/// Whether a repeat prefers more iterations or fewer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Greed {
     /// `r*`
@@ -75,7 +78,7 @@ impl Regex {
         )
     }
 
-    /// The direct parts.
+    /// The direct subexpressions.
     pub fn children(&self) -> &[Regex] {
         match self {
             Self::Empty | Self::Set(_) | Self::Look(_) => &[],
@@ -92,7 +95,7 @@ impl Regex {
         }
     }
 
-    /// How many nodes it has.
+    /// The number of nodes.
     pub fn size(&self) -> usize {
         1 + self.children().iter().map(Self::size).sum::<usize>()
     }
@@ -101,22 +104,22 @@ impl Regex {
         test(self) || self.children().iter().any(|child| child.any(test))
     }
 
-    /// Whether it holds a lazy repeat.
+    /// Whether the regex contains a lazy repeat.
     pub fn is_lazy(&self) -> bool {
         self.any(|node| matches!(node, Self::Repeat { greed, .. } if *greed == Greed::Lazy))
     }
 
-    /// Whether it holds a named group.
+    /// Whether the regex contains a named group.
     pub fn has_records(&self) -> bool {
         self.any(|node| matches!(node, Self::Record { .. }))
     }
 
-    /// Whether it holds an assertion.
+    /// Whether the regex contains an assertion.
     pub fn has_assertions(&self) -> bool {
         self.any(|node| matches!(node, Self::Look(_)))
     }
 
-    /// Whether it holds anything that takes a symbol.
+    /// Whether the regex contains anything that consumes a symbol.
     pub fn consumes(&self) -> bool {
         self.any(|node| matches!(node, Self::Set(_)))
     }

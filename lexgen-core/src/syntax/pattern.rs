@@ -1,8 +1,14 @@
-//! Parsing one pattern with `regex-syntax`.
+//! Parses one pattern with `regex-syntax`.
 //!
-//! That parser knows no `(?&name)` and refuses a repeated group name. So each of them is rewritten
-//! as a group with a name of its own. Whether some text is a group at all (it may stand in a class
-//! or a comment) is the parser's call: what it did not take as one is put back, and parsed again.
+//! That parser does not know `(?&name)`, and it refuses a group name that occurs twice. So each
+//! such *mention* is first rewritten as a group with a unique name:
+//!
+//! ```text
+//! (?<n>a)(?&digit)(?<n>b)    becomes    (?<_0>a)(?<_1>)(?<_2>b)
+//! ```
+//!
+//! Text that looks like a mention may be escaped, or lie in a class or a comment. The parser
+//! decides: whatever it did not take as a group is restored, and the pattern is parsed again.
 
 use std::fmt::Write;
 use std::ops::Range;
@@ -67,7 +73,8 @@ impl Pattern {
         for &byte in bytes {
             let _ = match byte {
                 ..0x80 => text.write_char(byte.into()),
-                // A second backslash would escape the first, and leave the digits as text.
+                // The byte already has a backslash. A second one would escape the first, and leave
+                // the digits as literal text.
                 _ if is_escaped => write!(text, "x{byte:02X}"),
                 _ => write!(text, "\\x{byte:02X}"),
             };
@@ -129,7 +136,7 @@ impl Pattern {
         }
     }
 
-    /// What the named group that opens at `span` stands for.
+    /// The mention that was rewritten as the group at `span`.
     pub(super) fn mention(&self, span: &ast::Span) -> Option<&Mention> {
         let found = self
             .mentions
@@ -137,13 +144,13 @@ impl Pattern {
         found.ok().map(|index| &self.mentions[index])
     }
 
-    /// An error at `span` of the parsed text.
+    /// An error at `span` of the rewritten text, reported in the user's text.
     pub(super) fn error(&self, message: impl Into<String>, span: &ast::Span) -> SyntaxError {
         SyntaxError::new(message, &self.text, as_written(&self.mentions, span))
     }
 }
 
-/// Everything in `text` that is spelt like a record's opening or a subpattern's use.
+/// Everything in `text` that looks like the opening of a named group or the use of a subpattern.
 fn mentions(text: &str) -> Vec<Mention> {
     const FORMS: [(&str, char, Role); 3] = [
         ("(?<", '>', Role::Record),

@@ -1,4 +1,4 @@
-//! The subpatterns of a grammar, and what else its patterns share.
+//! The subpatterns of a grammar, and the cache and the size limit that its patterns share.
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
@@ -16,10 +16,10 @@ pub struct Scope {
     pub(super) unit: Unit,
     pub(super) subpatterns: BTreeMap<String, Pattern>,
     pub(super) broken: Vec<String>,
-    /// Translating a class or folding a letter is slow, and grammars repeat them. Each comes with
-    /// its number of nodes.
+    /// Caches each translated leaf with its number of nodes. Translating a class or folding a
+    /// letter is slow, and grammars repeat the same ones.
     pub(super) leaves: RefCell<FxHashMap<(String, Flags), (Regex, usize)>>,
-    /// How many nodes its patterns have been written out to.
+    /// The total number of nodes in the patterns lowered so far.
     pub(super) nodes: Cell<usize>,
 }
 
@@ -40,12 +40,13 @@ impl Scope {
         self.subpatterns.insert(name.to_owned(), pattern);
     }
 
-    /// Whether it is past [`MAX_TOTAL_NODES`], so that every further pattern is refused.
+    /// Whether the total is past [`MAX_TOTAL_NODES`], so that every further pattern is refused.
     pub fn is_full(&self) -> bool {
         self.nodes.get() > MAX_TOTAL_NODES
     }
 
-    /// Notes a subpattern that has a fault. A use of it is then a fault in it, not an unknown name.
+    /// Declares a subpattern that failed to parse. A use of it is then reported as an error in that
+    /// subpattern, and not as an unknown name.
     pub fn define_broken(&mut self, name: &str) {
         self.broken.push(name.to_owned());
     }
@@ -63,7 +64,7 @@ impl Scope {
         Ok(regex)
     }
 
-    /// Finds the faults of a subpattern, so that one that no rule uses is checked too.
+    /// Checks the subpattern `name` alone, so that its errors are found even if no rule uses it.
     pub fn check(&self, name: &str) -> Result<(), SyntaxError> {
         let Some((name, pattern)) = self.subpatterns.get_key_value(name) else {
             return Ok(());

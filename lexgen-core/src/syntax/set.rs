@@ -7,7 +7,7 @@ use std::rc::Rc;
 pub enum Unit {
     /// A character of a `str`. A symbol is a code point.
     Char,
-    /// A byte. Unicode classes are spelt out as UTF-8.
+    /// A byte. Unicode classes are expanded to their UTF-8 encodings.
     Byte,
 }
 
@@ -54,7 +54,8 @@ impl Unit {
     }
 }
 
-/// A set of symbols, as inclusive ranges that are sorted and apart. It is cheap to clone.
+/// A set of symbols, as sorted inclusive ranges that neither overlap nor touch. It is cheap to
+/// clone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SymbolSet(Rc<[(u32, u32)]>);
 

@@ -1,4 +1,7 @@
-//! Where the assertions of a pattern stand: at one of its ends, or between symbols that it takes.
+//! Checks that the assertions of a pattern are at its ends.
+//!
+//! An assertion is *inner* if the pattern can consume symbols both before and after it. `\bif\b`
+//! has no inner assertion, but `a\bb` and `(a$)+` each have one.
 
 use regex_syntax::ast::Span;
 
@@ -7,13 +10,13 @@ use super::{Pattern, Regex, SyntaxError};
 /// Where a pattern may hold assertions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Assertions {
-    /// Before all that it takes, or after.
+    /// Only before everything that the pattern consumes, or after it.
     AtEnds,
     /// Anywhere.
     Anywhere,
 }
 
-/// An assertion, and whether the pattern can take symbols before and after it.
+/// An assertion, and whether the pattern can consume symbols before and after it.
 struct Site<'a> {
     pattern: &'a Pattern,
     subpattern: Option<&'a str>,
@@ -41,7 +44,8 @@ impl<'a> Sites<'a> {
         self.0.len()
     }
 
-    /// Notes that those from `first` on are in a part that takes symbols and can come twice.
+    /// Marks the assertions from index `first` on as inner, because they are in a repeated part
+    /// that consumes symbols.
     pub fn repeat_from(&mut self, first: usize) {
         for site in &mut self.0[first..] {
             (site.preceded, site.followed) = (true, true);
@@ -63,8 +67,8 @@ impl<'a> Sites<'a> {
     }
 }
 
-/// A concatenation that is being read.
-pub(super) struct Row {
+/// The state of a concatenation while its parts are lowered.
+pub(super) struct Concatenation {
     /// The first of its sites that no symbol follows yet.
     trailing: usize,
     /// The first site of its next part.
@@ -72,7 +76,7 @@ pub(super) struct Row {
     consumes: bool,
 }
 
-impl Row {
+impl Concatenation {
     pub fn new(sites: &Sites) -> Self {
         Self {
             trailing: sites.count(),

@@ -1,4 +1,4 @@
-//! A set of characters as a regex over bytes.
+//! Compiles a set of characters to a regex over their UTF-8 bytes: `[aé]` becomes `\xC3\xA9|a`.
 
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
@@ -13,7 +13,7 @@ pub(super) fn encode(set: &SymbolSet) -> Regex {
     trie(&sequences, 0)
 }
 
-/// The alternatives of `sequences` from byte `depth` on, with shared first ranges written once.
+/// The alternatives of `sequences` from byte `depth` on, with common prefixes factored out.
 fn trie(sequences: &[Utf8Sequence], depth: usize) -> Regex {
     let range = |sequence: &Utf8Sequence| {
         let range = sequence.as_slice()[depth];

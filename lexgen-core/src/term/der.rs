@@ -1,4 +1,8 @@
-//! Brzozowski's derivative, taken for all classes at once.
+//! Brzozowski derivatives, computed for all classes of symbols at once.
+//!
+//! The derivative of `r` by `c` matches `s` exactly if `r` matches `cs`. The derivatives of
+//! `ab|ac|d` form the row `[(a, b|c), (d, ε)]`. Classes whose derivative matches nothing are left
+//! out, so a keyword costs one entry however large the alphabet is.
 
 use std::rc::Rc;
 
@@ -10,7 +14,7 @@ use crate::syntax::{Look, Neighbour};
 /// The derivatives of a term that are not `VOID`, by ascending class.
 pub(crate) type Row = Rc<[(ClassId, TermId)]>;
 
-/// Alternatives of derivatives, in any order.
+/// An unsorted row in which a class may occur many times, once for each of its alternatives.
 type Parts = Vec<(ClassId, TermId)>;
 
 impl Terms<'_> {
@@ -48,7 +52,8 @@ impl Terms<'_> {
             Node::Look(_) => {}
             Node::Set(classes) => parts.extend(classes.iter().map(|&c| (c, TermId::EPSILON))),
             Node::Seq(..) => {
-                // Where all the factors so far can be empty. The spine may be long, so it is a loop.
+                // The neighbours between which all the factors so far are nullable. A sequence may
+                // be very long, so this is a loop and not a recursion.
                 let mut reached = Look::ALWAYS;
                 let mut rest = term;
                 while rest != TermId::EPSILON && reached != Look::NEVER {
@@ -63,12 +68,13 @@ impl Terms<'_> {
             Node::Repeat(body, min, max) => {
                 let row = self.der(body, before, budget)?;
                 let max = if max == UNBOUNDED { max } else { max - 1 };
-                // Where the body can be empty, the turns still owed can all be taken here.
+                // Where the body is nullable, all the required iterations can match the empty
+                // string here, so none is left to require.
                 let empty = self.nullable(body).given(before);
-                for (place, owed) in [(empty, 0), (!empty, min.saturating_sub(1))] {
-                    if place != Look::NEVER {
-                        let rest = self.repeat(body, owed, max);
-                        self.append(&row, place, rest, &mut parts);
+                for (context, required) in [(empty, 0), (!empty, min.saturating_sub(1))] {
+                    if context != Look::NEVER {
+                        let rest = self.repeat(body, required, max);
+                        self.append(&row, context, rest, &mut parts);
                     }
                 }
             }
@@ -99,12 +105,13 @@ impl Terms<'_> {
         self.join(parts, budget)
     }
 
-    /// Adds `d · tail` for each alternative `d` in `row`, on the classes ahead of which `place` holds.
-    fn append(&mut self, row: &Row, place: Look, tail: TermId, parts: &mut Parts) {
+    /// Adds `d · tail` for each alternative `d` in `row`, but only for the classes before which the
+    /// assertion `context` holds.
+    fn append(&mut self, row: &Row, context: Look, tail: TermId, parts: &mut Parts) {
         let mut last = TermId::VOID;
         let mut products = Vec::new();
         for &(class, derivative) in row.iter() {
-            if !place.holds(Neighbour::Other, self.alphabet.neighbour(class)) {
+            if !context.holds(Neighbour::Other, self.alphabet.neighbour(class)) {
                 continue;
             }
             if derivative != last {
@@ -124,7 +131,7 @@ impl Terms<'_> {
         }
     }
 
-    /// The row in which each class has the alternatives that `parts` gives it.
+    /// Turns `parts` into a row, by joining the alternatives of each class.
     fn join(&mut self, mut parts: Parts, budget: &mut Budget) -> Result<Row, TooLarge> {
         budget.spend(sorting(parts.len()) + 20)?;
         parts.sort_by_key(|part| part.0.index());

@@ -1,9 +1,13 @@
-//! Interned regex terms, for recognition.
+//! Hash-consed regex terms, from which the token DFA is built.
 //!
-//! The constructors simplify, so that a regex has finitely many derivatives:
-//! - a `Seq` nests to the right, and neither side is `VOID` or `EPSILON`;
-//! - an `Alt` or an `And` is flat, sorted and without duplicates, with two members or more;
-//! - alternatives that differ only in a leading counter are merged where the counts meet.
+//! A term only describes a language. Unlike a [`Regex`] it has no named groups and does not keep
+//! the shape that was written, and it adds intersection and complement. The smart constructors
+//! normalise terms, so that a regex has finitely many distinct derivatives:
+//!
+//! - A `Seq` nests to the right, and neither side is `VOID` or `EPSILON`.
+//! - An `Alt` or an `And` is flat, sorted and without duplicates, and has at least two members.
+//! - Alternatives that differ only in a leading counted repeat are merged if their counts overlap
+//!   or touch: `a{1,2}b | a{3,5}b` is `a{1,5}b`.
 
 mod der;
 
@@ -28,7 +32,7 @@ impl TermId {
     pub const ALL: Self = Self(2);
 }
 
-/// The upper count of a repeat that has none.
+/// The upper bound of an unbounded repeat.
 const UNBOUNDED: u32 = u32::MAX;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -46,16 +50,16 @@ struct Term {
     node: Node,
     nullable: Look,
     looks_behind: bool,
-    /// The derivatives, once known, of a term that does not look behind.
+    /// The cached derivatives. Those of a term that looks behind are in `Terms::rows_after`.
     row: Option<Row>,
 }
 
-/// The terms of one grammar.
+/// The arena that holds the terms of one grammar. Equal terms have equal ids.
 pub(crate) struct Terms<'a> {
     alphabet: &'a Alphabet,
     terms: Vec<Term>,
     ids: FxHashMap<Node, TermId>,
-    /// `Seq(a, b)` nested to the right, where `a` is itself a `Seq`.
+    /// Caches the right-nested form of `Seq(a, b)` where `a` is itself a `Seq`.
     nested: FxHashMap<(TermId, TermId), TermId>,
     rows_after: FxHashMap<(TermId, Neighbour), Row>,
     /// Work done and not yet charged to a budget.
@@ -81,7 +85,7 @@ impl<'a> Terms<'a> {
         terms
     }
 
-    /// Between which neighbours `term` matches the empty string.
+    /// The pairs of neighbours between which `term` matches the empty string.
     #[inline(always)]
     pub fn nullable(&self, term: TermId) -> Look {
         self.terms[term.index()].nullable
@@ -118,10 +122,12 @@ impl<'a> Terms<'a> {
 
     fn properties(&self, node: &Node) -> (Look, bool) {
         let fold = |parts: &[TermId], join: fn(Look, Look) -> Look, unit: Look| {
-            parts.iter().fold((unit, false), |(nullable, back), &part| {
-                let back = back || self.looks_behind(part);
-                (join(nullable, self.nullable(part)), back)
-            })
+            parts
+                .iter()
+                .fold((unit, false), |(nullable, behind), &part| {
+                    let behind = behind || self.looks_behind(part);
+                    (join(nullable, self.nullable(part)), behind)
+                })
         };
         match *node {
             Node::Set(_) => (Look::NEVER, false),
@@ -225,7 +231,7 @@ impl<'a> Terms<'a> {
         self.set_of(flat, Node::Alt, TermId::VOID)
     }
 
-    /// Rewrites `r{a,b} t | r{c,d} t` as one alternative where the two ranges of counts meet.
+    /// Merges `r{a,b} t | r{c,d} t` into one alternative if the two ranges overlap or touch.
     fn merge_counters(&mut self, parts: &mut Vec<TermId>) {
         let mut counted = Vec::new();
         parts.retain(|&part| {
@@ -270,13 +276,13 @@ impl<'a> Terms<'a> {
         &mut self,
         mut parts: Vec<TermId>,
         node: fn(Rc<[TermId]>) -> Node,
-        of_none: TermId,
+        identity: TermId,
     ) -> TermId {
         self.work += sorting(parts.len());
         parts.sort_unstable();
         parts.dedup();
         match *parts {
-            [] => of_none,
+            [] => identity,
             [only] => only,
             _ => self.intern(node(parts.into())),
         }

@@ -1,8 +1,15 @@
-//! Records whose places follow from the token without an automaton.
+//! Finds records by fixed widths and delimiters, where no automaton is needed.
 //!
-//! The regex is read as a row of pieces with marks between them. A piece's end is known if its
-//! width is fixed, if the width of all that follows is, or if what follows starts with a byte that
-//! the piece cannot hold. Then the token splits in one way only, whatever the policy.
+//! The regex is read as a sequence of pieces, with the marks that open and close records between
+//! them. The end of a piece is known if its width is fixed, if the width of everything after it is
+//! fixed, or if what follows starts with a byte that the piece cannot contain. The token then
+//! splits in only one way, under any disambiguation policy. The result is a list of *cuts*, which
+//! move a cursor over the token:
+//!
+//! ```text
+//! (?<key>[a-z]+)=(?<value>[0-9]+);
+//! Open(key)  Until('=')  Close(key)  Skip(1)  Open(value)  FromEnd(1)  Close(value)
+//! ```
 
 use super::{Mark, SlotId};
 use crate::bytes::ByteSet;
@@ -11,11 +18,11 @@ use crate::syntax::{Regex, SymbolSet, Unit};
 /// One move of a cursor that starts at the token's first byte.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cut {
-    /// Note the cursor's place.
+    /// Open or close a record at the cursor.
     Mark(Mark),
-    /// Go on by this many bytes.
+    /// Advance by this many bytes.
     Skip(usize),
-    /// Go on to the first of these bytes, or to the token's end.
+    /// Advance to the next of these bytes, or to the end of the token.
     Until(ByteSet),
     /// Go to this many bytes before the token's end.
     FromEnd(usize),
@@ -26,7 +33,8 @@ enum Item<'r> {
     Piece(&'r Regex),
 }
 
-/// The moves that find every record of `regex` in a token that it matched, if there are such.
+/// The cuts that find every record of `regex` in a token that it matched, or `None` if the regex
+/// needs a value automaton.
 pub fn cuts(regex: &Regex, unit: Unit) -> Option<Vec<Cut>> {
     let mut items = Vec::new();
     flatten(regex, &mut 0, &mut items)?;
@@ -45,32 +53,32 @@ pub fn cuts(regex: &Regex, unit: Unit) -> Option<Vec<Cut>> {
     }
     after.pop();
 
-    // The cursor can lose its place for a while, so long as no mark needs it.
+    // The cursor's offset may be unknown between two marks, since a later `FromEnd` can recover it.
     let mut cuts = Vec::new();
-    let mut placed = true;
+    let mut is_known = true;
     for (item, (tail, starts)) in items.iter().zip(after.into_iter().rev()) {
         match *item {
-            Item::Mark(mark) if placed => cuts.push(Cut::Mark(mark)),
+            Item::Mark(mark) if is_known => cuts.push(Cut::Mark(mark)),
             Item::Mark(_) => return None,
             Item::Piece(piece) => {
                 let cut = match (tail, width(piece, unit)) {
                     (Some(tail), _) => Some(Cut::FromEnd(tail)),
-                    _ if !placed => None,
+                    _ if !is_known => None,
                     (_, Some(width)) => Some(Cut::Skip(width)),
                     _ => (all_bytes(piece, unit) & starts)
                         .is_empty()
                         .then_some(Cut::Until(starts)),
                 };
-                placed = cut.is_some();
+                is_known = cut.is_some();
                 cuts.extend(cut);
             }
         }
     }
-    Some(without_idle_moves(cuts))
+    Some(without_unused_moves(cuts))
 }
 
-/// Drops the moves whose place no mark uses, and joins skips.
-fn without_idle_moves(cuts: Vec<Cut>) -> Vec<Cut> {
+/// Drops the moves whose result no mark uses, and merges adjacent skips.
+fn without_unused_moves(cuts: Vec<Cut>) -> Vec<Cut> {
     let mut kept = Vec::new();
     let mut needed = false;
     for cut in cuts.into_iter().rev() {
@@ -128,7 +136,7 @@ fn width(regex: &Regex, unit: Unit) -> Option<usize> {
     }
 }
 
-/// The bytes that can start `regex`, followed by something that starts with one of `then`.
+/// The bytes that can start a match of `regex` followed by text that starts with one of `then`.
 fn first_bytes(regex: &Regex, unit: Unit, then: ByteSet) -> ByteSet {
     let of = |part, then| first_bytes(part, unit, then);
     let parts = regex.children().iter();
@@ -150,8 +158,9 @@ fn all_bytes(regex: &Regex, unit: Unit) -> ByteSet {
     bytes
 }
 
-/// At least the bytes that spell the members of `set`.
+/// A superset of the bytes that encode the members of `set`.
 fn bytes_of(set: &SymbolSet, unit: Unit) -> ByteSet {
-    let wide = unit == Unit::Char && set.ranges().last().is_some_and(|last| last.1 >= 0x80);
-    ByteSet::from_fn(|byte| (wide && !byte.is_ascii()) || set.contains(byte.into()))
+    let has_non_ascii =
+        unit == Unit::Char && set.ranges().last().is_some_and(|last| last.1 >= 0x80);
+    ByteSet::from_fn(|byte| (has_non_ascii && !byte.is_ascii()) || set.contains(byte.into()))
 }

@@ -1,10 +1,15 @@
-//! Where a token's records lie, worked out at compile time.
+//! Finds the records (named capture groups) of a token, with an automaton built at compile time.
 //!
-//! A state of a value automaton is a derivative, and its *positions* are the ways in which the
-//! regex may have matched so far. A step carries Sulzmann and Lu's `inj` and its rectification,
-//! reduced to what records need: for each position after it, the position before it and the
-//! records that open or close in between. So a token is walked forward, `mkeps` picks a position of
-//! the last state, and the steps are undone one by one.
+//! A *value automaton* is a DFA whose states are derivatives. The *positions* of a state are the
+//! different ways in which the regex may have matched so far. Each step carries Sulzmann and Lu's
+//! `inj` and its rectification, reduced to what records need: for each position after the step, the
+//! position before it and the records that open or close in between. To find the records, walk the
+//! token forward, let `mkeps` pick a position of the last state, and undo the steps from last to
+//! first.
+//!
+//! For `(?<x>a|ab)(?<y>bc|c)`, the state after `ab` has one position where `x` is `ab`, and one
+//! where `x` is `a` and `y` has begun. The step on `c` continues the first, which POSIX prefers, so
+//! undoing the steps gives `x = ab` and `y = c`.
 
 mod direct;
 mod occurrence;
@@ -26,7 +31,8 @@ use crate::limits::{Budget, TooLarge};
 use crate::syntax::{Look, Neighbour, Regex};
 
 id!(
-    /// One named group of a regex, numbered as written. Several may have the same name.
+    /// One named group of a regex, numbered in the order of its opening. Several slots may have the
+    /// same name.
     pub SlotId
 );
 
@@ -53,22 +59,23 @@ pub enum Mark {
 /// How a position was reached, or how a match ends.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Origin {
-    /// The position of the state before.
+    /// The position in the previous state.
     pub position: usize,
-    /// The marks passed since, in order. They stand before the symbol that the step takes.
+    /// The marks passed since that position, in order. They lie before the symbol that the step
+    /// consumes.
     pub marks: Vec<Mark>,
 }
 
 /// A transition.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Step {
-    /// The state after it.
+    /// The state that the transition leads to.
     pub target: StateId,
     /// The origin of each position of the target.
     pub origins: Vec<Origin>,
 }
 
-/// A way of choosing among matches: POSIX's, or the `regex` crate's.
+/// A disambiguation policy: POSIX, or leftmost-first as in the `regex` crate.
 trait Policy {
     type State: Clone + Eq + Hash;
 
@@ -79,7 +86,7 @@ trait Policy {
     fn step(
         &self,
         state: &Self::State,
-        place: Place,
+        context: Context,
         class: ClassId,
         budget: &mut Budget,
     ) -> Result<(Self::State, Vec<Origin>), TooLarge>;
@@ -88,19 +95,19 @@ trait Policy {
     fn finish(
         &self,
         state: &Self::State,
-        place: Place,
+        context: Context,
         budget: &mut Budget,
     ) -> Result<Option<Origin>, TooLarge>;
 }
 
-/// The neighbours of a place in the text.
+/// The symbols on both sides of an offset in the text.
 #[derive(Clone, Copy, Debug)]
-struct Place {
+struct Context {
     before: Neighbour,
     after: Neighbour,
 }
 
-impl Place {
+impl Context {
     fn satisfies(self, look: Look) -> bool {
         look.holds(self.before, self.after)
     }
@@ -109,18 +116,19 @@ impl Place {
 /// The value automaton of one regex.
 #[derive(Clone, Debug)]
 pub struct ValueAutomaton {
-    /// The column of each class. A regex tells fewer classes apart than its grammar does.
+    /// The column of `steps` for each class. One regex distinguishes fewer classes than its whole
+    /// grammar does.
     pub columns: Vec<usize>,
     /// The steps of each state, by column.
     pub steps: Vec<Vec<Option<Step>>>,
-    /// How each state ends a match, before each [`Neighbour`].
+    /// How a match ends in each state, for each [`Neighbour`] that may follow.
     pub finishes: Vec<[Option<Origin>; 6]>,
     starts: [StateId; 6],
 }
 
 impl ValueAutomaton {
-    /// The automaton that fills the records of `regex`: as the `regex` crate does if it is lazy,
-    /// and from the POSIX value if not.
+    /// Builds the automaton that finds the records of `regex`. A regex with a lazy repeat gets the
+    /// `regex` crate's submatches, and any other gets those of its POSIX value.
     pub fn new(regex: &Regex, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self, TooLarge> {
         if regex.is_lazy() {
             let policy = ordered::Ordered::new(regex, alphabet, budget)?;
@@ -142,7 +150,7 @@ impl ValueAutomaton {
                 looks.push(*look);
             }
         });
-        let seen = Neighbour::ALL.map(|side| match looks.iter().any(|l| l.notices(side)) {
+        let seen = Neighbour::ALL.map(|side| match looks.iter().any(|l| l.distinguishes(side)) {
             true => side,
             false => Neighbour::Other,
         });
@@ -169,7 +177,7 @@ impl ValueAutomaton {
             for &class in &examples {
                 let after = side_of(class);
                 let (next, origins) =
-                    policy.step(&state, Place { before, after }, class, budget)?;
+                    policy.step(&state, Context { before, after }, class, budget)?;
                 budget.spend(30 + 20 * origins.len())?;
                 row.push((!origins.is_empty()).then(|| Step {
                     target: intern((after, next), &mut keys),
@@ -178,7 +186,7 @@ impl ValueAutomaton {
             }
             automaton.steps.push(row);
             let other = Neighbour::Other;
-            let mut finish = |after| policy.finish(&state, Place { before, after }, budget);
+            let mut finish = |after| policy.finish(&state, Context { before, after }, budget);
             let plain = finish(other)?;
             let mut finishes = seen.map(|_| plain.clone());
             for after in seen.into_iter().filter(|&side| side != other) {
@@ -194,12 +202,12 @@ impl ValueAutomaton {
         self.starts[before as usize]
     }
 
-    /// The step from `state` on `class`, unless no match goes on that way.
+    /// The step from `state` on `class`, or `None` if no match continues that way.
     pub fn step(&self, state: StateId, class: ClassId) -> Option<&Step> {
         self.steps[state.index()][self.columns[class.index()]].as_ref()
     }
 
-    /// Before which neighbours a match can end in `state`.
+    /// The neighbours before which a match can end in `state`.
     pub(crate) fn ends(&self, state: StateId) -> Look {
         let finishes = &self.finishes[state.index()];
         Look::new(|_, after| finishes[after as usize].is_some())
@@ -242,7 +250,8 @@ impl ValueAutomaton {
     }
 }
 
-/// The column of each class, and a class of each column.
+/// Groups the classes that `regex` does not distinguish into columns. Returns the column of each
+/// class, and one representative class for each column.
 fn columns(
     regex: &Regex,
     alphabet: &Alphabet,

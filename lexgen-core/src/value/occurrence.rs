@@ -1,11 +1,14 @@
-//! How often each record of a regex can occur in one match.
+//! Counts how often each record of a regex can occur in one match, which decides whether its field
+//! is a `T`, an `Option<T>` or a `Vec<T>`.
+//!
+//! In `(?<a>x)(?<b>y)?(?<c>z)*`, `a` occurs once, `b` is optional and `c` occurs many times.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::syntax::Regex;
 
-/// How often a record can occur. Each holds the ones before it.
+/// How often a record can occur. Each case includes the cases before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Occurrence {
     /// Exactly once.

@@ -1,14 +1,19 @@
-//! The match that the `regex` crate prefers, for rules with a lazy repeat.
+//! Leftmost-first matching, as in the `regex` crate, for rules with a lazy repeat.
 //!
-//! A state lists places in a program, best first. Once one of them reaches the end, those after it
-//! are dropped, so the longest match of the automaton is the preferred match of the regex. Repeats
-//! are laid out as that crate's are, since the layout decides what an empty turn does.
+//! The regex is compiled to a program for a Pike VM, and a state is the VM's list of threads,
+//! highest priority first. When a thread reaches the end of the program, the threads after it are
+//! dropped, so the longest match of the automaton is the match that the regex prefers. For `<.*?>`
+//! on `<a><b>`, the thread that leaves the loop matches at the first `>` and drops the thread that
+//! stays in it.
+//!
+//! Repeats are compiled exactly as that crate compiles them, because the layout decides what an
+//! empty iteration does.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Mark, Origin, Place, Policy, SlotId};
+use super::{Context, Mark, Origin, Policy, SlotId};
 use crate::alphabet::Alphabet;
 use crate::ids::{ClassId, id};
 use crate::limits::{Budget, TooLarge};
@@ -18,14 +23,14 @@ id!(pub(super) Address);
 
 enum Instruction {
     End,
-    Take(Rc<[ClassId]>, Address),
+    Consume(Rc<[ClassId]>, Address),
     Look(Look, Address),
     Mark(Mark, Address),
-    /// Tries each, best first.
+    /// Continues at each address, highest priority first.
     Fork(Vec<Address>),
 }
 
-/// The places that want a symbol, best first, and how each was reached.
+/// The threads that wait for a symbol, highest priority first, and how each was reached.
 type Waiting = Vec<(Address, Origin)>;
 
 pub(super) struct Ordered {
@@ -45,12 +50,12 @@ impl Ordered {
         Ok(Self { program, entry })
     }
 
-    /// Follows each place of `state` as far as it gets with no symbol. Returns those that want one,
-    /// and how the end was reached, which cuts off the rest.
+    /// The ε-closure of `state`. Returns the threads that wait for a symbol, and how the end of the
+    /// program was reached if it was. Reaching the end drops all later threads.
     fn close(
         &self,
         state: &[Address],
-        place: Place,
+        context: Context,
         budget: &mut Budget,
     ) -> Result<(Waiting, Option<Origin>), TooLarge> {
         let mut waiting = Vec::new();
@@ -64,8 +69,8 @@ impl Ordered {
                 }
                 match self.program[address.index()] {
                     Instruction::End => return Ok((waiting, Some(Origin { position, marks }))),
-                    Instruction::Take(..) => waiting.push((address, Origin { position, marks })),
-                    Instruction::Look(look, next) if place.satisfies(look) => {
+                    Instruction::Consume(..) => waiting.push((address, Origin { position, marks })),
+                    Instruction::Look(look, next) if context.satisfies(look) => {
                         stack.push((next, marks));
                     }
                     Instruction::Look(..) => {}
@@ -93,14 +98,14 @@ impl Policy for Ordered {
     fn step(
         &self,
         state: &Vec<Address>,
-        place: Place,
+        context: Context,
         class: ClassId,
         budget: &mut Budget,
     ) -> Result<(Vec<Address>, Vec<Origin>), TooLarge> {
-        let (waiting, _) = self.close(state, place, budget)?;
+        let (waiting, _) = self.close(state, context, budget)?;
         let mut seen = FxHashSet::default();
         let take = |(address, origin): (Address, Origin)| match self.program[address.index()] {
-            Instruction::Take(ref classes, next) if classes.binary_search(&class).is_ok() => {
+            Instruction::Consume(ref classes, next) if classes.binary_search(&class).is_ok() => {
                 seen.insert(next).then_some((next, origin))
             }
             _ => None,
@@ -111,14 +116,14 @@ impl Policy for Ordered {
     fn finish(
         &self,
         state: &Vec<Address>,
-        place: Place,
+        context: Context,
         budget: &mut Budget,
     ) -> Result<Option<Origin>, TooLarge> {
-        Ok(self.close(state, place, budget)?.1)
+        Ok(self.close(state, context, budget)?.1)
     }
 }
 
-/// Lays a regex out from its end to its start.
+/// Compiles a regex from its end to its start, so that each instruction knows its successor.
 struct Assembler<'a> {
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
@@ -134,14 +139,15 @@ impl Assembler<'_> {
         Ok(Address::new(self.program.len() - 1))
     }
 
-    /// The code for `regex`, whose slots start at `slot`, going on to `next`.
+    /// Compiles `regex`, whose first slot is `slot`, to continue at `next`. Returns its entry.
     fn regex(&mut self, regex: &Regex, slot: SlotId, next: Address) -> Assembled {
         self.budget.spend(regex.size())?;
         match *regex {
             Regex::Empty => Ok(next),
-            Regex::Set(ref set) => {
-                self.add(Instruction::Take(self.alphabet.members(set).clone(), next))
-            }
+            Regex::Set(ref set) => self.add(Instruction::Consume(
+                self.alphabet.members(set).clone(),
+                next,
+            )),
             Regex::Look(look) => self.add(Instruction::Look(look, next)),
             Regex::Concat(ref parts) => {
                 let mut parts = with_slots(parts, slot).into_iter().rev();
@@ -178,25 +184,26 @@ impl Assembler<'_> {
         if !body.consumes() {
             (min, max) = (min.min(1), Some(max.unwrap_or(1).min(1)));
         }
-        let choice = |turn| match greed {
-            Greed::Greedy => Instruction::Fork(vec![turn, next]),
-            Greed::Lazy => Instruction::Fork(vec![next, turn]),
+        let choice = |iteration| match greed {
+            Greed::Greedy => Instruction::Fork(vec![iteration, next]),
+            Greed::Lazy => Instruction::Fork(vec![next, iteration]),
         };
         let mut entry = next;
         if let Some(max) = max {
             for _ in min..max {
-                let turn = self.regex(body, slot, entry)?;
-                entry = self.add(choice(turn))?;
+                let iteration = self.regex(body, slot, entry)?;
+                entry = self.add(choice(iteration))?;
             }
         } else {
             let again = self.add(Instruction::End)?;
-            let turn = self.regex(body, slot, again)?;
-            self.program[again.index()] = choice(turn);
+            let iteration = self.regex(body, slot, again)?;
+            self.program[again.index()] = choice(iteration);
             entry = match min {
-                // A star whose body can be empty is `(r+)?`, so that it can take one empty turn.
-                0 if can_be_empty(body) => self.add(choice(turn))?,
+                // A star with a nullable body is compiled as `(r+)?`, so that it can take one empty
+                // iteration.
+                0 if can_be_empty(body) => self.add(choice(iteration))?,
                 0 => again,
-                _ => turn,
+                _ => iteration,
             };
             min = min.saturating_sub(1);
         }

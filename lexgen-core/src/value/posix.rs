@@ -1,15 +1,20 @@
-//! Derivatives that keep the POSIX order of their alternatives.
+//! Derivatives that keep the POSIX order of their alternatives, after Sulzmann and Lu.
 //!
-//! A derivative is a list of alternatives, the preferred one first. `(a + b)·k` is not written out
-//! as `a·k + b·k`: in the first the longer match of `a + b` wins, in the second `a` does. A position
-//! is a `One`, and all its future lies in the `Rest`s on the way to it. Of two positions with the
-//! same future the later can never win, so it is dropped, and the derivatives are finitely many.
+//! A derivative is a list of alternatives, the preferred one first. `(a + b)·k` is not distributed
+//! into `a·k + b·k`, because in the first form the longer match of `a + b` wins, and in the second
+//! `a` does. A position is a [`Part::One`]. Its *continuation*, which is all that it still has to
+//! match, is the list of the [`Rest`]s on the path to it. Of two positions with the same
+//! continuation the later can never win, so it is dropped. That keeps the number of derivatives
+//! finite.
+//!
+//! For example, `(a + aa)*` has two ways to have finished an iteration after `aa`. Both continue
+//! with `(a + aa)*`, so only the preferred one, a single iteration `aa`, is kept.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Mark, Origin, Place, Policy, SlotId};
+use super::{Context, Mark, Origin, Policy, SlotId};
 use crate::alphabet::Alphabet;
 use crate::ids::{ClassId, id};
 use crate::limits::{Budget, TooLarge};
@@ -22,18 +27,18 @@ enum Node {
     Look(Look),
     Seq(NodeId, NodeId),
     Alt(Vec<NodeId>),
-    Repeat(Turns),
+    Repeat(Iterations),
     Rec(SlotId, NodeId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Turns {
+struct Iterations {
     body: NodeId,
     min: u32,
     max: Option<u32>,
 }
 
-impl Turns {
+impl Iterations {
     fn less_one(self) -> Self {
         Self {
             body: self.body,
@@ -43,11 +48,11 @@ impl Turns {
     }
 }
 
-/// What follows a part that is under way.
+/// What remains to be matched after a part that has begun.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Rest {
     Node(NodeId),
-    Turns(Turns),
+    Iterations(Iterations),
     Close(SlotId),
 }
 
@@ -63,7 +68,7 @@ enum Part<T> {
 pub(super) struct Derivative(Rc<[Part<usize>]>);
 
 pub(super) struct Posix {
-    /// Each node, and where it is nullable.
+    /// Each node, with the neighbours between which it is nullable.
     nodes: Vec<(Node, Look)>,
     root: NodeId,
 }
@@ -89,7 +94,7 @@ impl Posix {
             Regex::Set(ref set) => Node::Set(alphabet.members(set).clone()),
             Regex::Alt(_) => Node::Alt(parts),
             Regex::Record { .. } => Node::Rec(slot, parts[0]),
-            Regex::Repeat { min, max, .. } => Node::Repeat(Turns {
+            Regex::Repeat { min, max, .. } => Node::Repeat(Iterations {
                 body: parts[0],
                 min,
                 max,
@@ -112,17 +117,17 @@ impl Posix {
             Node::Look(look) => *look,
             Node::Seq(first, rest) => of(first) & of(rest),
             Node::Alt(parts) => parts.iter().map(of).fold(Look::NEVER, |a, b| a | b),
-            Node::Repeat(Turns { min: 0, .. }) => Look::ALWAYS,
-            Node::Repeat(Turns { body, .. }) | Node::Rec(_, body) => of(body),
+            Node::Repeat(Iterations { min: 0, .. }) => Look::ALWAYS,
+            Node::Repeat(Iterations { body, .. }) | Node::Rec(_, body) => of(body),
         };
         self.nodes.push((node, nullable));
         NodeId::new(self.nodes.len() - 1)
     }
 
-    fn at<'a>(&'a self, place: Place, budget: &'a mut Budget) -> Walk<'a> {
+    fn at<'a>(&'a self, context: Context, budget: &'a mut Budget) -> Walk<'a> {
         Walk {
             nodes: &self.nodes,
-            place,
+            context,
             budget,
         }
     }
@@ -139,12 +144,12 @@ impl Policy for Posix {
     fn step(
         &self,
         state: &Derivative,
-        place: Place,
+        context: Context,
         class: ClassId,
         budget: &mut Budget,
     ) -> Result<(Derivative, Vec<Origin>), TooLarge> {
         let mut parts = Vec::new();
-        self.at(place, budget).der(&state.0, class, &mut parts)?;
+        self.at(context, budget).der(&state.0, class, &mut parts)?;
         let mut simp = Simp::default();
         let parts = simp.keep_first(parts, 0);
         Ok((Derivative(parts.into()), simp.origins))
@@ -153,31 +158,32 @@ impl Policy for Posix {
     fn finish(
         &self,
         state: &Derivative,
-        place: Place,
+        context: Context,
         budget: &mut Budget,
     ) -> Result<Option<Origin>, TooLarge> {
-        self.at(place, budget).mkeps(&state.0)
+        self.at(context, budget).mkeps(&state.0)
     }
 }
 
-/// `der` and `mkeps` at one place of the text.
+/// Computes `der` and `mkeps` between one pair of neighbours.
 struct Walk<'a> {
     nodes: &'a [(Node, Look)],
-    place: Place,
+    context: Context,
     budget: &'a mut Budget,
 }
 
 impl Walk<'_> {
     fn nullable(&self, rest: Rest) -> bool {
         match rest {
-            Rest::Close(_) | Rest::Turns(Turns { min: 0, .. }) => true,
-            Rest::Node(node) | Rest::Turns(Turns { body: node, .. }) => {
-                self.place.satisfies(self.nodes[node.index()].1)
+            Rest::Close(_) | Rest::Iterations(Iterations { min: 0, .. }) => true,
+            Rest::Node(node) | Rest::Iterations(Iterations { body: node, .. }) => {
+                self.context.satisfies(self.nodes[node.index()].1)
             }
         }
     }
 
-    /// The position from which `parts` best match the empty string, and the marks on the way.
+    /// The preferred position from which `parts` match the empty string, and the marks that the
+    /// empty match passes.
     fn mkeps(&mut self, parts: &[Part<usize>]) -> Result<Option<Origin>, TooLarge> {
         for part in parts {
             self.budget.spend(1)?;
@@ -207,14 +213,14 @@ impl Walk<'_> {
                     marks.push(Mark::Close(slot));
                     return Ok(());
                 }
-                Rest::Turns(Turns { min: 0, .. }) => return Ok(()),
-                Rest::Turns(turns) => {
-                    self.pass(Rest::Node(turns.body), marks)?;
-                    Rest::Turns(turns.less_one())
+                Rest::Iterations(Iterations { min: 0, .. }) => return Ok(()),
+                Rest::Iterations(iterations) => {
+                    self.pass(Rest::Node(iterations.body), marks)?;
+                    Rest::Iterations(iterations.less_one())
                 }
                 Rest::Node(node) => match self.nodes[node.index()].0 {
                     Node::Set(_) | Node::Look(_) => return Ok(()),
-                    Node::Repeat(turns) => Rest::Turns(turns),
+                    Node::Repeat(iterations) => Rest::Iterations(iterations),
                     Node::Seq(first, second) => {
                         self.pass(Rest::Node(first), marks)?;
                         Rest::Node(second)
@@ -266,10 +272,15 @@ impl Walk<'_> {
     ) -> Result<(), TooLarge> {
         loop {
             self.budget.spend(3 + origin.marks.len() / 8)?;
-            // The part that may take the symbol, what follows it, and whether it may be empty instead.
+            // The part that may consume the symbol, what follows that part, and whether the part
+            // may match the empty string instead.
             let (first, then, optional) = match rest {
-                Rest::Close(_) | Rest::Turns(Turns { max: Some(0), .. }) => return Ok(()),
-                Rest::Turns(turns) => (turns.body, Rest::Turns(turns.less_one()), turns.min > 0),
+                Rest::Close(_) | Rest::Iterations(Iterations { max: Some(0), .. }) => return Ok(()),
+                Rest::Iterations(iterations) => (
+                    iterations.body,
+                    Rest::Iterations(iterations.less_one()),
+                    iterations.min > 0,
+                ),
                 Rest::Node(node) => match self.nodes[node.index()].0 {
                     Node::Set(ref classes) if classes.binary_search(&class).is_ok() => {
                         out.push(Part::One(origin));
@@ -280,8 +291,8 @@ impl Walk<'_> {
                         let mut parts = parts.iter().map(|&part| Rest::Node(part));
                         return parts.try_for_each(|p| self.enter(p, origin.clone(), class, out));
                     }
-                    Node::Repeat(turns) => {
-                        rest = Rest::Turns(turns);
+                    Node::Repeat(iterations) => {
+                        rest = Rest::Iterations(iterations);
                         continue;
                     }
                     Node::Seq(first, second) => (first, Rest::Node(second), true),
@@ -317,29 +328,33 @@ impl Walk<'_> {
     }
 }
 
-/// Drops the positions whose future an earlier one has, and numbers the others.
+/// Drops each position that has the continuation of an earlier one, and numbers the others.
 #[derive(Default)]
 struct Simp {
-    /// Numbers each future from 1, as the one around it and one more `Rest`, or `None` at a position.
-    futures: FxHashMap<(usize, Option<Rest>), usize>,
+    /// Numbers the continuations from 1. A key is the enclosing continuation and one more `Rest`,
+    /// or `None` at a position.
+    continuations: FxHashMap<(usize, Option<Rest>), usize>,
     origins: Vec<Origin>,
 }
 
 impl Simp {
-    fn keep_first(&mut self, parts: Vec<Part<Origin>>, around: usize) -> Vec<Part<usize>> {
+    fn keep_first(&mut self, parts: Vec<Part<Origin>>, enclosing: usize) -> Vec<Part<usize>> {
         let mut kept = Vec::new();
         for part in parts {
-            let new = self.futures.len() + 1;
+            let new = self.continuations.len() + 1;
             match part {
                 Part::One(origin) => {
-                    if *self.futures.entry((around, None)).or_insert(new) == new {
+                    if *self.continuations.entry((enclosing, None)).or_insert(new) == new {
                         kept.push(Part::One(self.origins.len()));
                         self.origins.push(origin);
                     }
                 }
                 Part::Seq(first, rest) => {
-                    let future = *self.futures.entry((around, Some(rest))).or_insert(new);
-                    let first = self.keep_first(first, future);
+                    let continuation = *self
+                        .continuations
+                        .entry((enclosing, Some(rest)))
+                        .or_insert(new);
+                    let first = self.keep_first(first, continuation);
                     if !first.is_empty() {
                         kept.push(Part::Seq(first, rest));
                     }

@@ -1,4 +1,4 @@
-//! Thompson's NFA and the subset construction, as the witness for derivatives.
+//! Thompson's NFA and the subset construction, as an oracle for the derivative DFA.
 
 use lexgen_core::classical::{Error, Feature, Nfa, compare};
 use lexgen_core::grammar::Condition;

@@ -1,4 +1,4 @@
-//! Grammars as text, written by hand in a table or drawn at random.
+//! Grammars as text, written in a table or generated at random.
 
 use lexgen_core::ModeId;
 use lexgen_core::grammar::{Condition, Form, Grammar, Rule};

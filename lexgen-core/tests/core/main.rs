@@ -1,5 +1,5 @@
 //! Tests of the core from outside. `PROPTEST_CASES=n` runs `n` cases of each property, and
-//! `PROPTEST_RNG_SEED=n` draws other ones.
+//! `PROPTEST_RNG_SEED=n` generates other ones.
 
 mod classical;
 mod grammars;

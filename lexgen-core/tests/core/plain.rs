@@ -1,4 +1,4 @@
-//! The plainest tokenizer: each rule alone on each prefix, by the `regex` crate's engines.
+//! A naive tokenizer: each rule alone on each prefix, by the `regex` crate's engines.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;

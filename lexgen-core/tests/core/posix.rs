@@ -39,7 +39,7 @@ impl<'s> Posix<'s> {
         value
     }
 
-    /// `min` turns that may be empty, then turns that may not, up to `max` in all.
+    /// `min` iterations that may be empty, then iterations that may not, up to `max` in all.
     fn turns(&mut self, r: &Regex, min: u32, max: Option<u32>, s: &'s str) -> Option<Vec<Value>> {
         if min == 0 && s.is_empty() {
             return Some(Vec::new());

@@ -1,4 +1,4 @@
-//! Faults in patterns, and the two forms that `regex-syntax` does not parse by itself.
+//! Errors in patterns, and the two forms that `regex-syntax` does not parse by itself.
 
 use lexgen_core::limits::{MAX_NESTING, MAX_NODES, MAX_REPEAT};
 use lexgen_core::syntax::{Assertions, Case, Pattern, Regex, Scope, Spelling, SyntaxError, Unit};
@@ -16,7 +16,7 @@ fn lower(text: &str, subpatterns: &[(&str, &str)]) -> Result<Regex, SyntaxError>
     scope.lower(&pattern, Case::Sensitive, Assertions::AtEnds)
 }
 
-/// The pattern with its fault between `«` and `»`.
+/// The pattern with the wrong part between `«` and `»`.
 fn marked(error: &SyntaxError) -> String {
     let mut marked = error.pattern.clone();
     marked.insert(error.span.end, '»');
@@ -25,7 +25,7 @@ fn marked(error: &SyntaxError) -> String {
 }
 
 #[test]
-fn an_error_marks_the_fault_and_gives_the_cure() {
+fn an_error_marks_the_wrong_part_and_gives_a_help() {
     for (expected, words) in [
         ("a«(»b", "add `)`"),
         ("a«)»", r"write `\)`"),
@@ -68,7 +68,7 @@ fn an_error_marks_the_fault_and_gives_the_cure() {
 }
 
 #[test]
-fn the_caret_stands_under_the_fault() {
+fn the_caret_is_under_the_wrong_part() {
     let long = format!("{0}){0}", "a".repeat(100));
     let cut = format!("...{0}){0}...", "a".repeat(40));
     let under_cut = format!("{}^", " ".repeat(43));
@@ -87,7 +87,7 @@ fn the_caret_stands_under_the_fault() {
 }
 
 #[test]
-fn a_fault_in_a_subpattern_is_shown_in_its_own_text() {
+fn an_error_in_a_subpattern_is_shown_in_its_own_text() {
     let subpatterns = [
         ("own", "x(?&own)"),
         ("entry", "(?&ping)"),
@@ -218,7 +218,7 @@ fn a_class_that_ignores_case_has_the_members_that_the_regex_crate_gives_it() {
     }
 }
 
-const SCRAPS: &[&str] = &[
+const FRAGMENTS: &[&str] = &[
     "(", ")", "[", "]", "\\", "?", "*", "|", "-", "^", "#", "\n", " ", "a", "é", "{", "}", "1",
     "(?x)", "(?<x>", "(?P<é>", "(?&x)", "(?<", ">", "&", "\\p{",
 ];
@@ -227,10 +227,10 @@ proptest! {
     #![proptest_config(config(3_000))]
 
     #[test]
-    fn a_pattern_parses_as_in_the_regex_crate_or_has_its_fault_in_its_text(
-        scraps in prop::collection::vec(select(SCRAPS), 0..8),
+    fn a_pattern_parses_as_in_the_regex_crate_or_has_an_error_within_its_text(
+        fragments in prop::collection::vec(select(FRAGMENTS), 0..8),
     ) {
-        let text = scraps.concat();
+        let text = fragments.concat();
         match (Regex::parse(&text, Unit::Char), regex_syntax::parse(&text)) {
             (Ok(_), Ok(_)) => {}
             (Err(error), Err(_)) => prop_assert!(text.get(error.span).is_some()),

@@ -1,4 +1,4 @@
-//! The derivative DFA's tokens and errors, against the plainest tokenizer.
+//! The derivative DFA's tokens and errors, against a naive tokenizer.
 
 use std::collections::HashMap;
 

@@ -75,7 +75,7 @@ fn spans(value: &Value, mut at: usize) -> Vec<(String, Range<usize>)> {
     records
 }
 
-/// Holds the definition, both forms of `lex` and the automaton against each other.
+/// Tests the definition, both forms of `lex` and the automaton against each other.
 fn assert_four_agree(text: &str, inputs: &[String]) {
     let regex = reference::Regex::parse(text).unwrap();
     let compiled = Compiled::new(text, Unit::Char);
@@ -113,7 +113,7 @@ fn follow(cuts: &[Cut], token: &[u8]) -> Records {
     records
 }
 
-/// Rows of pieces and records, which is the shape that has cuts.
+/// Sequences of pieces and records, which is the shape that has cuts.
 fn row() -> impl Strategy<Value = String> {
     let pieces = Pieces {
         leaves: &[
