@@ -4,11 +4,10 @@
 //! perhaps a help. Only the last step turns one into text. The derive renders it as a
 //! `compile_error!`, a build script as `file:line:column: message`, and the command as a snippet.
 
-mod excerpt;
 mod regex;
 mod wording;
 
-pub use excerpt::Excerpt;
+pub use lexgen_core::syntax::Excerpt;
 pub(crate) use regex::bad_regex;
 pub use regex::regex_error;
 pub use wording::quoted;

@@ -1,28 +1,72 @@
-//! Faults in a pattern, and their cures.
+//! Errors in a pattern, as data: a message, the part that is wrong, and a help.
 
 use std::fmt;
 use std::ops::Range;
 
 use regex_syntax::ast::ErrorKind;
 
+use super::Excerpt;
 use crate::limits::MAX_NESTING;
 
-/// How many characters of a long pattern are shown on each side of the fault.
-const CONTEXT: usize = 40;
-
-/// A fault in a pattern. It prints the pattern with a caret under the fault.
+/// An error in a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
     /// What is wrong.
     pub message: String,
-    /// How to mend it.
-    pub help: Option<String>,
-    /// The text that holds the fault.
+    /// How to fix it.
+    pub help: Option<Help>,
+    /// The text that contains the error.
     pub pattern: String,
-    /// The fault's bytes in `pattern`.
+    /// The bytes of `pattern` that are wrong.
     pub span: Range<usize>,
-    /// The subpattern whose text `pattern` is, if it is not the rule's own.
+    /// The name of the subpattern, if `pattern` is a subpattern's text and not the rule's.
     pub subpattern: Option<String>,
+}
+
+/// How to fix a pattern.
+///
+/// A fix within the regex comes as text. The other cases need a feature outside the regex, and the
+/// front end words them, because only it knows how that feature is declared.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Help {
+    /// A change to the regex itself.
+    Text(Box<str>),
+    /// The pattern uses `(?<=...)` or `(?<!...)`.
+    LookBehind,
+    /// The pattern uses `(?=...)`.
+    LookAhead,
+    /// The pattern uses `(?!...)`.
+    NegativeLookAhead,
+    /// The pattern uses a back-reference, such as `\1`.
+    BackReference,
+    /// The pattern quotes literal text with `\Q`.
+    Quoting,
+    /// A repetition operator has no operand, so it was probably meant literally.
+    NothingToRepeat,
+    /// The pattern calls itself, as with `(?R)`.
+    Recursion,
+    /// Subpatterns use each other in a cycle.
+    SubpatternCycle,
+    /// No subpattern has this name, or a similar one.
+    DefineSubpattern(Box<str>),
+    /// The pattern can match bytes that a `str` cannot hold.
+    InvalidUtf8,
+    /// A repeat count is past the limit.
+    RepeatTooLarge,
+    /// An assertion lies between symbols that the pattern consumes.
+    InnerAssertion,
+}
+
+impl From<&str> for Help {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<String> for Help {
+    fn from(text: String) -> Self {
+        Self::Text(text.into())
+    }
 }
 
 impl SyntaxError {
@@ -36,144 +80,90 @@ impl SyntaxError {
         }
     }
 
-    pub(super) fn help(mut self, help: impl Into<String>) -> Self {
+    pub(super) fn help(mut self, help: impl Into<Help>) -> Self {
         self.help = Some(help.into());
         self
     }
 
-    /// The parser's error, with the cure for a habit from another tool.
+    /// Converts an error of `regex-syntax`.
     pub(super) fn from_parser(kind: &ErrorKind, pattern: &str, span: Range<usize>) -> Self {
-        let fault = pattern.get(span.clone()).unwrap_or_default();
-        let before = pattern.get(..span.start).unwrap_or_default();
-        let help = match kind {
-            ErrorKind::NestLimitExceeded(_) => return Self::too_deep(pattern, span),
-            ErrorKind::UnsupportedLookAround if fault.contains('<') => {
-                "only `^`, `\\A` and `\\b` look behind; for more context, use a mode"
-            }
-            ErrorKind::UnsupportedLookAround if fault.contains('!') => {
-                "move it out of the regex, to the key `not_followed_by = \"...\"`"
-            }
-            ErrorKind::UnsupportedLookAround => {
-                "move it out of the regex, to the key `followed_by = \"...\"`"
-            }
-            ErrorKind::UnsupportedBackreference => BACK_REFERENCE,
-            ErrorKind::EscapeUnrecognized => match fault {
-                "\\k" | "\\g" => BACK_REFERENCE,
-                "\\Z" => "the end of the input is `\\z`",
-                "\\h" => "write `[ \\t]`",
-                "\\R" => "write `(\\r\\n|\\r|\\n)`",
-                "\\e" => "write `\\x1B`",
-                "\\Q" => "a `#[token(\"...\")]` takes its text literally",
-                _ => "remove the backslash, or write `\\\\` for a backslash itself",
-            },
-            ErrorKind::FlagUnrecognized if before.ends_with("(?") => match fault {
-                "P" => BACK_REFERENCE,
-                ">" => "a lexer never backtracks, so a plain group `(...)` will do",
-                "R" | "0" | "1" => "a regex cannot nest; use a mode with `push` and `pop`",
-                "&" => "a subpattern is used as `(?&name)`",
-                _ => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
-            },
-            ErrorKind::GroupUnclosed => "add `)`, or write `\\(` for the character",
-            ErrorKind::GroupUnopened => "write `\\)` for the character",
-            ErrorKind::ClassUnclosed => "add `]`, or write `\\[` for the character",
-            ErrorKind::ClassRangeInvalid => "put the lower end first, or write `\\-` for a dash",
-            ErrorKind::RepetitionMissing if pattern[before.len()..].starts_with('{') => BRACES,
-            ErrorKind::RepetitionMissing => {
-                "put `\\` before it for the character, or use `#[token]` for literal text"
-            }
-            ErrorKind::RepetitionCountDecimalEmpty | ErrorKind::RepetitionCountUnclosed => BRACES,
-            _ => return Self::new(kind.to_string(), pattern, span),
-        };
         let message = match kind {
+            ErrorKind::NestLimitExceeded(_) => return Self::too_deep(pattern, span),
             ErrorKind::UnsupportedLookAround => {
                 "look-around cannot stand inside a regex".to_owned()
             }
             _ => kind.to_string(),
         };
-        Self::new(message, pattern, span).help(help)
+        Self {
+            help: help_for(kind, pattern, span.clone()),
+            ..Self::new(message, pattern, span)
+        }
     }
 
     pub(super) fn too_deep(pattern: &str, span: Range<usize>) -> Self {
         let message = format!("it nests deeper than the limit of {MAX_NESTING}");
         Self::new(message, pattern, span).help("remove groups, or split the rule")
     }
+
+    /// The pattern, with the part that is wrong.
+    pub fn excerpt(&self) -> Excerpt {
+        Excerpt {
+            text: self.pattern.clone(),
+            span: self.span.clone(),
+        }
+    }
 }
 
-const BRACES: &str =
-    "a repeat is `{n}`, `{n,}` or `{n,m}`, a subpattern is `(?&name)`, and a brace is `\\{`";
-const BACK_REFERENCE: &str =
-    "a back-reference is not regular; match the opening, then let a callback `bump` to the end";
+/// The help for a parse error. Most such errors are syntax from another regex dialect.
+fn help_for(kind: &ErrorKind, pattern: &str, span: Range<usize>) -> Option<Help> {
+    const BRACES: &str =
+        "a repeat is `{n}`, `{n,}` or `{n,m}`, a subpattern is `(?&name)`, and a brace is `\\{`";
+    let (before, rest) = pattern.split_at_checked(span.start).unwrap_or_default();
+    let wrong = pattern.get(span).unwrap_or_default();
+    Some(match kind {
+        ErrorKind::UnsupportedLookAround if wrong.contains('<') => Help::LookBehind,
+        ErrorKind::UnsupportedLookAround if wrong.contains('!') => Help::NegativeLookAhead,
+        ErrorKind::UnsupportedLookAround => Help::LookAhead,
+        ErrorKind::UnsupportedBackreference => Help::BackReference,
+        ErrorKind::EscapeUnrecognized => match wrong {
+            "\\k" | "\\g" => Help::BackReference,
+            "\\Z" => "the end of the input is `\\z`".into(),
+            "\\h" => "write `[ \\t]`".into(),
+            "\\R" => "write `(\\r\\n|\\r|\\n)`".into(),
+            "\\e" => "write `\\x1B`".into(),
+            "\\Q" => Help::Quoting,
+            _ => "remove the backslash, or write `\\\\` for a backslash itself".into(),
+        },
+        ErrorKind::FlagUnrecognized if before.ends_with("(?") => match wrong {
+            "P" => Help::BackReference,
+            ">" => "a lexer never backtracks, so a plain group `(...)` will do".into(),
+            "R" | "0" | "1" => Help::Recursion,
+            "&" => "a subpattern is used as `(?&name)`".into(),
+            _ => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`".into(),
+        },
+        ErrorKind::GroupUnclosed => "add `)`, or write `\\(` for the character".into(),
+        ErrorKind::GroupUnopened => "write `\\)` for the character".into(),
+        ErrorKind::ClassUnclosed => "add `]`, or write `\\[` for the character".into(),
+        ErrorKind::ClassRangeInvalid => "put the lower end first, or write `\\-` for a dash".into(),
+        ErrorKind::RepetitionMissing if rest.starts_with('{') => BRACES.into(),
+        ErrorKind::RepetitionMissing => Help::NothingToRepeat,
+        ErrorKind::RepetitionCountDecimalEmpty | ErrorKind::RepetitionCountUnclosed => {
+            BRACES.into()
+        }
+        _ => return None,
+    })
+}
 
+/// The message, the excerpt, and the help if it is about the regex alone.
 impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let part = |range| visible(self.pattern.get(range).unwrap_or_default());
-        let mut before = part(0..self.span.start);
-        let mut fault = part(self.span.clone());
-        let mut after = part(self.span.end..self.pattern.len());
-        if before.len() > CONTEXT {
-            before.splice(..before.len() - CONTEXT, ['.'; 3]);
-        }
-        for tail in [&mut fault, &mut after] {
-            if tail.len() > CONTEXT {
-                tail.splice(CONTEXT.., ['.'; 3]);
-            }
-        }
-        let line: String = before.iter().chain(&fault).chain(&after).collect();
-        let indent = " ".repeat(columns(&before));
-        let carets = "^".repeat(columns(&fault).max(1));
-        write!(f, "{}\n    {line}\n    {indent}{carets}", self.message)?;
+        let [line, carets] = self.excerpt().lines();
+        write!(f, "{}\n    {line}\n    {carets}", self.message)?;
         match &self.help {
-            Some(help) => write!(f, "\nhelp: {help}"),
-            None => Ok(()),
+            Some(Help::Text(help)) => write!(f, "\nhelp: {help}"),
+            _ => Ok(()),
         }
     }
 }
 
 impl std::error::Error for SyntaxError {}
-
-/// The characters of `text` on one line, with control characters escaped.
-fn visible(text: &str) -> Vec<char> {
-    let mut shown = Vec::new();
-    for c in text.chars() {
-        if c.is_control() {
-            shown.extend(c.escape_debug());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
-}
-
-/// About how wide a terminal draws `text`: East Asian scripts and emoji take two columns.
-fn columns(text: &[char]) -> usize {
-    let width = |c: &char| match u32::from(*c) {
-        0x300..=0x36F => 0,
-        0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xFF01..=0xFF60 | 0x1F300..=0x1FAFF => 2,
-        _ => 1,
-    };
-    text.iter().map(width).sum()
-}
-
-/// The one of `known` that `name` is most likely a misspelling of.
-pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let name = name.to_lowercase();
-    known
-        .into_iter()
-        .map(|candidate| (distance(&name, &candidate.to_lowercase()), candidate))
-        .filter(|(edits, candidate)| *edits <= name.len().max(candidate.len()).div_ceil(2))
-        .min_by_key(|(edits, _)| *edits)
-        .map(|(_, candidate)| candidate)
-}
-
-/// Levenshtein's distance.
-fn distance(from: &str, to: &str) -> usize {
-    let mut row: Vec<usize> = (0..=to.chars().count()).collect();
-    for (i, a) in from.chars().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
-        for (j, b) in to.chars().enumerate() {
-            let best = (diagonal + usize::from(a != b)).min(row[j].min(row[j + 1]) + 1);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
-        }
-    }
-    row[row.len() - 1]
-}

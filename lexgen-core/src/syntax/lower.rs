@@ -7,7 +7,7 @@ use super::leaf::{self, Flags, Leaf};
 use super::pattern::Role;
 use super::sites::{Concatenation, Sites};
 use super::{
-    Case, Greed, Pattern, Regex, Scope, Spelling, SymbolSet, SyntaxError, Unit, nearest, utf8,
+    Case, Greed, Help, Pattern, Regex, Scope, Spelling, SymbolSet, SyntaxError, Unit, nearest, utf8,
 };
 use crate::limits::{MAX_NESTING, MAX_NODES, MAX_RECORDS, MAX_REPEAT, MAX_TOTAL_NODES};
 
@@ -134,9 +134,8 @@ impl<'a> Lowering<'a> {
         let regex = match (leaf, self.scope.unit) {
             (Leaf::Chars(set), Unit::Byte) => utf8::encode(&set),
             (Leaf::Bytes(set), Unit::Char) if set.ranges().iter().any(|r| r.1 >= 0x80) => {
-                let help = "write it as characters, or lex bytes with `#[lexer(utf8 = false)]`";
                 let message = "it can match invalid UTF-8, but the source is a `str`";
-                return Err(self.error(message, span).help(help));
+                return Err(self.error(message, span).help(Help::InvalidUtf8));
             }
             (Leaf::Chars(set) | Leaf::Bytes(set), _) => Regex::Set(set),
         };
@@ -195,8 +194,9 @@ impl<'a> Lowering<'a> {
         };
         if max.unwrap_or(min) > MAX_REPEAT {
             let message = format!("the repeat count is past the limit of {MAX_REPEAT}");
-            let help = "repeat without a bound, and check the length in a callback";
-            return Err(self.error(message, &repetition.op.span).help(help));
+            return Err(self
+                .error(message, &repetition.op.span)
+                .help(Help::RepeatTooLarge));
         }
         let greed = if repetition.greedy == self.flags.swap_greed {
             Greed::Lazy
@@ -256,8 +256,8 @@ impl<'a> Lowering<'a> {
         }
         let Some((name, pattern)) = known.get_key_value(name) else {
             let help = match nearest(name, known.keys().map(String::as_str)) {
-                Some(meant) => format!("did you mean `(?&{meant})`?"),
-                None => format!("define it with `#[lexer(subpattern {name} = \"...\")]`"),
+                Some(meant) => format!("did you mean `(?&{meant})`?").into(),
+                None => Help::DefineSubpattern(name.into()),
             };
             let message = format!("there is no subpattern `{name}`");
             return Err(self.error(message, span).help(help));
@@ -265,8 +265,7 @@ impl<'a> Lowering<'a> {
         if let Some(first) = self.open.iter().position(|open| open == name) {
             let cycle = self.open[first..].join(" -> ");
             let message = format!("the subpatterns form a cycle: {cycle} -> {name}");
-            let help = "a regex cannot nest; use a repeat, or a mode with `push` and `pop`";
-            return Err(self.error(message, span).help(help));
+            return Err(self.error(message, span).help(Help::SubpatternCycle));
         }
         let outer = std::mem::replace(&mut self.pattern, pattern);
         if pattern.spelling != outer.spelling {

@@ -7,10 +7,12 @@
 //! no deeper than [`MAX_NESTING`](crate::limits::MAX_NESTING), so walks over it may recurse.
 
 mod error;
+mod excerpt;
 mod fold;
 mod leaf;
 mod look;
 mod lower;
+mod nearest;
 mod pattern;
 mod scope;
 mod set;
@@ -19,8 +21,10 @@ mod utf8;
 
 use std::rc::Rc;
 
-pub use error::{SyntaxError, nearest};
+pub use error::{Help, SyntaxError};
+pub use excerpt::Excerpt;
 pub use look::{Look, Neighbour};
+pub use nearest::nearest;
 pub use pattern::{Pattern, Spelling};
 pub use scope::Scope;
 pub use set::{SymbolSet, Unit};

@@ -5,7 +5,7 @@
 
 use regex_syntax::ast::Span;
 
-use super::{Pattern, Regex, SyntaxError};
+use super::{Help, Pattern, Regex, SyntaxError};
 
 /// Where a pattern may hold assertions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,12 +57,13 @@ impl<'a> Sites<'a> {
         let (Some(site), Assertions::AtEnds) = (inner, allowed) else {
             return Ok(());
         };
-        let help = "write out the characters that it stands between, \
-                    or end the rule here and put the rest in `followed_by = \"...\"`";
         let message = "an assertion can stand only at the start or the end of a rule";
         Err(SyntaxError {
             subpattern: site.subpattern.map(str::to_owned),
-            ..site.pattern.error(message, &site.span).help(help)
+            ..site
+                .pattern
+                .error(message, &site.span)
+                .help(Help::InnerAssertion)
         })
     }
 }
