@@ -127,3 +127,12 @@ pub(crate) fn round_up(bytes: &[u8], mut offset: usize) -> usize {
     }
     offset
 }
+
+/// How many bytes at the end of `bytes` are the start of a character that is not complete.
+pub(crate) fn incomplete_suffix(bytes: &[u8]) -> usize {
+    let last = &bytes[char_start(bytes, bytes.len().saturating_sub(1))..];
+    match core::str::from_utf8(last) {
+        Err(error) if error.error_len().is_none() => last.len(),
+        _ => 0,
+    }
+}

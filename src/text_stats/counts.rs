@@ -46,9 +46,17 @@ impl Counts {
     }
 
     /// The counts of `bytes`, if they are UTF-8. It reads no more than 4 KiB past an invalid byte.
-    #[cfg(feature = "alloc")]
     pub fn of_utf8(bytes: &[u8]) -> Option<Self> {
         Self::with_simd::<true>(Detected, bytes)
+    }
+
+    /// The counts of those parts of `bytes` that are valid UTF-8.
+    pub(super) fn of_valid_parts(bytes: &[u8]) -> Self {
+        let all = (bytes.len() >= FEW).then(|| Self::of_utf8(bytes));
+        all.flatten().unwrap_or_else(|| {
+            let parts = bytes.utf8_chunks().map(|part| Self::of(part.valid().as_bytes()));
+            parts.fold(Self::default(), Add::add)
+        })
     }
 
     /// The counts of `bytes`. With `VALIDATE`, returns `None` unless they are UTF-8.

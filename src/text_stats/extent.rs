@@ -1,6 +1,7 @@
 //! The size of a text in lines and columns.
 
 use super::{Counts, ROW, blocks, splits_line_end};
+use crate::Source;
 use crate::simd::{Detected, Dispatch, Kernel, Simd};
 use crate::source::is_continuation;
 
@@ -8,30 +9,34 @@ use crate::source::is_continuation;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Extent {
     pub line_ends: usize,
-    /// The characters after the last line end.
+    /// The characters after the last line end. A byte that is not valid UTF-8 counts as one.
     pub chars: usize,
     /// How many of those characters UTF-16 writes as two code units.
     pub surrogate_pairs: usize,
 }
 
 impl Extent {
+    /// The extent of `bytes`, a part of a source of type `S`.
     #[inline]
-    pub fn of(bytes: &[u8]) -> Self {
+    pub fn of<S: Source + ?Sized>(bytes: &[u8]) -> Self {
         match bytes.len() {
-            ..ROW => Self::scalar(bytes),
-            _ => Self::with(bytes, Counts::of(bytes)),
+            ..ROW if S::UTF8 || bytes.is_ascii() => Self::scalar(bytes),
+            _ => Self::with::<S>(bytes, Counts::of(bytes)),
         }
     }
 
-    /// The extent of `bytes`, whose `counts` are knin_line. It reads at most their last line.
-    pub fn with(bytes: &[u8], counts: Counts) -> Self {
-        let (line, in_line) = match counts.line_ends {
+    /// The extent of `bytes`, whose `counts` are known. It reads at most their last line.
+    pub fn with<S: Source + ?Sized>(bytes: &[u8], counts: Counts) -> Self {
+        let (line, mut in_line) = match counts.line_ends {
             0 => (bytes, counts),
             _ => {
                 let line = Detected.run(LastLine(bytes));
                 (line, Counts::of(line))
             }
         };
+        if !S::UTF8 && in_line.continuations + in_line.surrogate_pairs > 0 {
+            in_line = Counts::of_valid_parts(line);
+        }
         Self {
             line_ends: counts.line_ends,
             chars: line.len() - in_line.continuations,
@@ -39,6 +44,7 @@ impl Extent {
         }
     }
 
+    /// The extent of valid UTF-8, a byte at a time.
     #[inline]
     pub(super) fn scalar(bytes: &[u8]) -> Self {
         let mut extent = Self::default();

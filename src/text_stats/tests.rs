@@ -22,7 +22,7 @@ fn extent(bytes: &[u8]) -> Extent {
     let scalar = Extent::scalar(bytes);
     let counts = counts::<false>(bytes).unwrap();
     assert_eq!(Counts::scalar(bytes), counts, "{bytes:?}");
-    assert_eq!(Extent::with(bytes, counts), scalar, "{bytes:?}");
+    assert_eq!(Extent::with::<str>(bytes, counts), scalar, "{bytes:?}");
     assert_eq!(Baseline.run(LastLine(bytes)), Detected.run(LastLine(bytes)));
     scalar
 }
