@@ -38,11 +38,13 @@ pub trait Source {
         index
     }
 
-    /// The byte at `offset`.
+    /// The byte at `offset`. As in logos, it exists only with the feature `forbid_unsafe`, so that
+    /// it cannot clash with a user's own method of this name.
     ///
     /// # Panics
     ///
     /// If there is none.
+    #[cfg(feature = "portable")]
     #[inline]
     fn read_byte(&self, offset: usize) -> u8 {
         self.read(offset).expect("the offset is past the source")
@@ -55,7 +57,7 @@ pub trait Source {
     /// There must be one.
     #[inline]
     unsafe fn read_byte_unchecked(&self, offset: usize) -> u8 {
-        self.read_byte(offset)
+        self.read(offset).expect("the offset is past the source")
     }
 
     /// The part in `range`.
@@ -178,12 +180,19 @@ impl<T: Deref<Target: Source>> Source for T {
 }
 
 /// What [`Source::read`] can give: a `u8`, or a `&[u8; N]`.
+///
+/// Each method is defined by the other, so an implementation must write one of them.
 pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     /// Its length in bytes.
     const SIZE: usize;
 
     /// The chunk that `bytes` start with, if they are long enough.
-    fn from_slice(bytes: &'source [u8]) -> Option<Self>;
+    #[inline]
+    fn from_slice(bytes: &'source [u8]) -> Option<Self> {
+        let bytes = bytes.get(..Self::SIZE)?;
+        // SAFETY: these are `SIZE` bytes, and they are borrowed for `'source`.
+        Some(unsafe { Self::from_ptr(bytes.as_ptr()) })
+    }
 
     /// The chunk that starts at `pointer`.
     ///

@@ -3,7 +3,9 @@
 //! These traits take exactly the types that logos takes, and not the wider sets of the native
 //! derive: with one more, a closure such as `|_| None` would no longer have its type inferred.
 
-use crate::{Filter, FilterResult, Skip};
+use core::convert::identity;
+
+use crate::{Filter, FilterResult, Logos, Skip};
 
 /// The result of a match, once its callback has run.
 #[derive(Debug)]
@@ -18,105 +20,24 @@ pub enum Outcome<T, E> {
     Refused,
 }
 
-impl<T, E> Outcome<T, E> {
-    #[inline]
-    fn map<U>(self, make: impl FnOnce(T) -> U) -> Outcome<U, E> {
-        match self {
-            Self::Token(token) => Outcome::Token(make(token)),
-            Self::Skip => Outcome::Skip,
-            Self::Error(error) => Outcome::Error(error),
-            Self::Refused => Outcome::Refused,
-        }
-    }
-}
-
-/// A return type for the callback of a variant whose field is `F`. `E` is the lexer's error.
+/// A return type for the callback of a variant whose field is `F`. A variant with no field is
+/// treated as one whose field is `()`.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but the variant needs `{F}`",
     label = "returns `{Self}`",
     note = "return `{F}`, or that in an `Option`, `Result`, `Filter` or `FilterResult`"
 )]
-pub trait ForField<F, E> {
-    /// The field, or why there is none.
-    fn field(self) -> Outcome<F, E>;
+pub trait ForField<'s, F, T: Logos<'s>> {
+    /// The outcome. `variant` is called only if it is to make the token.
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error>;
 }
 
-impl<F, E> ForField<F, E> for F {
-    #[inline]
-    fn field(self) -> Outcome<F, E> {
-        Outcome::Token(self)
-    }
-}
-
-impl<F, E> ForField<F, E> for Option<F> {
-    #[inline]
-    fn field(self) -> Outcome<F, E> {
-        self.map_or(Outcome::Refused, Outcome::Token)
-    }
-}
-
-impl<F, E, X: Into<E>> ForField<F, E> for Result<F, X> {
-    #[inline]
-    fn field(self) -> Outcome<F, E> {
-        self.map_or_else(|error| Outcome::Error(error.into()), Outcome::Token)
-    }
-}
-
-impl<F, E> ForField<F, E> for Filter<F> {
-    #[inline]
-    fn field(self) -> Outcome<F, E> {
-        match self {
-            Self::Emit(field) => Outcome::Token(field),
-            Self::Skip => Outcome::Skip,
-        }
-    }
-}
-
-impl<F, E, X: Into<E>> ForField<F, E> for FilterResult<F, X> {
-    #[inline]
-    fn field(self) -> Outcome<F, E> {
-        match self {
-            Self::Emit(field) => Outcome::Token(field),
-            Self::Skip => Outcome::Skip,
-            Self::Error(error) => Outcome::Error(error.into()),
-        }
-    }
-}
-
-/// The outcome of a callback on a variant with a field.
-#[inline]
-pub fn for_field<F, T, E>(
-    variant: impl FnOnce(F) -> T,
-    returned: impl ForField<F, E>,
-) -> Outcome<T, E> {
-    returned.field().map(variant)
-}
-
-/// Marks a return type that leaves the token to the rule's variant.
-#[derive(Debug)]
-pub struct RuleVariant;
-/// Marks a return type that holds the token.
-#[derive(Debug)]
-pub struct WholeToken;
-
-/// A return type for the callback of a variant with no field. The compiler infers `Marker`, which
-/// keeps the implementations for `()` apart from those for the token `T`.
-#[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but the variant has no field for returned",
-    label = "returns `{Self}`",
-    note = "return `()`, `bool`, `Option<()>`, `Skip` or a whole `{T}`; or `()` or a `{T}` in a `Result`, `Filter` or `FilterResult`"
-)]
-pub trait ForUnit<T, E, Marker> {
-    /// The outcome, where the rule's variant is `variant`.
-    fn token(self, variant: T) -> Outcome<T, E>;
-}
-
-/// Implements [`ForUnit`] from rows of an error parameter, a type, a marker and a meaning.
-macro_rules! for_unit {
-    ($([$($x:ident)?] $type:ty, $marker:ty, |$returned:pat_param, $variant:pat_param| $body:expr;)*) => {$(
-        impl<T, E $(, $x: Into<E>)?> ForUnit<T, E, $marker> for $type {
-            #[inline]
-            fn token(self, $variant: T) -> Outcome<T, E> {
+/// Implements [`ForField`] from rows of parameters, a field type, a return type and a meaning.
+macro_rules! for_field {
+    ($([$($parameters:tt)*] $field:ty, $type:ty, |$returned:pat_param, $variant:pat_param| $body:expr;)*) => {$(
+        impl<'s, T: Logos<'s>, $($parameters)*> ForField<'s, $field, T> for $type {
+            #[inline(always)]
+            fn outcome(self, $variant: impl FnOnce($field) -> T) -> Outcome<T, T::Error> {
                 let $returned = self;
                 $body
             }
@@ -124,25 +45,62 @@ macro_rules! for_unit {
     )*};
 }
 
-for_unit! {
-    [] (), RuleVariant, |(), variant| Outcome::Token(variant);
-    [] bool, RuleVariant, |returned, variant| returned.then_some(variant).field();
-    [] Option<()>, RuleVariant, |returned, variant| for_field(|()| variant, returned);
-    [X] Result<(), X>, RuleVariant, |returned, variant| for_field(|()| variant, returned);
-    [] Filter<()>, RuleVariant, |returned, variant| for_field(|()| variant, returned);
-    [X] FilterResult<(), X>, RuleVariant, |returned, variant| for_field(|()| variant, returned);
-    [] Skip, RuleVariant, |returned, _| for_skip(returned);
-    [X] Result<Skip, X>, RuleVariant, |returned, _| for_skip(returned);
-    [] T, WholeToken, |returned, _| Outcome::Token(returned);
-    [X] Result<T, X>, WholeToken, |returned, _| returned.field();
-    [] Filter<T>, WholeToken, |returned, _| returned.field();
-    [X] FilterResult<T, X>, WholeToken, |returned, _| returned.field();
+for_field! {
+    [F] F, F, |field, variant| Outcome::Token(variant(field));
+    [F] F, Option<F>, |returned, variant| match returned {
+        Some(field) => Outcome::Token(variant(field)),
+        None => Outcome::Refused,
+    };
+    [F, X: Into<T::Error>] F, Result<F, X>, |returned, variant| match returned {
+        Ok(field) => Outcome::Token(variant(field)),
+        Err(error) => Outcome::Error(error.into()),
+    };
+    [F] F, Filter<F>, |returned, variant| match returned {
+        Filter::Emit(field) => Outcome::Token(variant(field)),
+        Filter::Skip => Outcome::Skip,
+    };
+    [F, X: Into<T::Error>] F, FilterResult<F, X>, |returned, variant| match returned {
+        FilterResult::Emit(field) => Outcome::Token(variant(field)),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Error(error.into()),
+    };
+    [] (), bool, |accepts, variant| for_field(variant, accepts.then_some(()));
+    [] (), Skip, |_, _| Outcome::Skip;
+    [X: Into<T::Error>] (), Result<Skip, X>, |returned, _| for_skip(returned);
+    // A whole token is like the field of a variant that wraps nothing around it.
+    [] (), T, |token, _| Outcome::Token(token);
+    [X: Into<T::Error>] (), Result<T, X>, |returned, _| for_field(identity::<T>, returned);
+    [] (), Filter<T>, |returned, _| for_field(identity::<T>, returned);
+    [X: Into<T::Error>] (), FilterResult<T, X>, |returned, _| for_field(identity::<T>, returned);
 }
 
+/// The outcome of a callback on a variant with a field.
+#[inline(always)]
+pub fn for_field<'s, F, T: Logos<'s>>(
+    variant: impl FnOnce(F) -> T,
+    returned: impl ForField<'s, F, T>,
+) -> Outcome<T, T::Error> {
+    returned.outcome(variant)
+}
+
+/// A return type for the callback of a variant with no field. It exists for its error message.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but the variant has no field for it",
+    label = "returns `{Self}`",
+    note = "return `()`, `bool`, `Option<()>`, `Skip` or a whole `{T}`; or `()` or a `{T}` in a `Result`, `Filter` or `FilterResult`"
+)]
+pub trait ForUnit<'s, T: Logos<'s>>: ForField<'s, (), T> {}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Logos<'s>, R: ForField<'s, (), T>> ForUnit<'s, T> for R {}
+
 /// The outcome of a callback on a variant with no field.
-#[inline]
-pub fn for_unit<T, E, Marker>(variant: T, returned: impl ForUnit<T, E, Marker>) -> Outcome<T, E> {
-    returned.token(variant)
+#[inline(always)]
+pub fn for_unit<'s, T: Logos<'s>>(
+    variant: impl FnOnce(()) -> T,
+    returned: impl ForUnit<'s, T>,
+) -> Outcome<T, T::Error> {
+    returned.outcome(variant)
 }
 
 /// A return type for the callback of a skip rule.

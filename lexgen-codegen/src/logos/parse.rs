@@ -2,11 +2,12 @@
 
 use lexgen_core::grammar::Form;
 use lexgen_core::syntax::{Case, Unit};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote_spanned;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Data, DeriveInput, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Token, token};
+use syn::{Data, DeriveInput, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Token, token};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Result};
 use crate::logos::{Options, SourceLifetime};
@@ -55,8 +56,10 @@ pub(crate) fn definition(
                 });
                 errors.keep(parsed.transpose());
             } else if matches!(&attribute.meta, syn::Meta::Path(path) if path.is_ident("error")) {
-                let message = "`#[error]` belongs to logos 0.12 and before";
-                let help = "remove it; text that no rule matches is an `Err` item";
+                let message = "`#[error]` belongs to logos 0.12 and before, and this is the interface of logos 0.14 to 0.16";
+                let help = "remove `#[error]`, and move any skip rule of this variant to `#[logos(skip \"...\")]` on the enum. \
+                            Each item is then a `Result<Token, ()>`: match `Ok(token)` for a token, and `Err(_)` for this variant. \
+                            Where two rules now tie, give one a `priority`";
                 errors.add(attribute.path().span(), message).help(help);
             }
         }
@@ -153,12 +156,12 @@ impl Found {
         list.parse::<Option<Token![,]>>()?;
         if list.peek(Ident) && list.peek2(Token![=]) {
             let key: Ident = list.parse()?;
-            self.options.on_error = Some(value(&list)?);
+            self.options.on_error = Some(callback_value(&list)?);
             if key != "callback" {
                 return Err(unknown(&key, &["callback"]));
             }
         } else if !list.is_empty() {
-            self.options.on_error = Some(list.parse()?);
+            self.options.on_error = Some(callback(&list)?);
         }
         next::<Option<Token![,]>>(&list).map(drop)
     }
@@ -192,7 +195,7 @@ impl Found {
         let (errors_before, mut is_first, mut folding) = (errors.count(), true, None);
         each(input, errors, |input, _| {
             if std::mem::take(&mut is_first) && !is_key(input) {
-                return next(input).map(|found| rule.callback = Some(found));
+                return callback(input).map(|found| rule.callback = Some(found));
             }
             up_to_comma(input, || key(input, &mut rule, &mut folding))
         });
@@ -229,6 +232,35 @@ enum Folding {
     Ascii,
 }
 
+/// `= callback`
+fn callback_value(input: ParseStream) -> Result<Expr> {
+    input.parse::<Token![=]>()?;
+    callback(input)
+}
+
+/// A path or a closure. logos puts the body of a closure in a block, so it may be statements with
+/// no braces around them, as in `|lex| lex.extras += 1;`.
+fn callback(input: ParseStream) -> Result<Expr> {
+    let at_end = |input: ParseStream| input.is_empty() || input.peek(Token![,]);
+    let ahead = input.fork();
+    let is_expression = ahead.parse::<Expr>().is_ok() && (at_end(&ahead) || is_key(&ahead));
+    if is_expression || !(input.peek(Token![|]) && input.peek3(Token![|])) {
+        return next(input);
+    }
+    let mut head = TokenStream::new();
+    for _ in 0..3 {
+        head.extend([input.parse::<TokenTree>()?]);
+    }
+    let (span, mut body) = (input.span(), TokenStream::new());
+    while !at_end(input) {
+        body.extend([input.parse::<TokenTree>()?]);
+    }
+    if body.is_empty() {
+        return Err(Diagnostic::new(span, "expected the body of the closure"));
+    }
+    Ok(syn::parse2(quote_spanned!(span=> #head { #body }))?)
+}
+
 /// Whether a key comes next, known or not. Any bare name is a callback.
 fn is_key(input: ParseStream) -> bool {
     let ahead = input.fork();
@@ -239,12 +271,12 @@ fn is_key(input: ParseStream) -> bool {
 fn key(input: ParseStream, rule: &mut Rule, folding: &mut Option<Folding>) -> Result<()> {
     if !is_key(input) {
         let message = "expected a key";
-        let help = "a callback stands right after the pattern, or as `callback = f`";
+        let help = "a callback goes right after the pattern, or as `callback = f`";
         return Err(Diagnostic::new(input.span(), message).with_help(help));
     }
     let key = input.call(Ident::parse_any)?;
     match key.to_string().as_str() {
-        "callback" => once(&mut rule.callback, &key, value(input)?),
+        "callback" => once(&mut rule.callback, &key, callback_value(input)?),
         "priority" => {
             let priority: u64 = value::<LitInt>(input)?.base10_parse()?;
             once(&mut rule.priority, &key, priority.into())

@@ -134,3 +134,61 @@ fn a_macro_can_supply_the_pattern_and_the_callback() {
     token!("a+", |lex| lex.slice().len(), usize);
     check::<Token>(&[("aa", "Only(2)@0..2")]);
 }
+
+#[test]
+fn a_closure_may_name_the_lifetime_of_the_enum() {
+    #[derive(Logos, Debug)]
+    enum Token<'src> {
+        #[regex("#[a-z]*", |lex| lex.slice()[1..].trim() as &'src str)]
+        #[regex("@[a-z]*", callback = |lex| { let name: &'src str = lex.slice(); name })]
+        Tag(&'src str),
+    }
+    check::<Token>(&[("#ab@c", r#"Tag("ab")@0..3 Tag("@c")@3..5"#)]);
+}
+
+#[test]
+fn the_body_of_a_closure_may_be_statements() {
+    #[derive(Logos, Debug)]
+    #[logos(extras = u8, skip(" ", |lex| lex.extras += 10;))]
+    enum Token {
+        #[token("a", |lex| lex.extras += 1;)]
+        #[token("b", callback = |lex| lex.extras += 2;, priority = 9)]
+        Add,
+        #[token("=", |lex| let sum = lex.extras; lex.extras = 0; sum)]
+        Sum(u8),
+    }
+    check::<Token>(&[("a b==", "Add@0..1 Add@2..3 Sum(13)@3..4 Sum(0)@4..5")]);
+}
+
+#[test]
+fn no_token_is_made_only_to_be_dropped() {
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[token("a", |_| false)]
+        #[token("b", logos::skip)]
+        #[token("c", |_| None)]
+        #[token("d", |_| logos::Filter::<()>::Skip)]
+        Never,
+    }
+    impl Drop for Token {
+        fn drop(&mut self) {
+            panic!("a token was made");
+        }
+    }
+    check::<Token>(&[("abcd", "!@0..1 !@2..3")]);
+}
+
+#[test]
+fn a_field_of_type_unit_takes_the_callbacks_of_a_variant_with_no_field() {
+    type Nothing = ();
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[regex("a+", |lex| lex.slice().len() == 1)]
+        #[token(" ", logos::skip)]
+        A(()),
+        #[token("b", |_| Token::A(()))]
+        #[token("c", |_| ())]
+        B(Nothing),
+    }
+    check::<Token>(&[("a aabc", "A(())@0..1 !@2..4 A(())@4..5 B(())@5..6")]);
+}

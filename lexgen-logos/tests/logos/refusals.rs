@@ -55,6 +55,11 @@ fn rules_do_not_tie_on_text_that_a_higher_one_takes() {
 fn each_fault_gets_one_error_that_names_it() {
     let rows = [
         ("struct T;", "only for an enum"),
+        ("enum T { #[error] Error }", "Each item is then a `Result"),
+        (
+            r#"enum T { #[token("a", |lex|)] A }"#,
+            "the body of the closure",
+        ),
         (
             r#"#[logos(skip " +")] enum T { #[token(" ")] A }"#,
             "the skip rule \" +\" and `A` both match \" \"",

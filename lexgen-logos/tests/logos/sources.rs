@@ -130,3 +130,57 @@ fn chunks_are_read_only_within_the_source() {
     assert_eq!(vec![1_u8].read::<u8>(usize::MAX), None);
     assert_eq!("é".slice(0..1), None);
 }
+
+#[test]
+fn the_older_byte_sources_let_negated_classes_match_any_byte() {
+    #[derive(Logos, Debug)]
+    #[logos(source = [u8], skip "#.*")]
+    enum Named {
+        #[regex(r#""([^"\\]|\\.)*""#)]
+        Str,
+        #[regex("'[^']'")]
+        Char,
+        #[regex("x[^y]", ignore(case))]
+        NotY,
+        #[regex(r"\p{Greek}+")]
+        Greek,
+    }
+    #[derive(Logos, Debug)]
+    enum Implied {
+        #[token(b"\xFF")]
+        #[regex("<(?:[^>]+)?>")]
+        Any,
+    }
+    check::<Named>(&[
+        (b"\"caf\xE9\\\xFF\"#\x80", "Str@0..8"),
+        (b"'\xC3\xA9''\xE9'", "Char@0..4 Char@4..7"),
+        (b"X\xE9xY", "NotY@0..2 !@2..3 !@3..4"),
+        (b"\xCE\xB1\xFF", "Greek@0..2 !@2..3"),
+    ]);
+    check::<Implied>(&[(b"<\xE9><>", "Any@0..3 Any@3..5")]);
+}
+
+#[test]
+fn bytes_in_separate_groups_may_spell_a_character_of_a_str() {
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[regex(r"(?-u:\xC3)(?-u:\xA9)")]
+        #[regex(r"a((?-u:\xE2)(?-u:\x82\xAC))+")]
+        Text,
+    }
+    check::<Token>(&[("éa€€è", "Text@0..2 Text@2..9 !@9..11")]);
+}
+
+#[cfg(not(feature = "forbid_unsafe"))]
+#[test]
+fn a_user_s_own_read_byte_does_not_clash() {
+    trait ReadByte {
+        fn read_byte(&self, offset: usize) -> Option<u8>;
+    }
+    impl ReadByte for str {
+        fn read_byte(&self, offset: usize) -> Option<u8> {
+            self.read(offset)
+        }
+    }
+    assert_eq!("ab".read_byte(1), Some(b'b'));
+}

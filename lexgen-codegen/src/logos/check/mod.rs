@@ -2,6 +2,7 @@
 
 mod generics;
 mod patterns;
+mod respell;
 mod ties;
 mod unit;
 
@@ -20,8 +21,10 @@ pub(crate) fn check(
 ) -> Checked {
     generics::check(definition, options, errors);
     let expanded = patterns::expand(definition, errors);
-    definition.settings.unit = Some(unit::of(definition, options, &expanded, errors));
-    let lowered = patterns::lower(definition, options, &expanded, errors);
+    let unit = unit::of(definition, options, &expanded, errors);
+    let has_byte_classes = unit::is_older_byte_source(definition, options, unit);
+    definition.settings.unit = Some(unit);
+    let lowered = patterns::lower(definition, options, has_byte_classes, &expanded, errors);
     let constructors = definition.rules.iter();
     let constructors = constructors
         .map(|r| constructor(definition, r, errors))

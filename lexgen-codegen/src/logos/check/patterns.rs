@@ -8,6 +8,7 @@ use lexgen_core::syntax::{Assertions, Case, Pattern, Regex, Scope, Spelling, Sym
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
+use super::respell::{self, Rewrite};
 use crate::diagnostic::{Diagnostic, Diagnostics, Excerpt, Result, bad_regex, suggest};
 use crate::logos::Options;
 use crate::model::{Definition, Dialect, Literal};
@@ -18,6 +19,7 @@ const MAX_TEXT: usize = 1 << 20;
 /// A pattern that parses, with its subpatterns written out.
 pub(super) struct Expanded {
     pattern: Pattern,
+    text: String,
     /// The simplified form, on which logos's priorities are defined.
     pub hir: Hir,
 }
@@ -91,7 +93,11 @@ fn parse(text: &str, literal: &Literal) -> Result<Expanded> {
         .build()
         .parse(text)
         .map_err(|error| translation_error(&error, text, literal))?;
-    Ok(Expanded { pattern, hir })
+    Ok(Expanded {
+        pattern,
+        text: text.to_owned(),
+        hir,
+    })
 }
 
 /// The diagnostic for a pattern that parses but has no meaning, such as `\p{Unknown}`.
@@ -110,17 +116,19 @@ fn translation_error(error: &regex_syntax::Error, text: &str, literal: &Literal)
     }
 }
 
-/// Each rule with its regex and its priority, or `None` if it has an error.
+/// Each rule with its regex and its priority, or `None` if it has an error. `has_byte_classes`
+/// selects [`Rewrite::WidenClasses`].
 pub(super) fn lower(
     definition: &Definition,
     options: &Options,
+    has_byte_classes: bool,
     expanded: &[Option<Expanded>],
     errors: &mut Diagnostics,
 ) -> Vec<Option<grammar::Rule>> {
     let scope = Scope::new(definition.settings.unit());
     let rules = definition.rules.iter().zip(expanded).enumerate();
     let rules = rules.map(|(index, (rule, expanded))| {
-        let Expanded { pattern, hir } = expanded.as_ref()?;
+        let Expanded { pattern, text, hir } = expanded.as_ref()?;
         if hir.properties().maximum_len() == Some(0) {
             let name = definition.describe(rule);
             let message = format!("{name} matches only the empty string, which is never a token");
@@ -128,8 +136,19 @@ pub(super) fn lower(
             return None;
         }
         let case = rule.case.unwrap_or(Case::Sensitive);
-        let lowered = scope
-            .lower(pattern, case, Assertions::Anywhere)
+        let respelled = |rewrite| {
+            let pattern = respell::respelled(text, rule.pattern.spelling, case, rewrite)?;
+            scope
+                .lower(&pattern, Case::Sensitive, Assertions::Anywhere)
+                .ok()
+        };
+        let widened = has_byte_classes.then(|| respelled(Rewrite::WidenClasses));
+        let lowered = match widened.flatten() {
+            Some(regex) => Ok(regex),
+            None => scope.lower(pattern, case, Assertions::Anywhere),
+        };
+        let lowered = lowered
+            .or_else(|error| respelled(Rewrite::JoinBytes).ok_or(error))
             .map_err(|error| bad_regex(rule.pattern.span, None, &error, Dialect::Logos));
         let mut regex = errors.keep(lowered)?.plain();
         if options.ascii_folded.contains(&index) {

@@ -62,6 +62,15 @@ pub(super) fn of(
     if wants_bytes { Unit::Byte } else { Unit::Char }
 }
 
+/// Whether the source is bytes by a spelling that only logos before 0.16 has: `source = [u8]`, a
+/// wrapper such as `Vec<u8>`, or byte string patterns with no `utf8` key.
+pub(super) fn is_older_byte_source(definition: &Definition, options: &Options, unit: Unit) -> bool {
+    match &options.source {
+        Some(source) => spelling(source).contains("u8"),
+        None => unit == Unit::Byte && definition.settings.unit.is_none(),
+    }
+}
+
 fn spelling(ty: &Type) -> String {
     ty.to_token_stream().to_string().replace(' ', "")
 }

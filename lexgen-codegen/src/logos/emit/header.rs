@@ -3,7 +3,7 @@
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Lifetime, Type, WherePredicate};
+use syn::{GenericParam, Lifetime, WherePredicate};
 
 use crate::logos::{Options, SourceLifetime};
 use crate::model::Definition;
@@ -88,14 +88,14 @@ impl<'a> Header<'a> {
         }
     }
 
-    /// `ty`, with the enum's lifetime under the name that the impl has for it.
-    pub fn renamed(&self, ty: &Type) -> TokenStream {
+    /// A type or a callback, with the enum's lifetime under the name that the impl has for it.
+    pub fn renamed(&self, syntax: &impl ToTokens) -> TokenStream {
         match self.definition.generics.lifetimes().next() {
             Some(param) if self.is_implicit() => {
                 let param = &param.lifetime.ident;
-                self.borrowing(quote!(#ty), &|name| name == Some(param))
+                self.borrowing(quote!(#syntax), &|name| name == Some(param))
             }
-            _ => quote!(#ty),
+            _ => quote!(#syntax),
         }
     }
 
@@ -117,7 +117,9 @@ impl<'a> Header<'a> {
                 }
                 TokenTree::Group(group) => {
                     let inside = self.borrowing(group.stream(), is_replaced);
-                    Group::new(group.delimiter(), inside).to_tokens(&mut out);
+                    let mut rebuilt = Group::new(group.delimiter(), inside);
+                    rebuilt.set_span(group.span());
+                    rebuilt.to_tokens(&mut out);
                 }
                 _ => tree.to_tokens(&mut out),
             }

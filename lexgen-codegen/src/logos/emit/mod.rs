@@ -36,7 +36,7 @@ pub(crate) fn items(
     let source = associated(&options.source, source_type(definition));
     let extras = associated(&settings.extras, quote!(()));
     let error = associated(&settings.error, quote!(()));
-    let (body, automaton) = (body(input, options), automaton::module(input));
+    let (body, automaton) = (body(input, options, &header), automaton::module(input));
     quote! {
         #allowances
         const _: () = {
@@ -64,16 +64,16 @@ pub(crate) fn items(
 }
 
 /// The body of `Logos::__next`.
-fn body(input: Input, options: &Options) -> TokenStream {
+fn body(input: Input, options: &Options, header: &Header) -> TokenStream {
     let units = units(input);
     let others = input.plan.actions.others.iter().map(|&(number, id)| {
-        let (number, outcome) = (action(number), outcome(input, id));
+        let (number, outcome) = (action(number), outcome(input, header, id));
         quote!(#number => #outcome,)
     });
     let error = match &options.on_error {
         None => quote!(::core::default::Default::default()),
         Some(callback) => {
-            let made = call(callback);
+            let made = call(header, callback);
             quote_spanned!(on(callback)=> ::core::convert::Into::into(#made))
         }
     };
@@ -91,7 +91,7 @@ fn body(input: Input, options: &Options) -> TokenStream {
 }
 
 /// The `Outcome` of a match of the rule `id`.
-fn outcome(input: Input, id: RuleId) -> TokenStream {
+fn outcome(input: Input, header: &Header, id: RuleId) -> TokenStream {
     let rule = input.checked.written(input.definition, id);
     let constructor = input.checked.rules[id.index()].constructor;
     let variant = input.definition.variant(rule);
@@ -102,15 +102,15 @@ fn outcome(input: Input, id: RuleId) -> TokenStream {
             quote!(__logos::Outcome::Token(Self::#ident(#text)))
         }
         (Constructor::ByCallback, Some(callback), _) => {
-            let returned = call(callback);
+            let returned = call(header, callback);
             quote_spanned!(on(callback)=> __logos::for_field(Self::#ident, #returned))
         }
         (Constructor::Unit, Some(callback), _) => {
-            let returned = call(callback);
-            quote_spanned!(on(callback)=> __logos::for_unit(Self::#ident {}, #returned))
+            let returned = call(header, callback);
+            quote_spanned!(on(callback)=> __logos::for_unit(|()| Self::#ident {}, #returned))
         }
         (Constructor::Skip, Some(callback), _) => {
-            let returned = call(callback);
+            let returned = call(header, callback);
             quote_spanned!(on(callback)=> __logos::for_skip(#returned))
         }
         _ => quote!(__logos::Outcome::Skip),
@@ -119,11 +119,12 @@ fn outcome(input: Input, id: RuleId) -> TokenStream {
 
 /// A closure needs a bound to know its argument's type. A function is called directly, so that
 /// it may take a shared reference.
-fn call(callback: &Expr) -> TokenStream {
+fn call(header: &Header, callback: &Expr) -> TokenStream {
+    let renamed = header.renamed(callback);
     match callback {
-        Expr::Group(group) => call(&group.expr),
-        Expr::Paren(paren) => call(&paren.expr),
-        Expr::Closure(_) => quote_spanned!(on(callback)=> __logos::call(__lexer, #callback)),
-        _ => quote_spanned!(on(callback)=> (#callback)(__lexer)),
+        Expr::Group(group) => call(header, &group.expr),
+        Expr::Paren(paren) => call(header, &paren.expr),
+        Expr::Closure(_) => quote_spanned!(on(callback)=> __logos::call(__lexer, #renamed)),
+        _ => quote_spanned!(on(callback)=> (#renamed)(__lexer)),
     }
 }
