@@ -3,6 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
+use crate::hint::cold_path;
+use crate::location::Lines;
 use crate::source::Sealed;
 use crate::{Lex, Location, Scanner, Span};
 
@@ -80,30 +82,53 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
 /// A scanner that can look one item ahead, from [`Scanner::peeking`].
 pub struct Peeking<'s, T: Lex<'s>> {
     scanner: Scanner<'s, T>,
-    /// What `next` will give, if it has been lexed.
+    /// What `next` will return, if it has been lexed.
     ahead: Option<Option<Result<T, T::Error>>>,
+    /// The bytes of the peeked item. The scanner may have been moved or replaced since.
+    ahead_span: Span,
     /// The bytes of the item that `next` returned last.
     span: Span,
     /// A separate line counter, since a callback of the peeked item may have moved the scanner's
     /// counter past `span`.
-    lines: crate::location::Lines,
+    lines: Lines,
+    /// Lines are only counted forward. If a parser has restored an earlier scanner, so that the
+    /// peeked item lies before `span`, this counter takes over with that item.
+    rewound_lines: Lines,
 }
 
 impl<'s, T: Lex<'s>> Peeking<'s, T> {
+    #[inline]
     pub(crate) fn new(scanner: Scanner<'s, T>) -> Self {
+        let span = scanner.cursor.start..scanner.cursor.end;
         Self {
             ahead: None,
-            span: scanner.cursor.start..scanner.cursor.end,
+            ahead_span: span.clone(),
+            span,
             lines: scanner.lines,
+            rewound_lines: scanner.lines,
             scanner,
         }
+    }
+
+    /// Lexes an item, and notes its span.
+    #[inline(always)]
+    fn lex(&mut self) -> Option<Result<T, T::Error>> {
+        let item = self.scanner.next();
+        self.ahead_span = self.scanner.cursor.start..self.scanner.cursor.end;
+        if self.ahead_span.start < self.span.start {
+            cold_path();
+            self.rewound_lines = self.scanner.lines;
+        }
+        item
     }
 
     /// The item that `next` will give. It is lexed once, callback and change of mode included.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        let ahead = self.ahead.get_or_insert_with(|| self.scanner.next());
-        ahead.as_ref()
+        if self.ahead.is_none() {
+            self.ahead = Some(self.lex());
+        }
+        self.ahead.as_ref()?.as_ref()
     }
 
     /// Where the item that `next` gave last lies.
@@ -119,10 +144,18 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
         self.scanner.source.part(self.span.start, self.span.end)
     }
 
-    /// The line and column of the item that `next` gave last.
+    /// The line and column at which the item that `next` gave last starts.
+    #[inline]
     pub fn location(&mut self) -> Location {
-        let (bytes, base) = (self.scanner.source.raw(), self.scanner.cursor.base);
-        self.lines.locate(bytes, base, self.span.start)
+        let (source, base) = (self.scanner.source, self.scanner.cursor.base);
+        self.lines.locate(source, base, self.span.start)
+    }
+
+    /// The line and column at which the item that `next` gave last ends.
+    #[inline]
+    pub fn end_location(&mut self) -> Location {
+        let (source, base) = (self.scanner.source, self.scanner.cursor.base);
+        self.lines.locate_end(source, base, self.span.clone())
     }
 
     /// The scanner, for its extras and modes. After `peek` it is at the peeked item.
@@ -130,7 +163,7 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
         &self.scanner
     }
 
-    /// The scanner, to change its extras or modes. That does not touch an item already peeked.
+    /// The scanner, to change its extras or modes. An item already peeked keeps its span.
     pub fn scanner_mut(&mut self) -> &mut Scanner<'s, T> {
         &mut self.scanner
     }
@@ -142,11 +175,11 @@ impl<'s, T: Lex<'s>> Iterator for Peeking<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.peek();
-        if self.scanner.cursor.start < self.span.start {
-            // A parser has restored an earlier scanner, and lines are only counted forward.
-            self.lines = self.scanner.lines;
+        if self.ahead_span.start < self.span.start {
+            cold_path();
+            self.lines = self.rewound_lines;
         }
-        self.span = self.scanner.cursor.start..self.scanner.cursor.end;
+        self.span = self.ahead_span.clone();
         self.ahead.take().flatten()
     }
 }
@@ -156,8 +189,10 @@ impl<'s, T: Lex<'s, Extras: Clone, Error: Clone> + Clone> Clone for Peeking<'s, 
         Self {
             scanner: self.scanner.clone(),
             ahead: self.ahead.clone(),
+            ahead_span: self.ahead_span.clone(),
             span: self.span.clone(),
             lines: self.lines,
+            rewound_lines: self.rewound_lines,
         }
     }
 }

@@ -1,17 +1,24 @@
-//! Finding a token's records with its rule's value automaton.
+//! Finding a token's records (named capture groups) with its rule's value automaton.
 //!
 //! The token is walked forward, and each step that moves a position or passes a mark is put on a
 //! trail. `mkeps` of the last state picks a position, and the trail is undone from there: that is
-//! Sulzmann and Lu's injection, by table.
+//! Sulzmann and Lu's injection, by table. For `(?<host>[a-z.]+)\.(?<top>[a-z]+)` on `a.b.c`, either
+//! dot may end `host` going forward. Going backward from the end, only the second one does.
+//!
+//! A long trail is never held whole. The forward walk keeps a checkpoint for each segment of about 500
+//! steps, and each segment is walked again just before it is undone. A token of 50 million steps
+//! needs about 2 MB.
 
-use crate::automaton::State;
+use crate::automaton::{Automaton, State};
+use crate::error::Cause;
 use crate::scan::Input;
 use crate::source::Sealed;
 use crate::{Error, Lex, Scanner, Span};
 
-/// The steps that fit the trail of most tokens, and of those that do not need the heap.
+/// The trail of most tokens has no more steps than this.
 const SHORT_TRAIL: usize = 16;
-const LONG_TRAIL: usize = 512;
+/// The steps of a longer trail that are held at once. Without `alloc`, it is the limit.
+const SEGMENT: usize = 512;
 
 /// One end of the record in a slot.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +56,7 @@ pub trait Records {
 /// A step's first origin, and the offset of its symbol.
 type Entry = (usize, usize);
 
-/// Calls `found` with the slot and the place of each record of the match, last opened first.
+/// Calls `found` with the slot and the span of each record of the match, last opened first.
 ///
 /// # Errors
 ///
@@ -59,86 +66,130 @@ pub fn records<'s, T: Lex<'s>, R: Records, const SLOTS: usize>(
     scanner: &Scanner<'s, T>,
     mut found: impl FnMut(usize, Span),
 ) -> Result<(), T::Error> {
-    let mut attempt = |trail: &mut [Entry]| {
-        let (finish, length) = forward::<T, R>(scanner, trail);
-        let trail = trail.get(..length).ok_or(length)?;
-        backward::<R, SLOTS>((finish, scanner.cursor.end), trail, &mut found);
-        Ok(())
+    let cursor = &scanner.cursor;
+    let input = cursor.input(scanner.source.raw());
+    let before = R::LOOKS_AROUND.then(|| cursor.before::<T::Automaton>(input, cursor.start));
+    let start = Forward {
+        state: R::start(before.flatten()),
+        at: cursor.start,
     };
-    match attempt(&mut [(0, 0); SHORT_TRAIL]) {
-        Ok(()) => Ok(()),
-        Err(length) => with_room(length, scanner.span(), &mut attempt).map_err(Error::convert),
-    }
-}
-
-type Attempt<'a> = &'a mut dyn FnMut(&mut [Entry]) -> Result<(), usize>;
-
-#[inline(never)]
-#[cfg_attr(feature = "alloc", expect(unused_variables))]
-fn with_room(length: usize, span: Span, attempt: Attempt<'_>) -> Result<(), Error> {
-    // The length is known now, so these attempts fit.
-    if length <= LONG_TRAIL {
-        let _ = attempt(&mut [(0, 0); LONG_TRAIL]);
+    let (mut forward, mut trail) = (start, [(0, 0); SHORT_TRAIL + 1]);
+    if let Some(length) = forward.fill::<T::Automaton, R>(input, cursor.end, &mut trail) {
+        trail[length] = forward.finish::<T::Automaton, R>(input);
+        let mut backward = Backward::<SLOTS>::START;
+        backward.undo::<R>(&trail[..=length], &mut found);
         return Ok(());
     }
-    #[cfg(feature = "alloc")]
-    {
-        let _ = attempt(&mut alloc::vec![(0, 0); length]);
-        Ok(())
-    }
-    #[cfg(not(feature = "alloc"))]
-    Err(Error::new(
-        span,
-        crate::error::Cause::PastTrailLimit(LONG_TRAIL),
-    ))
+    in_segments::<T::Automaton, R, SLOTS>(input, start, cursor.end, &mut found)
+        .map_err(|cause| Error::new(scanner.span(), cause).convert())
 }
 
-/// Gives the match's last origin and the length of its trail, and writes as much of that as fits.
-#[inline]
-fn forward<'s, T: Lex<'s>, R: Records>(
-    scanner: &Scanner<'s, T>,
-    trail: &mut [Entry],
-) -> (usize, usize) {
-    let cursor = &scanner.cursor;
-    let input: Input<'_> = cursor.input(scanner.source.raw());
-    let around = |class: &dyn Fn() -> Option<usize>| R::LOOKS_AROUND.then(class).flatten();
-    let mut state = R::start(around(&|| {
-        cursor.before::<T::Automaton>(input, cursor.start)
-    }));
-    let (mut at, mut length) = (cursor.start, 0);
-    while at < cursor.end {
-        let Some((class, width)) = input.read::<T::Automaton>(at) else {
-            break;
-        };
-        let (next, origins) = R::step(state, class);
-        // An idle step is written too, and then overwritten, which saves a branch.
-        if let Some(entry) = trail.get_mut(length) {
-            *entry = (origins, at);
-        }
-        length += usize::from(origins != 0);
-        (state, at) = (next, at + width);
-    }
-    let after = around(&|| input.read::<T::Automaton>(at).map(|(class, _)| class));
-    (R::finish(state, after), length)
-}
-
-#[inline]
-fn backward<R: Records, const SLOTS: usize>(
-    finish: Entry,
-    trail: &[Entry],
+/// Finds the records of a token whose trail is long, holding one segment of the trail at a time.
+#[inline(never)]
+fn in_segments<A: Automaton, R: Records, const SLOTS: usize>(
+    input: Input<'_>,
+    mut forward: Forward,
+    end: usize,
     found: &mut impl FnMut(usize, Span),
-) {
-    let mut ends = [0; SLOTS];
-    let mut position = 0;
-    for &(origins, at) in core::iter::once(&finish).chain(trail.iter().rev()) {
-        let (earlier, mut index) = R::origin(origins + position);
-        while let Some(mark) = R::mark(index) {
-            match mark {
-                Mark::Close(slot) => ends[slot] = at,
-                Mark::Open(slot) => found(slot, at..ends[slot]),
-            }
-            index += 1;
+) -> Result<(), Cause> {
+    let mut trail = [(0, 0); SEGMENT + 1];
+    #[cfg(feature = "alloc")]
+    let mut checkpoints = alloc::vec::Vec::new();
+    #[cfg(feature = "alloc")]
+    let length = loop {
+        let checkpoint = forward;
+        match forward.fill::<A, R>(input, end, &mut trail) {
+            Some(length) => break length,
+            None => checkpoints.push(checkpoint),
         }
-        position = earlier;
+    };
+    #[cfg(not(feature = "alloc"))]
+    let length = forward
+        .fill::<A, R>(input, end, &mut trail)
+        .ok_or(Cause::PastTrailLimit(SEGMENT))?;
+
+    trail[length] = forward.finish::<A, R>(input);
+    let mut backward = Backward::<SLOTS>::START;
+    backward.undo::<R>(&trail[..=length], found);
+    #[cfg(feature = "alloc")]
+    for mut checkpoint in checkpoints.into_iter().rev() {
+        checkpoint.fill::<A, R>(input, end, &mut trail);
+        backward.undo::<R>(&trail, found);
+    }
+    Ok(())
+}
+
+/// Where the forward walk is. A copy is a checkpoint, from which the walk can be repeated.
+#[derive(Clone, Copy)]
+struct Forward {
+    state: State,
+    at: usize,
+}
+
+impl Forward {
+    /// Walks to `end`, writes the steps to `trail`, and returns their number, which leaves room for
+    /// one more entry. Returns `None` instead as soon as `trail` is full.
+    #[inline]
+    fn fill<A: Automaton, R: Records>(
+        &mut self,
+        input: Input<'_>,
+        end: usize,
+        trail: &mut [Entry],
+    ) -> Option<usize> {
+        let mut length = 0;
+        loop {
+            let entry = trail.get_mut(length)?;
+            if self.at >= end {
+                return Some(length);
+            }
+            let Some((class, width)) = input.read::<A>(self.at) else {
+                return Some(length);
+            };
+            let (next, origins) = R::step(self.state, class);
+            // An idle step is written too, and then overwritten, which saves a branch.
+            *entry = (origins, self.at);
+            length += usize::from(origins != 0);
+            (self.state, self.at) = (next, self.at + width);
+        }
+    }
+
+    /// The last entry of the trail: `mkeps` of the state at the token's end.
+    #[inline]
+    fn finish<A: Automaton, R: Records>(self, input: Input<'_>) -> Entry {
+        let after = R::LOOKS_AROUND.then(|| input.read::<A>(self.at)).flatten();
+        (
+            R::finish(self.state, after.map(|(class, _)| class)),
+            self.at,
+        )
+    }
+}
+
+/// Where the backward walk is.
+struct Backward<const SLOTS: usize> {
+    position: usize,
+    /// The end of each record whose start has not been reached yet.
+    ends: [usize; SLOTS],
+}
+
+impl<const SLOTS: usize> Backward<SLOTS> {
+    const START: Self = Self {
+        position: 0,
+        ends: [0; SLOTS],
+    };
+
+    /// Undoes the steps of `trail`, last first, and reports each record that starts in them.
+    #[inline]
+    fn undo<R: Records>(&mut self, trail: &[Entry], found: &mut impl FnMut(usize, Span)) {
+        for &(origins, at) in trail.iter().rev() {
+            let (earlier, mut index) = R::origin(origins + self.position);
+            while let Some(mark) = R::mark(index) {
+                match mark {
+                    Mark::Close(slot) => self.ends[slot] = at,
+                    Mark::Open(slot) => found(slot, at..self.ends[slot]),
+                }
+                index += 1;
+            }
+            self.position = earlier;
+        }
     }
 }

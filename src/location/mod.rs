@@ -8,8 +8,8 @@ use core::fmt;
 
 use crate::simd::scan_to;
 use crate::source::{BYTE_ORDER_MARK, incomplete_suffix};
-use crate::{Source, Span};
 use crate::text_stats::{Extent, splits_line_end};
+use crate::{Source, Span};
 
 /// A position in the source, counted from 1. It prints as `line:column`.
 ///
@@ -77,7 +77,12 @@ impl Lines {
 
     /// The location of `span.end`. The counter stops at `span.start`, which may be asked for next.
     #[inline]
-    pub fn locate_end<S: Source + ?Sized>(&mut self, text: &S, base: usize, span: Span) -> Location {
+    pub fn locate_end<S: Source + ?Sized>(
+        &mut self,
+        text: &S,
+        base: usize,
+        span: Span,
+    ) -> Location {
         self.locate(text, base, span.start);
         let mut copy = *self;
         copy.locate(text, base, span.end)
@@ -97,7 +102,12 @@ impl Lines {
     }
 
     #[inline(never)]
-    fn locate_past_run<S: Source + ?Sized>(&mut self, text: &S, base: usize, at: usize) -> Location {
+    fn locate_past_run<S: Source + ?Sized>(
+        &mut self,
+        text: &S,
+        base: usize,
+        at: usize,
+    ) -> Location {
         let bytes = text.raw();
         let limit = at + LOOK_AHEAD.min(bytes.len() - at);
         // The usual case is a token a few ASCII lines further on.
@@ -119,7 +129,13 @@ impl Lines {
     }
 
     /// Locates `at` in any text, and then looks for the end of its run, up to `limit`.
-    fn count_to<S: Source + ?Sized>(&mut self, text: &S, base: usize, at: usize, limit: usize) -> Location {
+    fn count_to<S: Source + ?Sized>(
+        &mut self,
+        text: &S,
+        base: usize,
+        at: usize,
+        limit: usize,
+    ) -> Location {
         let bytes = text.raw();
         // The counter stops short of a line end or a character that later bytes may complete.
         let ends_with_return = at == bytes.len() && bytes[at - 1] == b'\r';
@@ -177,7 +193,13 @@ impl Lines {
     /// Counts up to the offset `at` of `text`, because a stream is about to drop the bytes before it.
     /// `counts` describes those bytes, which must not end inside a character or a `\r\n`.
     #[cfg(feature = "alloc")]
-    pub fn pass<S: Source + ?Sized>(&mut self, text: &S, base: usize, at: usize, counts: crate::text_stats::Counts) {
+    pub fn pass<S: Source + ?Sized>(
+        &mut self,
+        text: &S,
+        base: usize,
+        at: usize,
+        counts: crate::text_stats::Counts,
+    ) {
         if self.end == base && base > 0 {
             self.advance(base + at, Extent::with::<S>(&text.raw()[..at], counts));
         } else if self.end < base + at {

@@ -8,11 +8,15 @@ fn defined(bytes: &[u8], at: usize) -> Location {
     };
     let line = match (0..at).rfind(ends_line) {
         Some(end) => &bytes[end + 1..at],
-        None => bytes[..at].strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&bytes[..at]),
+        None => bytes[..at]
+            .strip_prefix(b"\xEF\xBB\xBF")
+            .unwrap_or(&bytes[..at]),
     };
     let column = |units: fn(&str) -> usize| {
         let parts = line.utf8_chunks();
-        1 + parts.map(|part| units(part.valid()) + part.invalid().len()).sum::<usize>()
+        1 + parts
+            .map(|part| units(part.valid()) + part.invalid().len())
+            .sum::<usize>()
     };
     Location {
         line: 1 + (0..at).filter(ends_line).count(),
@@ -61,8 +65,16 @@ fn any_ascending_offsets_are_located_as_the_definition_says() {
         while at <= length {
             let end = length.min(at + below(5));
             let (start_expected, end_expected) = (defined(bytes, at), defined(bytes, end));
-            assert_eq!(in_bytes.locate_end(bytes, 0, at..end), end_expected, "{bytes:x?} {end}");
-            assert_eq!(in_bytes.locate(bytes, 0, at), start_expected, "{bytes:x?} {at}");
+            assert_eq!(
+                in_bytes.locate_end(bytes, 0, at..end),
+                end_expected,
+                "{bytes:x?} {end}"
+            );
+            assert_eq!(
+                in_bytes.locate(bytes, 0, at),
+                start_expected,
+                "{bytes:x?} {at}"
+            );
             if let Ok(text) = str::from_utf8(bytes)
                 && text.is_char_boundary(at)
             {
@@ -77,8 +89,15 @@ fn any_ascending_offsets_are_located_as_the_definition_says() {
 #[test]
 fn the_last_offset_of_a_full_stream_does_not_overflow() {
     const MAX: usize = usize::MAX;
-    let one_line = Lines { end: MAX - 2, ..Lines::START };
-    let only_line_ends = Lines { line: MAX - 1, origin: MAX - 3, ..one_line };
+    let one_line = Lines {
+        end: MAX - 2,
+        ..Lines::START
+    };
+    let only_line_ends = Lines {
+        line: MAX - 1,
+        origin: MAX - 3,
+        ..one_line
+    };
     for (mut lines, text, expected) in [
         (one_line, "ab", (1, MAX, MAX)),
         (only_line_ends, "\n\n", (MAX, 1, 1)),

@@ -54,7 +54,9 @@ impl Counts {
     pub(super) fn of_valid_parts(bytes: &[u8]) -> Self {
         let all = (bytes.len() >= FEW).then(|| Self::of_utf8(bytes));
         all.flatten().unwrap_or_else(|| {
-            let parts = bytes.utf8_chunks().map(|part| Self::of(part.valid().as_bytes()));
+            let parts = bytes
+                .utf8_chunks()
+                .map(|part| Self::of(part.valid().as_bytes()));
             parts.fold(Self::default(), Add::add)
         })
     }

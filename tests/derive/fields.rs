@@ -214,3 +214,26 @@ fn records_that_do_not_repeat_need_no_heap() {
     assert_eq!(allocations(&format!("1 2.3 a.b@c.ac.uk {long}"), 4), 0);
     assert_ne!(allocations("#a#b", 1), 0);
 }
+
+#[test]
+fn records_are_right_wherever_a_segment_of_a_long_trail_ends() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum T<'s> {
+        #[regex("(?<all>(?<parts>a|ab|bc)+);")]
+        Parts { all: &'s str, parts: Vec<&'s str> },
+    }
+    for count in (1..20)
+        .chain(160..180)
+        .chain(250..260)
+        .chain(510..516)
+        .chain([2000])
+    {
+        for tail in ["", "a", "aa"] {
+            let all = "abc".repeat(count) + tail;
+            let mut parts = ["a", "bc"].repeat(count);
+            parts.extend(tail.matches('a'));
+            let (source, all) = (format!("{all};"), all.as_str());
+            assert_eq!(T::lexer(&source).next(), Some(Ok(T::Parts { all, parts })));
+        }
+    }
+}

@@ -208,3 +208,65 @@ fn peeking_locates_items_after_a_parser_puts_an_earlier_scanner_back() {
         *peeking.scanner_mut() = saved.clone();
     }
 }
+
+lexer! {
+    #[derive(Debug, PartialEq)]
+    #[lexer(utf8 = false, skip r"(?-u:[^x<])")]
+    enum Bytes { X = "x", Tag = regex "<[^>]*>" }
+}
+
+#[test]
+fn a_byte_that_is_not_utf8_is_one_column() {
+    let rows: [(&[u8], _); 5] = [
+        (b"\xA3\xA9\xB0x", (4, 4)),
+        (b"\xE9\xA9x", (3, 3)),
+        (b"\xF0\xFFx", (3, 3)),
+        (b"\xF0\x9F\x98\x80\x80x", (3, 4)),
+        (b"\xA3\n\xC3\xA9\xC3x", (3, 3)),
+    ];
+    for (source, expected) in rows {
+        let mut scanner = Bytes::lexer(source);
+        scanner.next();
+        let at = scanner.location();
+        assert_eq!((at.column, at.utf16_column), expected, "{source:x?}");
+    }
+}
+
+#[test]
+fn end_location_is_just_after_the_item_and_leaves_location_alone() {
+    let source = "x <a\r\né😀> x".as_bytes();
+    let expected = ["1:1 1:2 1:1", "1:3 2:4 1:3", "2:5 2:6 2:5"];
+    let (mut scanner, mut peeking) = (Bytes::lexer(source), Bytes::lexer(source).peeking());
+    for expected in expected {
+        scanner.next();
+        let found = [
+            scanner.location(),
+            scanner.end_location(),
+            scanner.location(),
+        ];
+        assert_eq!(found.map(|at| at.to_string()).join(" "), expected);
+        peeking.next();
+        peeking.peek();
+        assert_eq!([peeking.end_location(), peeking.location()], found[1..]);
+    }
+}
+
+#[test]
+fn a_peeked_item_keeps_its_own_span() {
+    let mut tokens = Bytes::lexer(b"x\n<a>\nx").peeking();
+    let first = tokens.scanner().clone();
+    tokens.next();
+    tokens.peek();
+    *tokens.scanner_mut() = first.clone();
+    assert_eq!((tokens.next(), tokens.span()), (Some(Ok(Bytes::Tag)), 2..5));
+    assert_eq!(tokens.location().line, 2);
+
+    // The restored scanner gives an earlier item, and a later scanner then takes its place.
+    tokens.peek();
+    let mut last = first;
+    last.nth(2);
+    last.location();
+    *tokens.scanner_mut() = last;
+    assert_eq!((tokens.next(), tokens.span()), (Some(Ok(Bytes::X)), 0..1));
+    assert_eq!(tokens.location().line, 1);
+}

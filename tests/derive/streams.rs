@@ -327,3 +327,28 @@ fn a_stream_keeps_its_position_when_its_reader_panics() {
     assert_eq!(stream.span(), 100_000..100_000);
     assert_eq!(stream.location().to_string(), "50001:1");
 }
+
+#[test]
+fn a_byte_stream_locates_items_as_a_scanner_does_wherever_it_drops_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false, skip "(?-u:[^x])")]
+    enum Bytes {
+        #[token("x")]
+        X,
+    }
+    let line = b"\xA3\xC3\xA9\xF0\x9F\x98\x80\xE2\x82 \xE2\x82\xAC\xFF".repeat(40);
+    let source = [&line[..], b"x", &line, b"\r\n", &line, b"xx"].concat();
+    for size in 1..40 {
+        let mut scanner = Bytes::lexer(&source);
+        let mut stream = PushStream::<Bytes>::new();
+        for piece in source.chunks(size) {
+            stream.feed(piece);
+            while let Poll::Ready(Some(_)) = stream.next_token() {
+                scanner.next();
+                assert_eq!(stream.end_location(), scanner.end_location(), "{size}");
+                assert_eq!(stream.location(), scanner.location(), "{size}");
+            }
+        }
+        assert_eq!(scanner.location().to_string(), "2:322");
+    }
+}
