@@ -88,9 +88,27 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
     /// The line and column at which the last item starts.
     ///
     /// It counts on from the call before, so calling it on every token takes linear time in all.
+    #[inline(always)]
     pub fn location(&mut self) -> Location {
-        let Cursor { base, start, .. } = self.cursor;
-        self.lines.locate(self.source.raw(), base, start)
+        self.lines
+            .locate(self.source, self.cursor.base, self.cursor.start)
+    }
+
+    /// The line and column at which the last item ends: the position just after it.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     enum Token { Str = regex "'[^']*'" }
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("'one\ntwo'");
+    /// scanner.next();
+    /// assert_eq!(format!("{} to {}", scanner.location(), scanner.end_location()), "1:1 to 2:5");
+    /// ```
+    #[inline]
+    pub fn end_location(&mut self) -> Location {
+        let span = self.cursor.start..self.cursor.end;
+        self.lines.locate_end(self.source, self.cursor.base, span)
     }
 
     /// Gives each item with its span.

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::Source;
-use crate::source::{char_start, is_continuation};
+use crate::source::{char_start, incomplete_suffix, is_continuation};
 use crate::text_stats::{Counts, FEW, splits_line_end};
 
 /// Stands in for a byte that is not UTF-8, once it has been reported. It is ASCII's "substitute".
@@ -162,6 +162,9 @@ impl<S: Source + ?Sized> Buffer<S> {
         let mut offset = offset.min(text.len());
         while S::UTF8 && text.get(offset).is_some_and(|&byte| is_continuation(byte)) {
             offset -= 1;
+        }
+        if !S::UTF8 {
+            offset -= incomplete_suffix(&text[..offset]);
         }
         offset - usize::from(splits_line_end(text, offset))
     }

@@ -109,6 +109,13 @@ impl<T: Streamable, S> Engine<T, S> {
         self.boxed.state.location(self.place.start)
     }
 
+    #[inline]
+    pub fn end_location(&mut self) -> Location {
+        self.boxed
+            .state
+            .end_location(self.place.start..self.place.end)
+    }
+
     /// `Debug`, for the stream of that `name`.
     pub fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct(name)

@@ -22,7 +22,8 @@ impl<T: Streamable> State<T> {
         if self.buffer.room() < wanted && done > 0 && done >= self.buffer.filled() / 4 * 3 {
             let input = self.cursor.input(self.buffer.text().raw());
             let counts = self.buffer.counts(done);
-            self.lines.pass(input.bytes, self.cursor.base, done, counts);
+            self.lines
+                .pass(self.buffer.text(), self.cursor.base, done, counts);
             let known = self.cursor.memo.at::<T::Automaton>(input, self.cursor.end);
             self.buffer.discard(done, counts);
             self.cursor.base += done;

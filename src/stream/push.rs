@@ -125,6 +125,12 @@ impl<T: Streamable> PushStream<T> {
         self.engine.location()
     }
 
+    /// The line and column at which the last item ends: the position just after it.
+    #[inline]
+    pub fn end_location(&mut self) -> Location {
+        self.engine.end_location()
+    }
+
     /// The user's state.
     #[inline]
     pub fn extras(&self) -> &T::Extras {

@@ -81,6 +81,12 @@ impl<T: Streamable, R: Read> Stream<T, R> {
         self.engine.location()
     }
 
+    /// The line and column at which the last item ends: the position just after it.
+    #[inline]
+    pub fn end_location(&mut self) -> Location {
+        self.engine.end_location()
+    }
+
     /// The user's state.
     #[inline]
     pub fn extras(&self) -> &T::Extras {

@@ -7,7 +7,6 @@ use crate::Location;
 use crate::automaton::Automaton;
 use crate::location::Lines;
 use crate::scan::{Cursor, Run};
-use crate::source::Sealed;
 
 const DEFAULT_WINDOW: usize = 64 << 10;
 const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
@@ -81,7 +80,12 @@ impl<T: Streamable> State<T> {
 
     /// The location of the offset `at` of the buffer.
     pub fn location(&mut self, at: usize) -> Location {
+        self.lines.locate(self.buffer.text(), self.cursor.base, at)
+    }
+
+    /// The location of the end of `span` in the buffer.
+    pub fn end_location(&mut self, span: crate::Span) -> Location {
         self.lines
-            .locate(self.buffer.text().raw(), self.cursor.base, at)
+            .locate_end(self.buffer.text(), self.cursor.base, span)
     }
 }
