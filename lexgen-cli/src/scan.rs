@@ -69,11 +69,18 @@ impl<'a> Scan<'a> {
     fn change(&mut self, change: Change<ModeId>, offset: usize) -> Result<(), Fault> {
         self.mode = match change {
             Change::Switch(mode) => mode,
-            Change::Push(_) if self.frames.len() == MAX_DEPTH => return Err(Fault::TooDeep),
+            Change::Push(_) | Change::SwitchAndPush { .. } if self.frames.len() == MAX_DEPTH => {
+                return Err(Fault::TooDeep);
+            }
             Change::Push(mode) => {
                 self.frames.push((self.mode, offset));
                 mode
             }
+            Change::SwitchAndPush { switch, push } => {
+                self.frames.push((switch, offset));
+                push
+            }
+            Change::PopOrStay => self.frames.pop().map_or(self.mode, |frame| frame.0),
             Change::Pop => self.frames.pop().ok_or(Fault::NothingToPop)?.0,
         };
         Ok(())

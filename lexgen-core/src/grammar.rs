@@ -1,6 +1,7 @@
 //! The input of the core: a lexer's rules, with no trace of the syntax that declared them.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use crate::ids::{ModeId, RuleId};
 use crate::limits::DEFAULT_MAX_STATES;
@@ -17,8 +18,14 @@ pub struct Rule {
     pub modes: Vec<ModeId>,
     /// Among matches of equal length, the higher priority wins.
     pub priority: i128,
-    /// Breaks a tie between equal priorities.
+    /// Breaks a tie between equal priorities, mode by mode. The lower tier wins, and a mode that is
+    /// not listed has tier 0.
+    pub tiers: BTreeMap<ModeId, u32>,
+    /// Breaks a tie between equal tiers.
     pub form: Form,
+    /// Whether the rule may match the empty string where that depends on the text after it: at the
+    /// end of a line or of the input, or under a look-ahead. Any other empty match is a defect.
+    pub may_be_empty: bool,
 }
 
 /// How the regex of a condition restricts a rule.
@@ -51,8 +58,21 @@ impl Rule {
             conditions: Vec::new(),
             modes: vec![ModeId::MAIN],
             priority: 0,
+            tiers: BTreeMap::new(),
             form: Form::Regex,
+            may_be_empty: false,
         }
+    }
+
+    /// A key that sorts rules of the given tiers so that the winner of a tie comes first. Rules with
+    /// equal keys keep their order of declaration.
+    pub fn precedence(&self, tier: u32) -> impl Ord + use<> {
+        (Reverse(self.priority), tier, self.form)
+    }
+
+    /// The rule's tier in `mode`.
+    pub fn tier(&self, mode: ModeId) -> u32 {
+        self.tiers.get(&mode).copied().unwrap_or(0)
     }
 }
 
@@ -80,15 +100,31 @@ impl Grammar {
         }
     }
 
-    /// The rules in the order in which they win among matches of equal length: by priority, then
-    /// literals before regexes, then by declaration.
+    /// All rules in the order in which they win among matches of equal length, were there no tiers:
+    /// by priority, then literals before regexes, then by declaration.
     pub fn precedence(&self) -> Vec<RuleId> {
         let mut order: Vec<_> = (0..self.rules.len()).map(RuleId::new).collect();
-        order.sort_by_key(|id| {
-            let rule = &self.rules[id.index()];
-            (Reverse(rule.priority), rule.form)
-        });
+        order.sort_by_key(|id| self.rules[id.index()].precedence(0));
         order
+    }
+
+    /// For each mode, its rules in the order in which they win among matches of equal length.
+    pub fn precedence_by_mode(&self) -> Vec<Vec<RuleId>> {
+        let mut orders = vec![Vec::new(); self.modes];
+        for (index, rule) in self.rules.iter().enumerate() {
+            for mode in &rule.modes {
+                orders[mode.index()].push(RuleId::new(index));
+            }
+        }
+        for (mode, order) in orders.iter_mut().enumerate() {
+            // A rule may name a mode twice.
+            order.dedup();
+            order.sort_by_cached_key(|id| {
+                let rule = &self.rules[id.index()];
+                rule.precedence(rule.tier(ModeId::new(mode)))
+            });
+        }
+        orders
     }
 
     /// Every regex of every rule.

@@ -37,7 +37,7 @@ pub struct Overlap {
 /// Why a rule can never produce a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RuleDefect {
-    /// The rule matches the empty string, so the DFA leaves it out.
+    /// The rule matches the empty string where it may not, so the DFA leaves it out.
     MatchesEmpty,
     /// The rule's language is empty.
     MatchesNothing,

@@ -80,6 +80,10 @@ impl View<'_> {
             None => name,
             Some(Change::Push(to)) => format!("{name}, push {}", mode(to)),
             Some(Change::Pop) => format!("{name}, pop"),
+            Some(Change::PopOrStay) => format!("{name}, pop or stay"),
+            Some(Change::SwitchAndPush { switch, push }) => {
+                format!("{name}, switch to {}, push {}", mode(switch), mode(push))
+            }
             Some(Change::Switch(to)) => format!("{name}, switch to {}", mode(to)),
         }
     }

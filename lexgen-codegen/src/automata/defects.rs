@@ -1,13 +1,13 @@
 //! Reports the rules that can never give a token, and the rule that makes an automaton too large.
 
 use lexgen_core::RuleId;
-use lexgen_core::grammar::Form;
+use lexgen_core::grammar::{self, Form};
 use lexgen_core::lexer_dfa::{RuleDefect, StateLimitExceeded};
 use lexgen_core::syntax::Regex;
 
 use super::Checked;
 use crate::diagnostic::{Diagnostics, listed, quoted};
-use crate::model::Definition;
+use crate::model::{Definition, Rule};
 
 /// How many of the rules that shadow another are named.
 const MOST_NAMED: usize = 4;
@@ -15,30 +15,47 @@ const MOST_NAMED: usize = 4;
 pub(crate) fn report(definition: &Definition, checked: &Checked, errors: &mut Diagnostics) {
     for &(id, defect) in &checked.lexer_dfa.defects {
         let rule = checked.written(definition, id);
-        let name = definition.describe(rule);
+        let lowered = &checked.grammar.rules[id.index()];
         let (problem, help) = match defect {
-            RuleDefect::MatchesEmpty if !checked.grammar.rules[id.index()].regex.consumes() => (
-"matches only the empty string, so the lexer would never move on".to_owned(),
-"the end of the input is `None`, not a token; to have a variant for it, leave that without a rule".to_owned(),
-),
-            RuleDefect::MatchesEmpty if checked.grammar.rules[id.index()].regex.is_lazy() => (
-"matches the empty string, so the lexer would never move on".to_owned(),
-"repeat with `+?` in place of `*?`, or start the rule with something that must match".to_owned(),
-),
-            RuleDefect::MatchesEmpty => (
-"matches the empty string, so the lexer would never move on".to_owned(),
-"repeat with `+` in place of `*`, or add the key `except = \"\"`".to_owned(),
-),
-            RuleDefect::MatchesNothing => (
-"can never match: it matches nothing at all".to_owned(),
-"look for an empty class, or for an assertion, `and`, `except` or look-ahead that contradicts the pattern".to_owned(),
-),
+            RuleDefect::MatchesEmpty => explain_empty(rule, &lowered.regex),
+            // The check that left the rule in no start condition has reported why.
+            RuleDefect::MatchesNothing if lowered.modes.is_empty() && errors.count() > 0 => {
+                continue;
+            }
+            RuleDefect::MatchesNothing => {
+                let help = "look for an empty class, or for an assertion, `and`, `except` or \
+                            look-ahead that contradicts the pattern";
+                (
+                    "can never match: it matches nothing at all".to_owned(),
+                    help.to_owned(),
+                )
+            }
             RuleDefect::Shadowed => explain_shadowing(definition, checked, id),
         };
-        errors
-            .add(rule.pattern.span, format!("{name} {problem}"))
-            .help(help);
+        let message = format!("{} {problem}", definition.describe(rule));
+        errors.add(rule.pattern.span, message).help(help);
     }
+}
+
+/// The problem and the help for a rule that matches the empty string where it may not.
+fn explain_empty(rule: &Rule, regex: &Regex) -> (String, String) {
+    let problem = match regex.consumes() {
+        _ if rule.until.is_some() => "has an opener that matches the empty string",
+        true => "matches the empty string, so the lexer would never move on",
+        false => "matches only the empty string, so the lexer would never move on",
+    };
+    let help = if rule.until.is_some() {
+        "start with the text that opens the token; for text that no other rule matches, \
+         put `#[lexer(fallback)]` on the variant"
+    } else if !regex.consumes() {
+        "an empty match needs `\\z`, `$` or a look-ahead key; \
+         for a token at the end of the input, write `#[regex(r\"\\z\")]`"
+    } else if regex.is_lazy() {
+        "repeat with `+?` in place of `*?`, or start the rule with something that must match"
+    } else {
+        "repeat with `+` in place of `*`, or add the key `except = \"\"`"
+    };
+    (problem.to_owned(), help.to_owned())
 }
 
 /// The problem and the help for a shadowed rule: which rules win, why, and on what input.
@@ -53,9 +70,21 @@ fn explain_shadowing(
         .filter(|overlap| overlap.loser == shadowed)
         .collect();
     let loser = rule(shadowed);
+    let is_reject = |id| checked.written(definition, id).is_reject();
+    let outranks = |winner: &grammar::Rule| {
+        let mut shared = winner
+            .modes
+            .iter()
+            .filter(|mode| loser.modes.contains(mode));
+        shared.any(|&mode| winner.tier(mode) < loser.tier(mode))
+    };
     let named = overlaps.iter().take(MOST_NAMED).map(|overlap| {
         let why = match rule(overlap.winner) {
             winner if winner.priority > loser.priority => "has a higher priority",
+            winner if outranks(winner) && is_reject(shadowed) && !is_reject(overlap.winner) => {
+                "wins every tie with a reject rule"
+            }
+            winner if outranks(winner) => "overrides it in a mode that inherits it",
             winner if winner.form < loser.form => "is a `#[token]`",
             _ => "is declared first",
         };
@@ -71,11 +100,15 @@ fn explain_shadowing(
     // Skip rules are written on the enum, so no variant can come before one.
     let is_skip = |id| checked.written(definition, id).variant.is_none();
     let can_move = is_skip(shadowed) || !overlaps.iter().any(|overlap| is_skip(overlap.winner));
-    if can_move && winners().all(|w| (w.priority, w.form) == (loser.priority, loser.form)) {
+    let is_outranked = winners().any(outranks);
+    if can_move
+        && !is_outranked
+        && winners().all(|w| (w.priority, w.form) == (loser.priority, loser.form))
+    {
         fixes.push("declare it earlier".to_owned());
     }
     let beats_all = top == loser.priority && winners().all(|w| w.form != Form::Literal);
-    if beats_all && !is_skip(shadowed) && is_plain_text(&loser.regex) {
+    if beats_all && !is_outranked && !is_skip(shadowed) && is_plain_text(&loser.regex) {
         fixes.push("write it as a `#[token]`".to_owned());
     }
     let reasons = listed(named.chain(more));

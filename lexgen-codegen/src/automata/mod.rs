@@ -9,18 +9,22 @@ use lexgen_core::limits::{Budget, TooLarge};
 use lexgen_core::value::{self, Cut, ValueAutomaton};
 use lexgen_core::{ModeId, RuleId};
 
-use crate::check::{Constructor, ValidRules};
+use crate::check::{Constructor, Delimiters, Layout, StartConditions, ValidRules};
 use crate::diagnostic::Diagnostics;
-use crate::model::{Change, Definition, Rule};
+use crate::model::{Change, Definition, Role, Rule};
 
 /// The rules that have no error of their own, and their automata.
 pub struct Checked {
-    /// The rules as the core sees them.
+    /// The rules as the core sees them. Its modes are the start conditions.
     pub grammar: Grammar,
     /// What the core does not know about each of those rules.
     pub rules: Vec<CheckedRule>,
     /// The name of each mode.
     pub modes: Vec<syn::Ident>,
+    /// Which rules are active, by mode and previous token.
+    pub starts: StartConditions,
+    /// The variants of `layout(...)`.
+    pub layout: Option<Layout>,
     /// The automaton. It has no rules if the state limit was exceeded.
     pub lexer_dfa: LexerDfa,
 }
@@ -35,6 +39,8 @@ pub struct CheckedRule {
     pub change: Option<Change<ModeId>>,
     /// How its records are found, if it has any.
     pub records: Option<Records>,
+    /// `until` and `nested`.
+    pub delimiters: Option<Delimiters>,
 }
 
 /// A way to find the records of a token.
@@ -67,6 +73,8 @@ pub(crate) fn build(
         grammar,
         rules,
         modes,
+        starts,
+        layout,
     } = valid;
     let mut budget = Budget::new(grammar.max_states);
     let built = LexerDfa::within(&grammar, &mut budget);
@@ -76,7 +84,16 @@ pub(crate) fn build(
         grammar,
         rules,
         modes,
+        starts,
+        layout,
     };
+    // The DFA is not meant to match a fallback.
+    let is_fallback =
+        |id: RuleId| definition.rules[checked.rules[id.index()].written].role == Role::Fallback;
+    checked
+        .lexer_dfa
+        .defects
+        .retain(|&(id, _)| !is_fallback(id));
     if let Some(exceeded) = exceeded.or_else(|| add_records(&mut checked, &mut budget).err()) {
         defects::report_state_limit(definition, &checked, exceeded, errors);
     }
@@ -87,7 +104,8 @@ fn add_records(checked: &mut Checked, budget: &mut Budget) -> Result<(), StateLi
     for id in checked.ids() {
         let regex = &checked.grammar.rules[id.index()].regex;
         let rule = &mut checked.rules[id.index()];
-        if rule.constructor != Constructor::Records || !regex.has_records() {
+        let in_closer = rule.delimiters.iter().any(|d| d.records().next().is_some());
+        if !(in_closer || rule.constructor == Constructor::Records && regex.has_records()) {
             continue;
         }
         rule.records = Some(match value::cuts(regex, checked.grammar.unit) {

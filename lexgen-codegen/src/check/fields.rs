@@ -38,8 +38,12 @@ pub(crate) fn check(
     lowered: &[Option<grammar::Rule>],
     errors: &mut Diagnostics,
 ) -> Vec<Constructor> {
-    let records = |rule: &Option<grammar::Rule>| rule.as_ref().map(|r| occurrences(&r.regex));
-    let found: Vec<_> = lowered.iter().map(records).collect();
+    let records = |(rule, lowered): (&Rule, &Option<grammar::Rule>)| {
+        let mut found = occurrences(&lowered.as_ref()?.regex);
+        super::delimiters::records_for_fields(definition, rule, &mut found);
+        Some(found)
+    };
+    let found: Vec<_> = definition.rules.iter().zip(lowered).map(records).collect();
     let mut constructors: Vec<_> = (definition.rules.iter().zip(&found))
         .map(|(rule, found)| match found {
             Some(found) => constructor(definition, rule, found, errors),

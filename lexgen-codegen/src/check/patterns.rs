@@ -1,10 +1,12 @@
 //! Parses the patterns of each rule, and lowers them to regexes.
 
 use lexgen_core::grammar::{self, Condition, Form};
-use lexgen_core::syntax::{Assertions, Case, Pattern, Regex, Scope, Spelling, SyntaxError};
+use lexgen_core::syntax::{
+    Assertions, Case, Pattern, Regex, Scope, Spelling, SymbolSet, SyntaxError,
+};
 
 use crate::diagnostic::{Diagnostics, bad_regex};
-use crate::model::{Definition, Dialect, Literal, Rule};
+use crate::model::{Definition, Dialect, Literal, Role, Rule};
 
 /// Each rule with its regexes, or `None` if one has an error. Modes are not filled in.
 pub(crate) fn lower(
@@ -86,6 +88,7 @@ impl Lowerer<'_> {
         let owner = match (&error.subpattern, rule.variant) {
             (Some(_), _) => return self.report_subpattern(error),
             (None, Some(_)) => format!("`{}`", self.definition.name(rule)),
+            (None, None) if rule.is_reject() => "a reject rule".to_owned(),
             (None, None) => "a skip rule".to_owned(),
         };
         self.errors.push(bad_regex(
@@ -114,6 +117,11 @@ impl Lowerer<'_> {
     }
 
     fn rule(&mut self, rule: &Rule) -> Option<grammar::Rule> {
+        if rule.role == Role::Fallback {
+            // The DFA never matches a fallback. It is a rule so that it gets an action.
+            let nothing = Regex::Set(SymbolSet::new([]));
+            return rule.is_complete.then(|| grammar::Rule::new(nothing));
+        }
         let regex = self.regex(rule, &rule.pattern, rule.form, Assertions::AtEnds);
         let conditions: Vec<_> = rule
             .conditions
@@ -129,6 +137,7 @@ impl Lowerer<'_> {
             conditions,
             priority: rule.priority.unwrap_or(0),
             form: rule.form,
+            may_be_empty: rule.until.is_none(),
             ..grammar::Rule::new(regex)
         })
     }
@@ -157,7 +166,8 @@ impl Lowerer<'_> {
             "{} has a lazy repeat, so it cannot use `except`, `and`, `followed_by` or `not_followed_by`",
             self.definition.describe(rule)
         );
-        let help = "make the repeat greedy, and say what it must not take with a class such as `[^\"]*` or with `except`";
+        let help = "for text up to a closing delimiter, match only the opener and add `until = \"...\"`; \
+                    otherwise make the repeat greedy, with a class such as `[^\"]*` that says where it stops";
         self.errors.add(condition.span, message).help(help);
     }
 }

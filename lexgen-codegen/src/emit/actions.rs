@@ -3,7 +3,7 @@
 use lexgen_core::RuleId;
 use lexgen_core::value::{self, Cut, Mark};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::literals::{action, number};
@@ -40,9 +40,14 @@ pub(super) fn others(input: Input) -> TokenStream {
     let arms = input.plan.actions.others.iter().map(|&(own, id)| {
         let (own, item) = (action(own), Maker::new(input, id).item());
         let change = input.checked.rules[id.index()].change.map(|change| match change {
-            Change::Push(mode) => (quote!(Push), Some(number(mode.index()))),
+            Change::Push(mode) => (quote!(Push), Some(number(mode.index()).into_token_stream())),
             Change::Pop => (quote!(Pop), None),
-            Change::Switch(mode) => (quote!(Switch), Some(number(mode.index()))),
+            Change::PopOrStay => (quote!(PopOrStay), None),
+            Change::SwitchAndPush { switch, push } => {
+                let [switch, push] = [switch, push].map(|mode| number(mode.index()));
+                (quote!(SwitchAndPush), Some(quote!(#switch, #push)))
+            }
+            Change::Switch(mode) => (quote!(Switch), Some(number(mode.index()).into_token_stream())),
         });
         match change {
             None => quote!(#own => #item,),

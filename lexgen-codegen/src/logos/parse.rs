@@ -12,7 +12,9 @@ use syn::{Data, DeriveInput, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Pat
 use crate::diagnostic::{Diagnostic, Diagnostics, Result};
 use crate::logos::{Options, SourceLifetime};
 use crate::model::{Definition, Dialect, Field, Holds, Rule, Settings, Variant, VariantId};
-use crate::parse::keys::{arguments, each, each_in, in_parentheses, next, once, unknown, value};
+use crate::parse::keys::{
+    self, arguments, each, each_in, in_parentheses, next, once, unknown, value,
+};
 use crate::parse::{members, rule_form, settings};
 
 const SETTINGS: [&str; 11] = [
@@ -85,10 +87,7 @@ fn variant(written: &syn::Variant) -> Variant {
         item: field.ty.clone(),
         with: None,
     });
-    Variant {
-        ident: written.ident.clone(),
-        fields: fields.collect(),
-    }
+    Variant::new(&written.ident, fields.collect(), &[])
 }
 
 /// Calls `entry` until a comma comes, since logos lets one be left out after a literal or a group.
@@ -186,11 +185,12 @@ impl Found {
         errors: &mut Diagnostics,
     ) -> Result<()> {
         // Tokens that are left unparsed would cause a second error.
-        let skip_rest = |_: &syn::Error| drop(input.parse::<TokenStream>());
-        let pattern = input.parse().inspect_err(skip_rest);
+        let pattern = keys::pattern(input).inspect_err(|_| keys::skip_rest(input));
         let mut rule = Rule::new(variant, pattern?, form);
         if !input.is_empty() {
-            input.parse::<Token![,]>().inspect_err(skip_rest)?;
+            input
+                .parse::<Token![,]>()
+                .inspect_err(|_| keys::skip_rest(input))?;
         }
         let (errors_before, mut is_first, mut folding) = (errors.count(), true, None);
         each(input, errors, |input, _| {

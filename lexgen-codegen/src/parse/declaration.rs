@@ -5,6 +5,9 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, DataEnum, DeriveInput, Fields, Generics, Lit, Token, Variant};
 use syn::{braced, parse_quote, token};
 
+/// Bounds the recursion into blocks of variants.
+const MAX_BLOCK_DEPTH: usize = 32;
+
 mod keyword {
     syn::custom_keyword!(regex);
 }
@@ -23,7 +26,7 @@ fn item(input: ParseStream) -> syn::Result<DeriveInput> {
     let data = DataEnum {
         enum_token,
         brace_token: braced!(body in input),
-        variants: body.parse_terminated(variant, Token![,])?,
+        variants: variants(&body, &[], 0)?.into_iter().collect(),
     };
     Ok(DeriveInput {
         attrs,
@@ -34,9 +37,32 @@ fn item(input: ParseStream) -> syn::Result<DeriveInput> {
     })
 }
 
-fn variant(input: ParseStream) -> syn::Result<Variant> {
+/// Parses variants and blocks of variants. Each gets the attributes `shared` before its own.
+fn variants(input: ParseStream, shared: &[Attribute], depth: usize) -> syn::Result<Vec<Variant>> {
+    let mut found = Vec::new();
+    while !input.is_empty() {
+        let attrs = [shared, &input.call(Attribute::parse_outer)?].concat();
+        if !input.peek(token::Brace) {
+            found.push(variant(input, attrs)?);
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        } else if depth < MAX_BLOCK_DEPTH {
+            let block;
+            braced!(block in input);
+            found.extend(variants(&block, &attrs, depth + 1)?);
+            input.parse::<Option<Token![,]>>()?;
+        } else {
+            let message = format!("blocks nest deeper than the limit of {MAX_BLOCK_DEPTH}");
+            return Err(input.error(message));
+        }
+    }
+    Ok(found)
+}
+
+fn variant(input: ParseStream, attrs: Vec<Attribute>) -> syn::Result<Variant> {
     let mut variant = Variant {
-        attrs: input.call(Attribute::parse_outer)?,
+        attrs,
         ident: input.parse()?,
         fields: Fields::Unit,
         discriminant: None,

@@ -2,11 +2,12 @@
 
 use lexgen_core::syntax::Spelling;
 use proc_macro2::TokenTree;
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseBuffer, ParseStream};
-use syn::{Attribute, Ident, Lit, Token, parenthesized};
+use syn::{Attribute, Ident, Lit, LitStr, Token, parenthesized, token};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Result, suggest};
-use crate::model::Literal;
+use crate::model::{Literal, ModeSet, TokenSet};
 
 /// Calls `parser` on the arguments of `attribute`, and reports an attribute that has none.
 pub(crate) fn arguments<T>(
@@ -76,6 +77,113 @@ pub(crate) fn in_parentheses<'a>(input: &ParseBuffer<'a>) -> syn::Result<ParseBu
     let content;
     parenthesized!(content in input);
     Ok(content)
+}
+
+/// Calls `parser` on the content of the next `(...)`. After an error it drops what is left, which
+/// syn would otherwise report as a second error.
+pub(crate) fn parenthesised<T>(
+    input: ParseStream,
+    parser: impl FnOnce(ParseStream) -> Result<T>,
+) -> Result<T> {
+    let content = in_parentheses(input)?;
+    parser(&content).inspect_err(|_| skip_rest(&content))
+}
+
+/// Drops the rest of `input`.
+pub(crate) fn skip_rest(input: ParseStream) {
+    while input.parse::<TokenTree>().is_ok() {}
+}
+
+/// Parses a pattern.
+pub(crate) fn pattern(input: ParseStream) -> Result<Literal> {
+    let is_path = input.peek(Ident::peek_any) || input.peek(Token![::]);
+    next(input).map_err(|error| match is_path {
+        true => error.with_help(
+            "a derive cannot read a constant or expand a macro; to share a regex, \
+             define it with `subpattern name = \"...\"` on the enum, and use it as `(?&name)`",
+        ),
+        false => error,
+    })
+}
+
+/// Parses `= "pattern"`.
+pub(crate) fn pattern_value(input: ParseStream) -> Result<Literal> {
+    input.parse::<Token![=]>()?;
+    pattern(input)
+}
+
+/// Parses `= "name"`.
+pub(super) fn name(input: ParseStream, key: &Ident) -> Result<String> {
+    match value::<LitStr>(input).map(|name| name.value()) {
+        Ok(name) if !name.is_empty() => Ok(name),
+        _ => Err(expected(key, "name = \"identifier\"")),
+    }
+}
+
+/// Parses `= A | B | some_group`.
+pub(super) fn token_set(input: ParseStream, key: &Ident) -> Result<TokenSet> {
+    let names = || {
+        input.parse::<Token![=]>()?;
+        let mut names = vec![input.call(Ident::parse_any)?];
+        while input.parse::<Option<Token![|]>>()?.is_some() {
+            names.push(input.call(Ident::parse_any)?);
+        }
+        syn::Result::Ok(TokenSet(names))
+    };
+    names().map_err(|_| expected(key, &format!("{key} = Variant | Other | some_group")))
+}
+
+/// Parses `= M` or `(A, B, *, !C)`, and adds the entries to `modes`.
+pub(super) fn mode_set(input: ParseStream, key: &Ident, modes: &mut ModeSet) -> Result<()> {
+    if !input.peek(token::Paren) {
+        let mode = value(input).map_err(|error| {
+            error.with_help("write `mode = M`, or a list such as `mode(A, B)` or `mode(*, !A)`")
+        })?;
+        modes.named.push(mode);
+        return Ok(());
+    }
+    parenthesised(input, |list| mode_list(list, key, modes))
+}
+
+fn mode_list(list: ParseStream, key: &Ident, modes: &mut ModeSet) -> Result<()> {
+    if list.is_empty() {
+        let message = "expected at least one mode, as in `mode(Main, Str)`";
+        return Err(Diagnostic::new(key.span(), message));
+    }
+    while !list.is_empty() {
+        if let Some(star) = list.parse::<Option<Token![*]>>()? {
+            modes.every = Some(star.span);
+        } else if list.parse::<Option<Token![!]>>()?.is_some() {
+            modes.excluded.push(list.parse()?);
+        } else {
+            modes.named.push(list.parse()?);
+        }
+        if !list.is_empty() {
+            list.parse::<Token![,]>()?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether the current entry of a list has no more tokens.
+pub(super) fn is_at_entry_end(input: ParseStream) -> bool {
+    input.is_empty() || input.peek(Token![,])
+}
+
+/// Checks that no value follows `key`.
+pub(super) fn no_value(input: ParseStream, key: &Ident) -> Result<()> {
+    match input.peek(Token![=]) || input.peek(token::Paren) {
+        true => Err(Diagnostic::new(
+            key.span(),
+            format!("`{key}` takes no value"),
+        )),
+        false => Ok(()),
+    }
+}
+
+/// The error for a key that is not written like `example`.
+pub(super) fn expected(key: &Ident, example: &str) -> Diagnostic {
+    Diagnostic::new(key.span(), format!("expected `{example}`"))
 }
 
 /// Stores the value of a key that may be given once.

@@ -3,8 +3,10 @@
 mod declaration;
 mod field;
 pub(crate) mod keys;
+mod layout;
 pub(crate) mod rule;
 pub(crate) mod settings;
+mod variant;
 
 pub use declaration::declaration;
 
@@ -13,7 +15,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Member};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Result};
-use crate::model::{Definition, Dialect, Settings, Variant, VariantId};
+use crate::model::{Definition, Dialect, Settings, VariantId};
 
 pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> Result<Definition> {
     let Data::Enum(data) = &input.data else {
@@ -26,7 +28,7 @@ pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> Resul
         if attribute.path().is_ident("lexer") {
             settings::parse(attribute, &mut settings, &mut rules, errors);
         } else if rule_form(attribute).is_some() {
-            let message = "a rule stands on a variant";
+            let message = "a rule belongs on a variant";
             let help = "to match text and drop it, write `#[lexer(skip \"...\")]`";
             errors.add(attribute.path().span(), message).help(help);
         }
@@ -34,23 +36,9 @@ pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> Resul
 
     let mut variants = Vec::new();
     for variant in &data.variants {
-        let id = VariantId(variants.len());
-        for attribute in &variant.attrs {
-            if let Some(form) = rule_form(attribute) {
-                rules.extend(rule::of_attribute(attribute, id, form, errors));
-            } else if attribute.path().is_ident("lexer") {
-                let message = "`#[lexer(...)]` stands on the enum or on a field";
-                let help = "a rule's keys go in its `#[token(...)]` or `#[regex(...)]`";
-                errors.add(attribute.path().span(), message).help(help);
-            }
-        }
-        let fields = members(&variant.fields);
-        variants.push(Variant {
-            ident: variant.ident.clone(),
-            fields: fields
-                .map(|(f, name)| field::parse(f, name, errors))
-                .collect(),
-        });
+        let (variant, its_rules) = variant::parse(variant, VariantId(variants.len()), errors);
+        variants.push(variant);
+        rules.extend(its_rules);
     }
     Ok(Definition {
         dialect: Dialect::Native,

@@ -4,13 +4,13 @@ use lexgen_core::grammar::{Condition, Form};
 use lexgen_core::syntax::Case;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Ident, LitInt, Token, token};
+use syn::{Attribute, Ident, LitInt, LitStr, Token, token};
 
-use super::keys::{arguments, each, in_parentheses, once, unknown, value};
+use super::keys::{self, arguments, each, expected, once, parenthesised, unknown, value};
 use crate::diagnostic::{Diagnostic, Diagnostics, Result};
-use crate::model::{Change, Rule, VariantId};
+use crate::model::{Change, Literal, Role, Rule, VariantId};
 
-pub(super) const KEYS: [&str; 11] = [
+pub(super) const KEYS: [&str; 17] = [
     "callback",
     "priority",
     "ignore",
@@ -22,53 +22,109 @@ pub(super) const KEYS: [&str; 11] = [
     "push",
     "pop",
     "switch",
+    // Unlike the keys above, these may also name a function that returns a callback, as in
+    // `after(2)`. They are keys only before a `=`.
+    "after",
+    "not_after",
+    "until",
+    "nested",
+    "window",
+    "name",
 ];
+
+/// How many of [`KEYS`] are keys before a `(` too.
+const RESERVED: usize = 11;
+
+/// What a list of arguments declares.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Declares {
+    /// `#[token("text", keys)]` or `#[regex("re", keys)]`
+    Token(VariantId, Form),
+    /// `skip("re", keys)`
+    Skip,
+    /// `reject("re", "message", keys)`
+    Reject,
+}
 
 pub(super) fn of_attribute(
     attribute: &Attribute,
-    variant: VariantId,
-    form: Form,
+    declares: Declares,
     errors: &mut Diagnostics,
 ) -> Option<Rule> {
-    let rule = arguments(attribute, errors, |input, errors| {
-        parse(input, Some(variant), form, errors)
-    });
-    rule.flatten()
+    arguments(attribute, errors, |input, errors| {
+        parse(input, declares, errors)
+    })
+    .flatten()
 }
 
-/// Parses all of `input` as `"pattern", keys`. There is no rule if there is no pattern.
+/// Parses all of `input` as the arguments of a rule. There is no rule if there is no pattern.
 pub(super) fn parse(
     input: ParseStream,
-    variant: Option<VariantId>,
-    form: Form,
+    declares: Declares,
     errors: &mut Diagnostics,
 ) -> Option<Rule> {
-    let (span, errors_before) = (input.span(), errors.count());
-    let mut rule = None;
-    let mut position = 0;
+    let errors_before = errors.count();
+    let Some(mut rule) = errors.keep(head(input, declares)) else {
+        keys::skip_rest(input);
+        return None;
+    };
+    let mut is_first = true;
     each(input, errors, |input, _| {
-        position += 1;
-        match &mut rule {
-            None if position == 1 => rule = Some(Rule::new(variant, input.parse()?, form)),
-            None => drop(input.parse::<proc_macro2::TokenStream>()),
-            Some(rule) if is_key(input) => key(input, rule)?,
-            Some(rule) if position == 2 => rule.callback = Some(input.parse()?),
-            Some(_) => {
-                let message = "expected a key";
-                let help = "a callback stands right after the pattern, or as `callback = f`";
-                return Err(Diagnostic::new(input.span(), message).with_help(help));
+        match (std::mem::take(&mut is_first), is_key(input)) {
+            (_, true) => key(input, &mut rule)?,
+            (true, false) => rule.callback = Some(input.parse()?),
+            (false, false) => {
+                let help = "a callback goes right after the pattern, or is written `callback = f`";
+                return Err(Diagnostic::new(input.span(), "expected a key").with_help(help));
             }
         }
         Ok(())
     });
-    if position == 0 {
-        errors.add(span, "expected a pattern, such as \"[a-z]+\"");
+    if errors.count() == errors_before {
+        errors.keep(check_companions(&rule));
     }
-    let is_complete = errors.count() == errors_before;
-    rule.map(|rule| Rule {
-        is_complete,
-        ..rule
-    })
+    rule.is_complete = errors.count() == errors_before;
+    Some(rule)
+}
+
+/// Parses the pattern, the message of a reject rule, and the comma after them.
+fn head(input: ParseStream, declares: Declares) -> Result<Rule> {
+    if input.is_empty() {
+        let message = "expected a pattern, such as \"[a-z]+\"";
+        return Err(Diagnostic::new(input.span(), message));
+    }
+    let pattern = keys::pattern(input)?;
+    let mut rule = match declares {
+        Declares::Token(variant, form) => Rule::new(Some(variant), pattern, form),
+        Declares::Skip | Declares::Reject => Rule::new(None, pattern, Form::Regex),
+    };
+    if declares == Declares::Reject {
+        let message = input
+            .parse::<Token![,]>()
+            .and_then(|_| input.parse::<LitStr>());
+        let message = message.map_err(|error| {
+            Diagnostic::new(error.span(), "expected a message after the pattern")
+                .with_help("write `reject(\"regex\", \"message\", keys)`")
+        })?;
+        rule.role = Role::Reject(message.value());
+    }
+    if !input.is_empty() {
+        input.parse::<Token![,]>()?;
+    }
+    Ok(rule)
+}
+
+/// Checks the keys that mean nothing without another.
+fn check_companions(rule: &Rule) -> Result<()> {
+    if let (Some(nested), None) = (&rule.nested, &rule.until) {
+        return Err(Diagnostic::new(nested.span, "`nested` needs `until`")
+            .with_help("give the closer too, as in `until = \"*/\", nested = \"/*\"`"));
+    }
+    if rule.window.is_some() && rule.callback.is_none() {
+        let message = "`window` says how far a callback reads, but this rule has no callback";
+        return Err(Diagnostic::new(rule.pattern.span, message).with_help("remove `window`"));
+    }
+    Ok(())
 }
 
 /// Whether a key comes next, known or not. `pop` is the only bare name that is one.
@@ -79,7 +135,7 @@ fn is_key(input: ParseStream) -> bool {
     };
     if ahead.peek(token::Paren) {
         // Any other call makes a callback.
-        return name == "modes" || KEYS.iter().any(|key| name == key);
+        return name == "modes" || KEYS[..RESERVED].iter().any(|key| name == key);
     }
     ahead.peek(Token![=]) || name == "pop" && (ahead.is_empty() || ahead.peek(Token![,]))
 }
@@ -87,60 +143,108 @@ fn is_key(input: ParseStream) -> bool {
 fn key(input: ParseStream, rule: &mut Rule) -> Result<()> {
     let key = input.call(Ident::parse_any)?;
     let mut condition = |condition| {
-        rule.conditions.push((condition, value(input)?));
+        rule.conditions
+            .push((condition, keys::pattern_value(input)?));
         Ok(())
     };
-    let change = match key.to_string().as_str() {
-        "except" => return condition(Condition::Except),
-        "and" => return condition(Condition::And),
-        "followed_by" => return condition(Condition::FollowedBy),
-        "not_followed_by" => return condition(Condition::NotFollowedBy),
-        "callback" => return once(&mut rule.callback, &key, value(input)?),
-        "priority" => {
-            let priority = value::<LitInt>(input)?.base10_parse()?;
-            return once(&mut rule.priority, &key, priority);
-        }
-        "ignore" => return once(&mut rule.case, &key, ignored(input, &key)?),
-        "mode" => return modes(input, &key).map(|modes| rule.modes.extend(modes)),
-        "push" => Change::Push(value(input)?),
-        "pop" if input.peek(Token![=]) || input.peek(token::Paren) => {
-            let message = "`pop` takes no value: it goes back to the mode before the last `push`";
-            return Err(Diagnostic::new(key.span(), message));
-        }
-        "pop" => Change::Pop,
-        "switch" => Change::Switch(value(input)?),
-        _ => return Err(unknown(&key, &KEYS)),
-    };
-    if rule.change.is_some() {
-        let message = "a rule can have only one of `push`, `pop` and `switch`";
-        return Err(Diagnostic::new(key.span(), message));
+    match key.to_string().as_str() {
+        "except" => condition(Condition::Except),
+        "and" => condition(Condition::And),
+        "followed_by" => condition(Condition::FollowedBy),
+        "not_followed_by" => condition(Condition::NotFollowedBy),
+        "callback" => once(&mut rule.callback, &key, value(input)?),
+        "priority" => once(
+            &mut rule.priority,
+            &key,
+            value::<LitInt>(input)?.base10_parse()?,
+        ),
+        "ignore" => once(&mut rule.case, &key, ignored(input, &key)?),
+        "mode" => keys::mode_set(input, &key, &mut rule.modes),
+        "push" => add_change(rule, &key, Change::Push(value(input)?)),
+        "pop" => add_change(rule, &key, pop(input, &key)?),
+        "switch" => add_change(rule, &key, Change::Switch(value(input)?)),
+        "after" => once(&mut rule.after, &key, keys::token_set(input, &key)?),
+        "not_after" => once(&mut rule.not_after, &key, keys::token_set(input, &key)?),
+        "until" => once(&mut rule.until, &key, delimiter(input, &key)?),
+        "nested" => once(&mut rule.nested, &key, delimiter(input, &key)?),
+        "window" => once(&mut rule.window, &key, window(input, &key)?),
+        "name" if rule.variant.is_none() => once(&mut rule.name, &key, keys::name(input, &key)?),
+        "name" | "group" => Err(misplaced(&key, "variant")),
+        "with" => Err(misplaced(&key, "field").with_help(
+            "put `#[lexer(with = f)]` on the field, where `f` takes the text; \
+             or write `callback = f` here, where `f` takes the scanner",
+        )),
+        "escapes" => Err(misplaced(&key, "field")),
+        _ => Err(unknown(&key, &KEYS)),
     }
-    rule.change = Some(change);
+}
+
+/// The error for a key that belongs in the `#[lexer(...)]` of `owner`.
+fn misplaced(key: &Ident, owner: &str) -> Diagnostic {
+    Diagnostic::new(
+        key.span(),
+        format!("`{key}` is a key of a {owner}, not of this rule"),
+    )
+    .with_help(format!("put `#[lexer({key} = ...)]` on the {owner}"))
+}
+
+fn add_change(rule: &mut Rule, key: &Ident, change: Change<Ident>) -> Result<()> {
+    rule.change = Some(match (rule.change.clone(), change) {
+        (None, change) => change,
+        (Some(Change::Switch(switch)), Change::Push(push))
+        | (Some(Change::Push(push)), Change::Switch(switch)) => {
+            Change::SwitchAndPush { switch, push }
+        }
+        _ => {
+            let help = "write one of `push = M`, `pop` and `switch = M`, or `switch = A, push = B`";
+            let message = "this rule already changes the mode";
+            return Err(Diagnostic::new(key.span(), message).with_help(help));
+        }
+    });
     Ok(())
 }
 
-/// `(a, b)`
+fn pop(input: ParseStream, key: &Ident) -> Result<Change<Ident>> {
+    if !input.peek(Token![=]) && !input.peek(token::Paren) {
+        return Ok(Change::Pop);
+    }
+    match value::<Ident>(input) {
+        Ok(word) if word == "or_stay" => Ok(Change::PopOrStay),
+        _ => Err(
+            Diagnostic::new(key.span(), "expected `pop` or `pop = or_stay`")
+                .with_help("`pop` goes back to the mode before the last `push`, so it names none"),
+        ),
+    }
+}
+
+fn delimiter(input: ParseStream, key: &Ident) -> Result<Literal> {
+    value(input).map_err(|_| expected(key, &format!("{key} = \"text\"")))
+}
+
+fn window(input: ParseStream, key: &Ident) -> Result<u32> {
+    let bytes = value::<LitInt>(input)
+        .ok()
+        .and_then(|n| n.base10_parse().ok());
+    bytes.ok_or_else(|| {
+        let message = format!(
+            "expected a number of bytes up to {}, as in `window = 0`",
+            u32::MAX
+        );
+        Diagnostic::new(key.span(), message)
+    })
+}
+
+/// Parses `(a, b)`.
 pub(crate) fn names(input: ParseStream) -> Result<Vec<Ident>> {
-    let list = in_parentheses(input)?;
-    let names = list.parse_terminated(|input| input.parse(), Token![,])?;
-    Ok(names.into_iter().collect())
+    parenthesised(input, |list| {
+        let names = list.parse_terminated(Ident::parse_any, Token![,])?;
+        Ok(names.into_iter().collect())
+    })
 }
 
 fn ignored(input: ParseStream, key: &Ident) -> Result<Case> {
     match names(input).as_deref() {
         Ok([name]) if name == "case" => Ok(Case::Ignored),
-        _ => Err(Diagnostic::new(key.span(), "expected `ignore(case)`")),
+        _ => Err(expected(key, "ignore(case)")),
     }
-}
-
-fn modes(input: ParseStream, key: &Ident) -> Result<Vec<Ident>> {
-    if !input.peek(token::Paren) {
-        return Ok(vec![value(input)?]);
-    }
-    let modes = names(input)?;
-    if modes.is_empty() {
-        let message = "expected at least one mode, as in `mode(Main, Str)`";
-        return Err(Diagnostic::new(key.span(), message));
-    }
-    Ok(modes)
 }

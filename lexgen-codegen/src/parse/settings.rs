@@ -6,18 +6,24 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitBool, LitInt, Path, Token, token};
 
-use super::keys::{each_in, in_parentheses, once, unknown, value};
+use super::keys::{self, each_in, expected, in_parentheses, once, unknown, value};
+use super::rule::{self, Declares};
+use super::{layout, variant};
 use crate::diagnostic::{Diagnostic, Diagnostics, Result};
 use crate::model::{Rule, Settings};
 
-const KEYS: [&str; 9] = [
+pub(super) const KEYS: [&str; 13] = [
     "skip",
+    "reject",
     "subpattern",
     "utf8",
     "extras",
     "error",
     "kind",
+    "display",
     "modes",
+    "mode",
+    "layout",
     "max_states",
     "crate",
 ];
@@ -32,6 +38,13 @@ pub(super) fn parse(
         let key = input.call(Ident::parse_any)?;
         match key.to_string().as_str() {
             "skip" => skip(input, errors).map(|rule| rules.extend(rule)),
+            "reject" => reject(input, &key, errors).map(|rule| rules.extend(rule)),
+            "mode" => inheritance(input, &key, settings),
+            "layout" => match layout::parse(input, &key, errors) {
+                Some(layout) => once(&mut settings.layout, &key, layout),
+                None => Ok(()),
+            },
+            "display" => keys::no_value(input, &key).map(|()| settings.display = true),
             "subpattern" => subpattern(input, settings),
             "utf8" => {
                 let is_text = value::<LitBool>(input)?.value;
@@ -54,12 +67,7 @@ pub(super) fn parse(
                 input.parse::<Token![=]>()?;
                 once(&mut settings.library, &key, Path::parse_mod_style(input)?)
             }
-            _ if super::rule::KEYS.iter().any(|own| key == own) && key != "mode" => {
-                let message = format!("`{key}` is a key of a rule, not of the lexer");
-                let help = "a skip rule takes its keys in parentheses: `skip(\"...\", keys)`";
-                Err(Diagnostic::new(key.span(), message).with_help(help))
-            }
-            _ => Err(unknown(&key, &KEYS)),
+            other => Err(misplaced(other, &key).unwrap_or_else(|| unknown(&key, &KEYS))),
         }
     });
 }
@@ -71,15 +79,68 @@ fn skip(input: ParseStream, errors: &mut Diagnostics) -> Result<Option<Rule>> {
             .into());
     }
     if !input.peek(token::Paren) {
-        return Ok(Some(Rule::new(None, input.parse()?, Form::Regex)));
+        return Ok(Some(Rule::new(None, keys::pattern(input)?, Form::Regex)));
     }
     let list = in_parentheses(input)?;
-    Ok(super::rule::parse(&list, None, Form::Regex, errors))
+    Ok(rule::parse(&list, Declares::Skip, errors))
+}
+
+fn reject(input: ParseStream, key: &Ident, errors: &mut Diagnostics) -> Result<Option<Rule>> {
+    let list =
+        in_parentheses(input).map_err(|_| expected(key, "reject(\"regex\", \"message\")"))?;
+    Ok(rule::parse(&list, Declares::Reject, errors))
+}
+
+/// Parses `Child: Parent`.
+fn inheritance(input: ParseStream, key: &Ident, settings: &mut Settings) -> Result<()> {
+    let names = || syn::Result::Ok((input.parse()?, input.parse::<Token![:]>()?, input.parse()?));
+    let (child, _, parent): (Ident, _, Ident) = names().map_err(|_| {
+        expected(key, "mode Child: Parent").with_help(
+            "a skip rule takes its modes in parentheses, as in `skip(\"...\", mode = M)`; \
+             `modes = Name` emits an enum of the modes",
+        )
+    })?;
+    if input.peek(Token![+])
+        || input.peek(Token![|])
+        || (settings.parents.iter()).any(|(known, _)| known.unraw() == child.unraw())
+    {
+        let message = format!("the mode `{child}` can inherit from only one mode");
+        let help = "make a chain of modes, or name both modes on the rules that they share";
+        return Err(Diagnostic::new(child.span(), message).with_help(help));
+    }
+    settings.parents.push((child, parent));
+    Ok(())
+}
+
+/// The error for a key that belongs in another attribute, if `name` is one.
+fn misplaced(name: &str, key: &Ident) -> Option<Diagnostic> {
+    let (owner, help) = match name {
+        "ignore" => (
+            "a rule",
+            "put `ignore(case)` on each rule, as in `#[token(\"select\", ignore(case))]`, \
+             or start a regex with `(?i)`",
+        ),
+        "name" => (
+            "a variant or a skip rule",
+            "put `#[lexer(name = \"...\")]` on a variant, or write `skip(\"...\", name = \"...\")`",
+        ),
+        _ if rule::KEYS.contains(&name) => (
+            "a rule",
+            "a skip rule takes its keys in parentheses: `skip(\"...\", keys)`",
+        ),
+        _ if variant::KEYS.contains(&name) => {
+            ("a variant", "move it to a `#[lexer(...)]` on the variant")
+        }
+        _ => return None,
+    };
+    let message = format!("`{key}` is a key of {owner}, not of the lexer");
+    Some(Diagnostic::new(key.span(), message).with_help(help))
 }
 
 pub(crate) fn subpattern(input: ParseStream, settings: &mut Settings) -> Result<()> {
     let name = input.call(Ident::parse_any)?.unraw();
-    let pattern = value(input).inspect_err(|_| settings.unread_subpatterns.push(name.clone()))?;
+    let pattern = keys::pattern_value(input)
+        .inspect_err(|_| settings.unread_subpatterns.push(name.clone()))?;
     if settings.subpatterns.iter().any(|(known, _)| *known == name) {
         let message = format!("the subpattern `{name}` is defined twice");
         return Err(Diagnostic::new(name.span(), message));

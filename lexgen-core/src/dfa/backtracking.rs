@@ -24,6 +24,8 @@ impl Backtracking {
         if reaches_cycle.contains(&true) {
             let accepts = |&state: &StateId| !dfa.label(state).candidates().is_empty();
             stack.extend(dfa.states().filter(accepts));
+            // The look-ahead of an empty match runs again at each offset, like that of a token.
+            stack.extend(dfa.all_empty_matches().iter().map(|empty| empty.look_ahead));
         }
         while let Some(state) = stack.pop() {
             for next in continuations(dfa, state) {

@@ -13,6 +13,7 @@
 //! derivatives of that term are the states of the look-ahead automaton.
 
 mod findings;
+mod starts;
 
 use std::rc::Rc;
 
@@ -37,6 +38,9 @@ enum Thread {
     Lazy(RuleId, StateId),
     /// A term that all the remaining input has to match.
     LookAhead(TermId),
+    /// Marks a start state with a nullable rule. It must not accept, unlike a later state with the
+    /// same derivatives. The marker has no derivative of its own.
+    Start,
 }
 
 /// Identifies a state: the previous symbol, if a thread looks behind, and the threads in order of
@@ -46,7 +50,7 @@ type Key = (Neighbour, Rc<[Thread]>);
 /// The DFA before minimisation, and what its construction showed about the rules.
 pub(crate) struct Derived {
     pub dfa: Dfa,
-    /// The rules that match the empty string. The automaton leaves them out.
+    /// The rules that match the empty string where they may not. The automaton leaves them out.
     pub empty: Vec<RuleId>,
     pub overlaps: Vec<Overlap>,
     /// Pairs of a rule and a look-ahead state that succeeds exactly where that rule beats the
@@ -102,40 +106,6 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn add_starts(&mut self, grammar: &Grammar) -> Result<(), StateLimitExceeded> {
-        let mut active = vec![Vec::new(); grammar.modes];
-        for id in grammar.precedence() {
-            let rule = &grammar.rules[id.index()];
-            let term = self.add_rule(id, rule);
-            if self.terms.nullable(term) != Look::NEVER {
-                self.out.empty.push(id);
-                continue;
-            }
-            if rule.regex.is_lazy() {
-                let automaton = ValueAutomaton::new(&rule.regex, self.alphabet, self.budget)
-                    .map_err(|TooLarge| StateLimitExceeded { rule: id })?;
-                self.value_automata.insert(id, automaton);
-            }
-            for mode in &rule.modes {
-                active[mode.index()].push((id, term));
-            }
-        }
-        for mut rules in active {
-            // A rule may name a mode twice.
-            rules.dedup();
-            let starts = Neighbour::ALL.map(|before| {
-                let thread = |&(id, term)| match self.value_automata.get(&id) {
-                    Some(automaton) => Thread::Lazy(id, automaton.start(before)),
-                    None => Thread::Term(id, term),
-                };
-                let threads: Vec<_> = rules.iter().map(thread).collect();
-                self.intern(before, &threads, None)
-            });
-            self.out.dfa.starts.push(starts);
-        }
-        Ok(())
-    }
-
     /// Stores the look-ahead term of `rule`, and returns the term that its tokens match.
     fn add_rule(&mut self, id: RuleId, rule: &Rule) -> TermId {
         let terms = &mut self.terms;
@@ -161,7 +131,7 @@ impl Builder<'_> {
         let look_ahead = |rule: RuleId| self.terms.looks_behind(self.look_aheads[rule.index()]);
         match thread {
             Thread::Term(rule, term) => self.terms.looks_behind(term) || look_ahead(rule),
-            Thread::Lazy(..) => false,
+            Thread::Lazy(..) | Thread::Start => false,
             Thread::LookAhead(term) => self.terms.looks_behind(term),
         }
     }
@@ -236,6 +206,7 @@ impl Builder<'_> {
                 }
                 self.budget.spend(2 * targets.len())
             }
+            Thread::Start => Ok(()),
         }
     }
 
@@ -282,7 +253,7 @@ impl Builder<'_> {
                 {
                     return Ok(Label::HoldsAtEnd);
                 }
-                Thread::LookAhead(_) => break,
+                Thread::LookAhead(_) | Thread::Start => break,
             };
             if ends == Look::NEVER {
                 continue;

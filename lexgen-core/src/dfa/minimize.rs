@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Candidate, Dfa, Label};
+use super::{Candidate, Dfa, EmptyMatch, Label};
 use crate::ids::StateId;
 
 impl Dfa {
@@ -57,6 +57,15 @@ impl Dfa {
         let mut dfa = Self::new(self.classes);
         for starts in &self.starts {
             dfa.starts.push(starts.map(|start| id(start, &mut members)));
+        }
+        for &empty in &self.empty_matches {
+            let look_ahead = id(empty.look_ahead, &mut members);
+            if look_ahead != StateId::DEAD {
+                dfa.empty_matches.push(EmptyMatch {
+                    look_ahead,
+                    ..empty
+                });
+            }
         }
         while let Some(&state) = members.get(dfa.count()) {
             for &target in self.row(state) {

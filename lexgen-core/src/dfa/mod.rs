@@ -27,6 +27,21 @@ pub struct Candidate {
     pub look_ahead: StateId,
 }
 
+/// A rule that matches the empty string, provided that its look-ahead succeeds.
+///
+/// No start state accepts. A lexer tries the empty matches only where no rule takes any text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct EmptyMatch {
+    /// The mode in which the rule is active.
+    pub mode: ModeId,
+    /// The symbol that must come before the match.
+    pub before: Neighbour,
+    /// The rule.
+    pub rule: RuleId,
+    /// The start state of the look-ahead automaton, or [`StateId::HOLDS`] if it needs none.
+    pub look_ahead: StateId,
+}
+
 /// What a state accepts.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Label {
@@ -83,6 +98,8 @@ pub struct Dfa {
     pub(crate) labels: Vec<Label>,
     /// For each mode, the start state after each [`Neighbour`].
     pub(crate) starts: Vec<[StateId; 6]>,
+    /// Sorted by mode, then by neighbour, then by precedence.
+    pub(crate) empty_matches: Vec<EmptyMatch>,
 }
 
 impl Dfa {
@@ -95,6 +112,7 @@ impl Dfa {
             next,
             labels: vec![Label::None, Label::HoldsAtEnd],
             starts: Vec::new(),
+            empty_matches: Vec::new(),
         }
     }
 
@@ -116,6 +134,19 @@ impl Dfa {
     /// The start state of `mode`, given the symbol before the token.
     pub fn start(&self, mode: ModeId, before: Neighbour) -> StateId {
         self.starts[mode.index()][before as usize]
+    }
+
+    /// The rules of `mode` that may match no text after the symbol `before`, in order of precedence.
+    pub fn empty_matches(&self, mode: ModeId, before: Neighbour) -> &[EmptyMatch] {
+        let all = &self.empty_matches;
+        let start = all.partition_point(|m| (m.mode, m.before) < (mode, before));
+        let end = all.partition_point(|m| (m.mode, m.before) <= (mode, before));
+        &all[start..end]
+    }
+
+    /// The empty matches of every mode and neighbour.
+    pub fn all_empty_matches(&self) -> &[EmptyMatch] {
+        &self.empty_matches
     }
 
     /// The target of `state` on each class.

@@ -40,6 +40,8 @@ pub const MODES: [ModeId; 2] = [ModeId::MAIN, ModeId::new(1)];
 pub fn grammar(unit: Unit, rules: &[RuleText]) -> Grammar {
     let parse = |text: &str| Regex::parse(text, unit).unwrap();
     let rule = |text: &RuleText| Rule {
+        tiers: Default::default(),
+        may_be_empty: false,
         regex: parse(&text.pattern),
         conditions: text
             .conditions

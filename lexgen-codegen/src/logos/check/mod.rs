@@ -29,7 +29,7 @@ pub(crate) fn check(
     let constructors = constructors
         .map(|r| constructor(definition, r, errors))
         .collect();
-    let modes = Modes::new(definition);
+    let modes = Modes::new(definition, errors);
     let valid = valid_rules(definition, modes, lowered, constructors, errors);
     let checked = automata::build(definition, valid, errors);
     ties::report(definition, &checked, errors);

@@ -49,7 +49,7 @@ impl Builder<'_> {
         for &thread in latest.take(100_000).filter(|&&thread| seen.insert(thread)) {
             let rule = match thread {
                 Thread::Term(rule, _) | Thread::Lazy(rule, _) => Some(rule),
-                Thread::LookAhead(TermId::ALL) => None,
+                Thread::LookAhead(TermId::ALL) | Thread::Start => None,
                 Thread::LookAhead(_) => largest_look_ahead,
             };
             if let Some(rule) = rule {

@@ -97,6 +97,11 @@ impl Oracle {
             match rule.and_then(|rule| self.change(rule)) {
                 Some(Change::Push(inner)) => outer.push(std::mem::replace(&mut current, inner)),
                 Some(Change::Switch(other)) => current = other,
+                Some(Change::SwitchAndPush { switch, push }) => {
+                    outer.push(switch);
+                    current = push;
+                }
+                Some(Change::PopOrStay) => current = outer.pop().unwrap_or(current),
                 Some(Change::Pop) => match outer.pop() {
                     Some(mode) => current = mode,
                     None => fault = Some(ErrorKind::NothingToPop),

@@ -88,7 +88,8 @@ impl<'a> Texts<'a> {
             match candidate.and_then(|candidate| self.oracle.change(candidate.rule)) {
                 Some(Change::Push(inner)) => modes.extend([mode, inner]),
                 Some(Change::Switch(other)) => modes.push(other),
-                Some(Change::Pop) => {}
+                Some(Change::SwitchAndPush { switch, push }) => modes.extend([switch, push]),
+                Some(Change::Pop | Change::PopOrStay) => {}
                 None => modes.push(mode),
             }
             match candidate {

@@ -1,12 +1,17 @@
 //! A token enum as it was written. Every part keeps its syntax, so errors underline the user's words.
 
-use lexgen_core::grammar::{Condition, Form};
-use lexgen_core::syntax::{Case, Spelling, Unit};
+mod names;
+mod rule;
+
+pub use rule::{Change, ModeSet, Role, Rule, TokenSet};
+
+use lexgen_core::syntax::{Spelling, Unit};
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::{Expr, Generics, Ident, Member, Path, Type, Visibility};
 
 use crate::diagnostic::quoted;
+use names::default_name;
 
 /// A token enum and its rules.
 pub struct Definition {
@@ -22,7 +27,7 @@ pub struct Definition {
     pub settings: Settings,
     /// Its variants.
     pub variants: Vec<Variant>,
-    /// Its rules in the order of declaration, so skip rules first.
+    /// Its rules in the order of declaration, so skip and reject rules first.
     pub rules: Vec<Rule>,
     /// Whether every attribute parsed. If not, something that seems missing may not be.
     pub is_complete: bool,
@@ -60,6 +65,12 @@ pub struct Settings {
     pub kind: Option<Ident>,
     /// `modes = ...`
     pub modes: Option<Ident>,
+    /// `display`
+    pub display: bool,
+    /// `mode Child: Parent`
+    pub parents: Vec<(Ident, Ident)>,
+    /// `layout(...)`
+    pub layout: Option<LayoutKeys>,
     /// `max_states = ...`
     pub max_states: Option<usize>,
     /// `crate = ...`
@@ -83,6 +94,20 @@ impl Settings {
     }
 }
 
+/// The keys of `layout(...)`.
+pub struct LayoutKeys {
+    /// `newline = ...`
+    pub newline: Ident,
+    /// `indent = ...`
+    pub indent: Ident,
+    /// `dedent = ...`
+    pub dedent: Ident,
+    /// `blank = ...`
+    pub blank: Option<Ident>,
+    /// `open = ...` and `close = ...`
+    pub brackets: Option<(TokenSet, TokenSet)>,
+}
+
 /// A string or byte string literal.
 #[derive(Clone)]
 pub struct Literal {
@@ -104,6 +129,38 @@ pub struct Variant {
     pub ident: Ident,
     /// Its fields.
     pub fields: Vec<Field>,
+    /// What messages call it: the value of `name`, or else the default.
+    pub name: String,
+    /// Whether it has the key `name`.
+    pub has_explicit_name: bool,
+    /// Its groups, each once. The key `trivia` is the group of that name.
+    pub groups: Vec<Ident>,
+}
+
+impl Variant {
+    /// A variant with no `#[lexer(...)]`. `rules` are its rules.
+    pub fn new(ident: &Ident, fields: Vec<Field>, rules: &[Rule]) -> Self {
+        Self {
+            ident: ident.clone(),
+            fields,
+            name: default_name(ident, rules),
+            has_explicit_name: false,
+            groups: Vec::new(),
+        }
+    }
+
+    /// Whether `after` and `layout` pass over its tokens.
+    pub fn is_trivia(&self) -> bool {
+        self.groups.iter().any(|group| group == "trivia")
+    }
+}
+
+/// The variants that share a `group`.
+pub struct Group {
+    /// The name, as it is first written but with no `r#`.
+    pub name: Ident,
+    /// The variants, in the order of declaration.
+    pub members: Vec<VariantId>,
 }
 
 /// A field of a variant.
@@ -141,79 +198,34 @@ impl Field {
     }
 }
 
-/// A `#[token]`, a `#[regex]` or a `skip`.
-pub struct Rule {
-    /// The variant that it makes. A skip rule has none.
-    pub variant: Option<VariantId>,
-    /// What it matches.
-    pub pattern: Literal,
-    /// Whether the pattern is literal text.
-    pub form: Form,
-    /// `ignore(case)`
-    pub case: Option<Case>,
-    /// `priority = ...`
-    pub priority: Option<i128>,
-    /// The callback.
-    pub callback: Option<Expr>,
-    /// `except`, `and`, `followed_by` and `not_followed_by`.
-    pub conditions: Vec<(Condition, Literal)>,
-    /// `mode`. Empty stands for `Main`.
-    pub modes: Vec<Ident>,
-    /// `push`, `pop` or `switch`.
-    pub change: Option<Change<Ident>>,
-    /// Whether every key parsed. If not, its patterns are checked, but it stays out of the automaton.
-    pub is_complete: bool,
-}
-
-impl Rule {
-    /// A rule with no keys.
-    pub fn new(variant: Option<VariantId>, pattern: Literal, form: Form) -> Self {
-        Self {
-            variant,
-            pattern,
-            form,
-            case: None,
-            priority: None,
-            callback: None,
-            conditions: Vec::new(),
-            modes: Vec::new(),
-            change: None,
-            is_complete: true,
-        }
-    }
-}
-
-/// A change of mode after a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Change<Mode> {
-    /// `push = M`
-    Push(Mode),
-    /// `pop`
-    Pop,
-    /// `switch = M`
-    Switch(Mode),
-}
-
-impl<Mode> Change<Mode> {
-    /// The mode that it enters.
-    pub fn target(&self) -> Option<&Mode> {
-        match self {
-            Self::Push(mode) | Self::Switch(mode) => Some(mode),
-            Self::Pop => None,
-        }
-    }
-}
-
 impl Definition {
     /// The variant that `rule` makes.
     pub fn variant(&self, rule: &Rule) -> Option<&Variant> {
         rule.variant.map(|id| &self.variants[id.0])
     }
 
-    /// The name of what `rule` makes, for messages at run time.
+    /// Every group, in the order in which they are first named.
+    pub fn groups(&self) -> Vec<Group> {
+        let mut groups: Vec<Group> = Vec::new();
+        for (index, variant) in self.variants.iter().enumerate() {
+            for name in &variant.groups {
+                match groups.iter_mut().find(|group| group.name == *name) {
+                    Some(group) => group.members.push(VariantId(index)),
+                    None => groups.push(Group {
+                        name: name.clone(),
+                        members: vec![VariantId(index)],
+                    }),
+                }
+            }
+        }
+        groups
+    }
+
+    /// The identifier of the variant that `rule` makes, or else a phrase for what it does.
     pub fn name(&self, rule: &Rule) -> String {
         match self.variant(rule) {
             Some(variant) => variant.ident.unraw().to_string(),
+            None if rule.is_reject() => "rejected text".to_owned(),
             None => "skipped text".to_owned(),
         }
     }
@@ -223,6 +235,8 @@ impl Definition {
         let pattern = quoted(&rule.pattern.value);
         let siblings = self.rules.iter().filter(|r| r.variant == rule.variant);
         match self.variant(rule) {
+            None if rule.is_reject() => format!("the reject rule {pattern}"),
+            Some(_) if rule.role == Role::Fallback => format!("the fallback `{}`", self.name(rule)),
             None => format!("the skip rule {pattern}"),
             Some(_) if siblings.count() > 1 => format!("`{}` ({pattern})", self.name(rule)),
             Some(_) => format!("`{}`", self.name(rule)),

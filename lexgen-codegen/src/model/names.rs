@@ -1,0 +1,95 @@
+//! The names that messages at run time give to tokens.
+
+use lexgen_core::grammar::Form;
+use syn::Ident;
+use syn::ext::IdentExt;
+
+use super::{Definition, Rule};
+
+impl Definition {
+    /// What an error at run time calls the text of `rule`. An unnamed skip or reject rule has none.
+    ///
+    /// A `#[token]` is called by its text even if its variant has other rules too.
+    pub fn rule_name(&self, rule: &Rule) -> Option<String> {
+        match self.variant(rule) {
+            None => rule.name.clone(),
+            Some(variant) if variant.has_explicit_name || rule.form == Form::Regex => {
+                Some(variant.name.clone())
+            }
+            Some(_) => Some(in_backticks(&rule.pattern.value)),
+        }
+    }
+}
+
+/// The name of the variant `ident` with the rules `rules`, if it has no `name` key.
+pub(super) fn default_name(ident: &Ident, rules: &[Rule]) -> String {
+    match rules {
+        [only] if only.form == Form::Literal && !only.pattern.value.is_empty() => {
+            in_backticks(&only.pattern.value)
+        }
+        _ => lower_case_words(&ident.unraw().to_string()),
+    }
+}
+
+/// `text` in backticks, with control characters and invalid UTF-8 escaped.
+fn in_backticks(text: &[u8]) -> String {
+    let mut shown = String::from("`");
+    for chunk in text.utf8_chunks() {
+        for c in chunk.valid().chars() {
+            match c.is_control() {
+                true => shown.extend(c.escape_debug()),
+                false => shown.push(c),
+            }
+        }
+        shown += &chunk.invalid().escape_ascii().to_string();
+    }
+    shown + "`"
+}
+
+/// `BlockComment` as "block comment", and `HTTPHeader` as "http header".
+fn lower_case_words(ident: &str) -> String {
+    let mut spaced = String::new();
+    let chars: Vec<_> = ident.chars().collect();
+    for (index, &c) in chars.iter().enumerate() {
+        let follows_capital = index > 0 && chars[index - 1].is_uppercase();
+        let starts_word = chars.get(index + 1).is_some_and(|next| next.is_lowercase());
+        if c.is_uppercase() && (starts_word || !follows_capital) {
+            spaced.push(' ');
+        }
+        spaced.extend(c.to_lowercase());
+    }
+    let words: Vec<_> = spaced.split([' ', '_']).filter(|w| !w.is_empty()).collect();
+    match words.is_empty() {
+        true => ident.to_owned(),
+        false => words.join(" "),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_variant_s_name_splits_into_words() {
+        for (ident, words) in [
+            ("BlockComment", "block comment"),
+            ("HTTPHeader", "http header"),
+            ("EOF", "eof"),
+            ("Int32", "int32"),
+            ("U8Literal", "u8 literal"),
+            ("LINE_END", "line end"),
+            ("snake_case", "snake case"),
+            ("ÉtéChaud", "été chaud"),
+            ("__", "__"),
+        ] {
+            assert_eq!(lower_case_words(ident), words);
+        }
+    }
+
+    #[test]
+    fn only_control_characters_and_invalid_bytes_are_escaped() {
+        assert_eq!(in_backticks(b"\r\n\t\0\x7F"), r"`\r\n\t\0\u{7f}`");
+        assert_eq!(in_backticks("\"'\\é".as_bytes()), "`\"'\\é`");
+        assert_eq!(in_backticks(b"a\xFF"), r"`a\xff`");
+    }
+}
