@@ -2,6 +2,8 @@
 //!
 //! `cargo run --example logs [FILE]`, where `-` is standard input.
 
+#[path = "common/encoding.rs"]
+mod encoding;
 #[path = "common/output.rs"]
 mod output;
 
@@ -13,7 +15,7 @@ use lexgen::Lexer;
 
 /// A line of a log. Each line is one token, and named capture groups fill its fields.
 #[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(skip r"[\r\n]+")]
+#[lexer(skip r"[\r\n]+", skip r"[ \t]+")]
 #[lexer(subpattern number = "[0-9]+", subpattern word = "[a-z][a-z0-9_]*")]
 enum Line<'s> {
     /// `09:26:53 ERROR gateway@1.5-rc1 [http,tls] 37ms: handshake failed`
@@ -38,8 +40,9 @@ enum Line<'s> {
         millis: Option<u32>,
         message: &'s str,
     },
-    /// Any other line. On an entry the two rules tie, and the first wins. A byte order mark is
-    /// skipped only if no rule takes it, so this one leaves it.
+    /// Any other line. This rule ties with `Entry` on an entry, and with the skip rule on a blank
+    /// line. The rule declared first wins. A byte order mark is skipped only if no rule matches it,
+    /// so this one excludes it.
     #[regex(r"[^\r\n\u{FEFF}][^\r\n]*")]
     Other,
 }
@@ -70,10 +73,14 @@ fn main() -> std::process::ExitCode {
 }
 
 /// Prints an error for each bad line and then the summaries. Returns whether every line was an entry.
-fn report(log: impl Read, out: &mut dyn Write) -> io::Result<bool> {
+fn report(mut log: impl Read, out: &mut dyn Write) -> io::Result<bool> {
+    let mut head = Vec::new();
+    log.by_ref().take(4).read_to_end(&mut head)?;
+    encoding::refuse_wide(&head).map_err(io::Error::other)?;
+
     let mut releases = BTreeMap::<_, Summary>::new();
     let mut is_clean = true;
-    let mut stream = Line::stream(log);
+    let mut stream = Line::stream(head.chain(log));
     while let Some(item) = stream.next_token()? {
         let message = match item {
             Ok(Line::Entry {
@@ -154,7 +161,9 @@ store 0.3
   lines: 1
 ";
         let from_windows = format!("\u{FEFF}{}", SAMPLE.replace('\n', "\r\n"));
-        for log in [SAMPLE, &from_windows] {
+        let with_blank_lines = SAMPLE.replace('\n', "\n \t \n\n") + "  ";
+        let with_cr = SAMPLE.replace('\n', "\r");
+        for log in [SAMPLE, &from_windows, &with_blank_lines, &with_cr] {
             assert_eq!(printed(log.as_bytes()), (true, expected.to_owned()));
         }
     }

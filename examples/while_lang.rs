@@ -13,7 +13,7 @@ use lexgen::Lexer;
 /// A token of a While program.
 #[allow(missing_docs)]
 #[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n]+", skip "//.*")]
+#[lexer(skip r"[ \t\r\n]+", skip r"//[^\r\n]*")]
 pub enum Token<'s> {
     #[regex("while|do|if|then|else|read|write|skip")]
     Keyword(&'s str),

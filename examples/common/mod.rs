@@ -1,5 +1,6 @@
 //! What the examples share: reading the input, and printing tokens with their locations.
 
+mod encoding;
 mod output;
 
 use std::fmt::Debug;
@@ -22,23 +23,13 @@ pub fn run(sample: &str, show: impl FnOnce(&str, &mut dyn Write) -> io::Result<b
 
 fn read(path: &std::path::Path) -> Result<String, String> {
     let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
-    // Without a byte order mark, UTF-16 is recognised by the zero byte of each ASCII character.
-    match bytes[..] {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            Err("it is UTF-32, not UTF-8".to_owned())
-        }
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..] => {
-            Err("it is UTF-16, not UTF-8".to_owned())
-        }
-        _ => String::from_utf8(bytes).map_err(|error| {
-            let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
-            let line = 1 + bytes[..valid].iter().filter(|&&byte| byte == b'\n').count();
-            format!(
-                "it is not UTF-8: byte 0x{:02X} on line {line}",
-                bytes[valid]
-            )
-        }),
-    }
+    encoding::refuse_wide(&bytes)?;
+    String::from_utf8(bytes).map_err(|error| {
+        let (valid, invalid) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
+        let valid = String::from_utf8_lossy(valid).replace("\r\n", "\n");
+        let line = 1 + valid.matches(['\r', '\n']).count();
+        format!("it is not UTF-8: byte 0x{:02X} on line {line}", invalid[0])
+    })
 }
 
 /// Prints a line for each item, and returns whether all of them were tokens.

@@ -3,8 +3,8 @@
 lexgen::lexer! {
     /// A token of a C file.
     #[derive(Clone, Debug, PartialEq)]
-    #[lexer(skip r"([ \t\r\n\f\v]|\\\r?\n)+")]
-    #[lexer(skip r"/\*(?s:.)*?\*/", skip r"//([^\n]|\\\r?\n)*")]
+    #[lexer(subpattern splice = r"\\(\r\n?|\n)", skip r"([ \t\r\n\f\v]|(?&splice))+")]
+    #[lexer(skip r"/\*(?s:.)*?\*/", skip r"//([^\r\n]|(?&splice))*")]
     #[lexer(subpattern exponent = "[+-]?[0-9]+", subpattern hex = "[0-9a-fA-F]")]
     #[lexer(subpattern escape = r"\\(\r\n|(?s:.))")]
     pub enum Token<'s> {
@@ -26,8 +26,8 @@ lexgen::lexer! {
         #[regex(r"[0-9]+[eE](?&exponent)[fFlL]?")]
         #[regex(r"0[xX]((?&hex)+\.?|(?&hex)*\.(?&hex)+)[pP](?&exponent)[fFlL]?")]
         Real(&'s str),
-        Character(&'s str) = regex r"[LuU]?'([^'\\\n]|(?&escape))+'",
-        Str(&'s str) = regex r#"(u8|[LuU])?"([^"\\\n]|(?&escape))*""#,
+        Character(&'s str) = regex r"[LuU]?'([^'\\\r\n]|(?&escape))+'",
+        Str(&'s str) = regex r#"(u8|[LuU])?"([^"\\\r\n]|(?&escape))*""#,
 
         LBracket = "[", RBracket = "]", LParen = "(", RParen = ")", LBrace = "{", RBrace = "}",
         Dot = ".", Ellipsis = "...", Arrow = "->", Increment = "++", Decrement = "--", Amp = "&",

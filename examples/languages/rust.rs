@@ -25,9 +25,9 @@ pub enum Token {
     #[regex(r"\A#!", not_followed_by = r"\s*\[")]
     Shebang,
 
-    #[regex("///([^/\n].*)?")] OuterLineDoc,
-    #[regex("//!.*")] InnerLineDoc,
-    #[regex("//.*")] LineComment,
+    #[regex(r"///([^/\r\n][^\r\n]*)?")] OuterLineDoc,
+    #[regex(r"//![^\r\n]*")] InnerLineDoc,
+    #[regex(r"//[^\r\n]*")] LineComment,
     #[token("/**", not_followed_by = "[*/]", push = Comment)] OuterBlockDocStart,
     #[token("/*!", push = Comment)] InnerBlockDocStart,
     #[token("/*", push = Comment)] BlockCommentStart,

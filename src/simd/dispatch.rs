@@ -91,7 +91,12 @@ pub(crate) struct Detected;
 impl Dispatch for Detected {
     #[inline]
     fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "portable")))]
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            feature = "std",
+            not(feature = "portable")
+        ))]
         if let Some(avx2) = super::avx2::Avx2::detect() {
             return avx2.run(kernel);
         }

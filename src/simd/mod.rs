@@ -38,7 +38,12 @@ mod arch;
 ))]
 #[path = "portable.rs"]
 mod arch;
-#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "portable")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "std",
+    not(feature = "portable")
+))]
 mod avx2;
 mod dispatch;
 #[cfg(test)]

@@ -4,11 +4,15 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Once;
 
-const PROGRAMS: [(&str, &str); 5] = [
+const PROGRAMS: [(&str, &str); 6] = [
+    ("template", "a\n\n`${b}`\n"),
     ("while_lang", "x := 1;\n// note\ny := 2\n"),
     ("xml", "<a>\n\n<b/>\n"),
     ("json", "[1,\n\n2]\n"),
-    ("c_lang", "int a;\n// note\nint b;\n"),
+    (
+        "c_lang",
+        "#define A \\\n// note\nint b; // spliced \\\n c\n",
+    ),
     ("rust_lang", "fn a\n// note\n() {}\n"),
 ];
 
@@ -69,7 +73,7 @@ fn tokens_and_errors_are_printed_with_their_locations() {
 }
 
 #[test]
-fn crlf_and_a_byte_order_mark_change_nothing() {
+fn line_ends_and_a_byte_order_mark_change_nothing() {
     for (name, source) in PROGRAMS {
         let plain = run(name, Some(&file("plain", source)));
         assert!(
@@ -78,6 +82,8 @@ fn crlf_and_a_byte_order_mark_change_nothing() {
         );
         let windows = format!("\u{FEFF}{}", source.replace('\n', "\r\n"));
         assert_eq!(run(name, Some(&file("windows", windows))), plain, "{name}");
+        let cr = source.replace('\n', "\r");
+        assert_eq!(run(name, Some(&file("cr", cr))), plain, "{name}");
     }
 }
 
@@ -88,15 +94,25 @@ fn a_file_that_cannot_be_read_is_named_with_the_cause() {
     let rows = [
         (missing, &*cause),
         (
-            file("latin1", b"a\ncaf\xE9"),
-            "it is not UTF-8: byte 0xE9 on line 2",
+            file("latin1", b"a\nb\r\nc\rcaf\xE9"),
+            "it is not UTF-8: byte 0xE9 on line 4",
         ),
         (file("utf16", b"\xFF\xFEa\0"), "it is UTF-16, not UTF-8"),
+        (file("utf32", b"a\0\0\0"), "it is UTF-32, not UTF-8"),
     ];
     for (name, _) in PROGRAMS {
         for (path, cause) in &rows {
             let message = format!("error: {}: {cause}\n", path.display());
             assert_eq!(run(name, Some(path)), (2, String::new(), message), "{name}");
         }
+    }
+}
+
+#[test]
+fn a_log_in_utf16_is_refused_with_the_cause() {
+    for content in [&b"\xFF\xFE0\x009\0"[..], b"\x000\x009"] {
+        let path = file("wide.log", content);
+        let message = format!("error: {}: it is UTF-16, not UTF-8\n", path.display());
+        assert_eq!(run("logs", Some(&path)), (2, String::new(), message));
     }
 }

@@ -4,7 +4,7 @@ use lexgen::{Lexer, Scanner};
 
 /// A token of a settings file.
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n]+", skip "#.*")]
+#[lexer(skip r"[ \t\r\n]+", skip r"#[^\r\n]*")]
 pub enum Token<'s> {
     #[regex(r"\[(?<name>[a-z]+)\]")]
     Section { name: &'s str },

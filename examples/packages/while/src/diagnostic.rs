@@ -8,6 +8,8 @@ use crate::token::Token;
 /// How many characters of a long line are shown before the error, and from it on.
 const CONTEXT: usize = 60;
 
+const LINE_ENDS: [char; 2] = ['\r', '\n'];
+
 /// What is wrong with a program, and where.
 #[derive(Debug)]
 pub struct Diagnostic {
@@ -49,13 +51,13 @@ impl Diagnostic {
     /// The location and the message, then the line of `source` with carets under the error.
     pub fn show(&self, source: &str) -> String {
         let (before, rest) = source.split_at(self.span.start);
-        let line = 1 + before.matches('\n').count();
-        let before = before.rsplit('\n').next().unwrap_or_default();
+        let line = 1 + before.replace("\r\n", "\n").matches(LINE_ENDS).count();
+        let before = before.rsplit(LINE_ENDS).next().unwrap_or_default();
         let before = visible(before.trim_start_matches('\u{FEFF}'));
         let column = 1 + before.len();
         let before = &before[before.len().saturating_sub(CONTEXT)..];
 
-        let mut after = visible(rest.lines().next().unwrap_or_default());
+        let mut after = visible(rest.split(LINE_ENDS).next().unwrap_or_default());
         after.truncate(CONTEXT);
         let width = source[self.span.clone()].chars().count().min(after.len());
 

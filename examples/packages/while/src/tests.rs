@@ -25,8 +25,10 @@ fn programs_write_their_results() {
 #[test]
 fn a_diagnostic_shows_its_line() {
     let shown = "2:8: division by zero\n  |  write 10 / x;\n  |        ^^^^^^";
-    let source = "\u{FEFF}x := 0;\r\n\twrite 10 / x;\r\nskip";
-    assert_eq!(run(source, ""), Err(shown.to_owned()));
+    for end in ["\n", "\r\n", "\r"] {
+        let source = "\u{FEFF}x := 0; // zero\n\twrite 10 / x;\nskip".replace('\n', end);
+        assert_eq!(run(&source, ""), Err(shown.to_owned()));
+    }
 }
 
 #[test]

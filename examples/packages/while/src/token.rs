@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 lexgen::lexer! {
     /// A token of a While program.
     #[derive(Clone, Copy, Debug)]
-    #[lexer(skip r"[ \t\r\n]+", skip "//.*", error = Diagnostic)]
+    #[lexer(skip r"[ \t\r\n]+", skip r"//[^\r\n]*", error = Diagnostic)]
     pub enum Token<'s> {
         Name(&'s str) = regex "[A-Za-z][A-Za-z0-9_]*",
         Number(i64) = regex "[0-9]+",
