@@ -39,3 +39,28 @@ fn each_lexer_generates_its_snapshot() {
         );
     }
 }
+
+/// Seven modes that differ in one rule each generate little more than one mode does.
+#[test]
+fn modes_with_nearly_the_same_rules_share_their_code() {
+    let lines = |modes: usize| {
+        let names: Vec<_> = (1..modes).map(|n| format!(", M{n}")).collect();
+        let all = format!("mode(Main{})", names.concat());
+        let closer = |n| format!(r#"#[token("}}", mode = M{n}, pop)] Close{n},"#);
+        let closers: String = (1..modes).map(closer).collect();
+        let text = format!(
+            r#"#[derive(Lexer)] #[lexer(modes = Mode, skip(" +", {all}))] enum Token {{
+                #[token("if", {all})] If,
+                #[regex("[a-z]+", {all})] Name,
+                #[regex(r"[0-9]+(\.[0-9]+)?(e[-+]?[0-9]+)?", {all})] Number,
+                #[regex(r"'([^'\\]|\\.)*'", {all})] Str,
+                {closers}
+            }}"#
+        );
+        let source = Source::new(Path::new("token.rs"), text.into(), Cfg::default());
+        let code = source.unwrap().generate(None).unwrap();
+        assert_eq!(code.matches("_out_of_line_padded(").count(), 2, "{code}");
+        code.lines().count()
+    };
+    assert!(lines(7) < lines(1) * 3 / 2);
+}

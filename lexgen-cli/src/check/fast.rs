@@ -165,7 +165,7 @@ fn followed(lexer: &Compiled, sample: &Sample, after: &[u8]) -> Option<Result<()
         return None;
     }
     Some(
-        match lexer.plan.fast[sample.mode.index()].find(&text, sample.span.start) {
+        match lexer.plan.fast.find(sample.mode, &text, sample.span.start) {
             // A miss beyond the sample belongs to the token after it: the sample was skipped as
             // spaces.
             Found::Miss(miss, at) if at < sample.span.end => Err(miss.reason()),

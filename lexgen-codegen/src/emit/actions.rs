@@ -1,35 +1,34 @@
-//! The code that turns a match into a token: callbacks, fields and changes of mode.
+//! Prints the code that turns a match into a token: it runs the callback, fills the fields and
+//! changes the mode.
+//!
+//! An action that only names a variant is an arm of `__unit`, which the optimiser makes a table
+//! look-up. Every other action is an arm of `__act`.
 
 use lexgen_core::RuleId;
-use lexgen_core::value::{self, Cut, Mark};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{quote, quote_spanned};
+use syn::Expr;
 use syn::spanned::Spanned;
 
-use super::literals::{action, number};
-use super::{Input, records};
-use crate::automata::Records;
+use super::Input;
+use super::fields::Fields;
+use super::literals::number;
+use super::names::ActionNames;
 use crate::check::Constructor;
-use crate::model::{Change, Field, Holds, Rule, Variant};
+use crate::model::{Change, Field, Rule, Variant};
 
 /// The body of `__unit`.
 pub(crate) fn units(input: Input) -> TokenStream {
-    let arms = input
-        .plan
-        .actions
-        .units
-        .iter()
-        .enumerate()
-        .map(|(index, variant)| {
-            let (index, path) = (
-                number(index),
-                path(input, &input.definition.variants[variant.0]),
-            );
-            quote!(#index => #path {},)
-        });
+    let units = &input.plan.actions.units;
+    if units.is_empty() {
+        return quote!(::core::option::Option::None);
+    }
+    let numbers = (0..units.len()).map(number);
+    let variants = units.iter().map(|id| &input.definition.variants[id.0]);
+    let paths = variants.map(|variant| path(input, variant));
     quote! {
         ::core::option::Option::Some(match __action {
-            #(#arms)*
+            #(#numbers => #paths {},)*
             _ => return ::core::option::Option::None,
         })
     }
@@ -37,47 +36,92 @@ pub(crate) fn units(input: Input) -> TokenStream {
 
 /// The body of `__act`.
 pub(super) fn others(input: Input) -> TokenStream {
-    let arms = input.plan.actions.others.iter().map(|&(own, id)| {
-        let (own, item) = (action(own), Maker::new(input, id).item());
-        let change = input.checked.rules[id.index()].change.map(|change| match change {
-            Change::Push(mode) => (quote!(Push), Some(number(mode.index()).into_token_stream())),
-            Change::Pop => (quote!(Pop), None),
-            Change::PopOrStay => (quote!(PopOrStay), None),
-            Change::SwitchAndPush { switch, push } => {
+    match_action(input, no_item(), |id| {
+        let item = Item::new(input, id).print();
+        let change = match input.checked.rules[id.index()].change {
+            None => return item,
+            Some(Change::Pop) => quote!(Pop),
+            Some(Change::PopOrStay) => quote!(PopOrStay),
+            Some(Change::SwitchAndPush { switch, push }) => {
                 let [switch, push] = [switch, push].map(|mode| number(mode.index()));
-                (quote!(SwitchAndPush), Some(quote!(#switch, #push)))
+                quote!(SwitchAndPush(#switch, #push))
             }
-            Change::Switch(mode) => (quote!(Switch), Some(number(mode.index()).into_token_stream())),
-        });
-        match change {
-            None => quote!(#own => #item,),
-            Some((kind, mode)) => {
-                let mode = mode.map(|mode| quote!((#mode)));
-                quote!(#own => __rt::then_change(__scanner, |__scanner| #item, __rt::Change::#kind #mode),)
+            Some(Change::Push(mode)) => {
+                let mode = number(mode.index());
+                quote!(Push(#mode))
             }
-        }
-    });
-    quote! {
-        match __action {
-            #(#arms)*
-            _ => ::core::result::Result::Ok(::core::option::Option::None),
-        }
-    }
+            Some(Change::Switch(mode)) => {
+                let mode = number(mode.index());
+                quote!(Switch(#mode))
+            }
+        };
+        quote!(__rt::then_change(__scanner, |__scanner| #item, __rt::Change::#change))
+    })
 }
 
-/// `Token::Variant`. `Self::Error` could also mean the trait's type.
+/// A `match` on `__action`, with the `code` of a rule for each action that is not a unit, and
+/// `otherwise` for skipped text. Actions with the same code share an arm.
+pub(crate) fn match_action(
+    input: Input,
+    otherwise: TokenStream,
+    code: impl Fn(RuleId) -> TokenStream,
+) -> TokenStream {
+    let names = ActionNames::new(input);
+    let mut arms: Vec<(Vec<TokenStream>, TokenStream)> = Vec::new();
+    let mut shareable = std::collections::BTreeMap::new();
+    for &(action, id) in &input.plan.actions.others {
+        let code = code(id);
+        // Two closures that are spelled alike can still differ, by a `static` or `line!()` in them.
+        let index = match input.checked.written(input.definition, id).callback {
+            None | Some(Expr::Path(_)) => *shareable.entry(code.to_string()).or_insert(arms.len()),
+            Some(_) => arms.len(),
+        };
+        match arms.get_mut(index) {
+            Some(arm) => arm.0.push(names.path(action)),
+            None => arms.push((vec![names.path(action)], code)),
+        }
+    }
+    if arms.is_empty() {
+        return otherwise;
+    }
+    let arms = arms
+        .iter()
+        .map(|(actions, code)| quote!(#(#actions)|* => #code,));
+    quote!(match __action { #(#arms)* _ => #otherwise })
+}
+
+/// The result of an action whose match is skipped.
+fn no_item() -> TokenStream {
+    quote!(::core::result::Result::Ok(::core::option::Option::None))
+}
+
+/// `Token::Variant`. `Self::Error` would be ambiguous with the trait's associated type.
 fn path(input: Input, variant: &Variant) -> TokenStream {
-    let (token, variant) = (&input.definition.ident, &variant.ident);
+    let (token, variant) = (
+        generated(&input.definition.ident),
+        generated(&variant.ident),
+    );
     quote!(#token::#variant)
 }
 
-/// A span that errors point at `user` with, but whose names resolve as the macro's own do.
+/// A span that is located at `user`, so that errors point there, but belongs to the macro.
 pub(crate) fn on(user: &impl Spanned) -> Span {
     Span::call_site().located_at(user.span())
 }
 
+/// The name of one of the user's items, as generated code. Lints such as `deprecated` skip it.
+pub(crate) fn generated(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(on(&name));
+    name
+}
+
 /// A call of the runtime's `function`, whose errors point at `user`.
-fn call_on(user: &impl Spanned, function: TokenStream, arguments: TokenStream) -> TokenStream {
+pub(super) fn call_on(
+    user: &impl Spanned,
+    function: TokenStream,
+    arguments: TokenStream,
+) -> TokenStream {
     let function = function.into_iter().map(|mut tree| {
         tree.set_span(tree.span().located_at(user.span()));
         tree
@@ -85,15 +129,24 @@ fn call_on(user: &impl Spanned, function: TokenStream, arguments: TokenStream) -
     quote_spanned!(on(user)=> __rt::#(#function)*(#arguments))
 }
 
-/// Prints the item of one rule, as a `Result<Option<Self>, Error>`.
-struct Maker<'a> {
+/// `result`, with its error converted to the lexer's error type. Messages call its value `name`.
+pub(super) fn converted(result: &TokenStream, name: &str) -> TokenStream {
+    quote!(({
+        let __result = #result;
+        let __convert = (&&&__rt::conversion(__scanner, &__result)).__lexgen_pick();
+        __rt::convert(__scanner, #name, __convert, __result)
+    }))
+}
+
+/// Prints the item of one rule, as an expression of type `Result<Option<Self>, Error>`.
+struct Item<'a> {
     input: Input<'a>,
     id: RuleId,
     rule: &'a Rule,
     name: String,
 }
 
-impl<'a> Maker<'a> {
+impl<'a> Item<'a> {
     fn new(input: Input<'a>, id: RuleId) -> Self {
         let rule = input.checked.written(input.definition, id);
         let name = input.definition.name(rule);
@@ -105,20 +158,18 @@ impl<'a> Maker<'a> {
         }
     }
 
-    fn item(&self) -> TokenStream {
-        let nothing = quote!(::core::result::Result::Ok(::core::option::Option::None));
-        let constructor = self.input.checked.rules[self.id.index()].constructor;
+    fn print(&self) -> TokenStream {
         let Some(variant) = self.input.definition.variant(self.rule) else {
-            return self
-                .callback(quote!(for_skip::<Self, _>), quote!())
-                .unwrap_or(nothing);
+            let callback = self.callback(quote!(for_skip::<Self, _>), quote!());
+            return callback.unwrap_or_else(no_item);
         };
-        let path = path(self.input, variant);
-        let made = match (constructor, &variant.fields[..]) {
-            (Constructor::ByCallback, [Field { member, ty, .. }]) => self.callback(
-                quote!(for_field::<#ty, Self, _, _>),
-                quote!(|__value| #path { #member: __value }),
-            ),
+        let constructor = self.input.checked.rules[self.id.index()].constructor;
+        let item = match (constructor, &variant.fields[..]) {
+            (Constructor::ByCallback, [Field { member, ty, .. }]) => {
+                let path = path(self.input, variant);
+                let construct = quote!(|__value| #path { #member: __value });
+                self.callback(quote!(for_field::<#ty, Self, _, _>), construct)
+            }
             (Constructor::WholeByCallback, _) => {
                 self.callback(quote!(for_whole::<Self, _, _>), quote!())
             }
@@ -127,14 +178,15 @@ impl<'a> Maker<'a> {
             }
             _ => None,
         };
-        made.unwrap_or(nothing)
+        item.unwrap_or_else(no_item)
     }
 
-    /// Runs the callback, if there is one. The runtime's `reader` takes what it returns, and `rest`.
-    fn callback(&self, reader: TokenStream, rest: TokenStream) -> Option<TokenStream> {
+    /// Runs the callback, if there is one. The runtime's function `interpret` gets what the
+    /// callback returns, followed by `arguments`.
+    fn callback(&self, interpret: TokenStream, arguments: TokenStream) -> Option<TokenStream> {
         let (callback, name) = (self.rule.callback.as_ref()?, &self.name);
         let call = call_on(callback, quote!(call), quote!(__scanner, #callback));
-        let outcome = call_on(callback, reader, quote!(#call, #rest));
+        let outcome = call_on(callback, interpret, quote!(#call, #arguments));
         let verdict = converted(&outcome, name);
         Some(quote!({
             let __verdict = #verdict?;
@@ -142,170 +194,25 @@ impl<'a> Maker<'a> {
         }))
     }
 
-    /// The token whose fields come from the text. Records are placed before a callback can bump.
+    /// The token whose fields come from the matched text. The records are located before the
+    /// callback runs, because the callback may extend the match with `bump`.
     fn by_text(&self, variant: &Variant) -> TokenStream {
+        let fields = Fields::new(self.input, self.id, variant);
+        let (spans, values) = (fields.spans(), fields.values());
+        let callback = self.callback(quote!(for_unit::<Self, _, _>), quote!());
+        let callback = callback.map(|callback| {
+            quote! {
+                match #callback? {
+                    ::core::option::Option::Some(::core::option::Option::None) => {}
+                    __other => return ::core::result::Result::Ok(__other.flatten()),
+                }
+            }
+        });
         let path = path(self.input, variant);
-        let places = self.places(variant);
-        let asked = self
-            .callback(quote!(for_unit::<Self, _, _>), quote!())
-            .map(|asked| {
-                quote! {
-                    match #asked? {
-                        ::core::option::Option::Some(::core::option::Option::None) => {}
-                        __other => return ::core::result::Result::Ok(__other.flatten()),
-                    }
-                }
-            });
-        let fields = variant.fields.iter().enumerate().map(|(index, field)| {
-            let (member, value) = (&field.member, self.value(field, &place(index)));
-            quote!(#member: #value)
-        });
-        quote!({
-            #places
-            #asked
-            ::core::result::Result::Ok(::core::option::Option::Some(#path { #(#fields),* }))
-        })
-    }
-
-    /// Declares a variable for each field, and fills it with the places of its records.
-    fn places(&self, variant: &Variant) -> TokenStream {
-        let declarations = variant.fields.iter().enumerate().map(|(index, field)| {
-            let Field { ty, item, .. } = field;
-            let place = place(index);
-            match field.holds {
-                Holds::One => quote!(let mut #place = 0..0;),
-                Holds::Option => quote!(let mut #place = ::core::option::Option::<__rt::Span>::None;),
-                Holds::Vec => quote_spanned! {on(ty)=>
-                    let mut #place: <#ty as __rt::Repeated<#item>>::Places = ::core::default::Default::default();
-                },
-            }
-        });
-        let regex = &self.input.checked.grammar.rules[self.id.index()].regex;
-        let slots = value::slots(regex);
-        let note_slot = |slot: usize, span| {
-            let mut fields = variant.fields.iter().enumerate();
-            let own = fields.find(|(_, field)| field.name().as_deref() == Some(&slots[slot]));
-            own.map(|(index, field)| note(index, field, span))
-        };
-        let filling = match (
-            &self.input.checked.rules[self.id.index()].records,
-            &variant.fields[..],
-        ) {
-            (Some(Records::Cuts(cuts)), _) => {
-                let moves = self.moves(cuts);
-                let notes = (0..slots.len()).rev().map(|slot| {
-                    let (open, close) = ends(slot);
-                    note_slot(slot, quote!(#open..#close))
-                });
-                quote!(#moves #(#notes)*)
-            }
-            (Some(Records::Automaton(_)), _) => {
-                let (automaton, count) = (records::automaton_name(self.id), number(slots.len()));
-                let numbers = (0..slots.len()).map(number);
-                let notes = (0..slots.len()).map(|slot| note_slot(slot, quote!(__span)));
-                quote! {
-                    __rt::records::<Self, __automaton::#automaton, #count>(__scanner, |__slot, __span| {
-                        match __slot { #(#numbers => { #notes })* _ => {} }
-                    })?;
-                }
-            }
-            (None, [only]) if only.name().is_none() => {
-                note(0, only, quote!(__rt::place(__scanner).1))
-            }
-            (None, _) => quote!(),
-        };
-        quote!(#(#declarations)* #filling)
-    }
-
-    /// Walks the token, and leaves the offset of each mark in a variable.
-    fn moves(&self, cuts: &[Cut]) -> TokenStream {
-        let moves = cuts.iter().enumerate().map(|(index, cut)| match *cut {
-            Cut::Mark(mark) => {
-                let variable = match mark {
-                    Mark::Open(slot) => ends(slot.index()).0,
-                    Mark::Close(slot) => ends(slot.index()).1,
-                };
-                quote!(let #variable = __at;)
-            }
-            Cut::Skip(width) => {
-                let width = number(width);
-                quote!(let __at = __at + #width;)
-            }
-            Cut::FromEnd(width) => {
-                let width = number(width);
-                quote!(let __at = __token.end - #width;)
-            }
-            Cut::Until(_) => {
-                let scan = records::cut_name(self.id, index);
-                quote!(let __at = __automaton::#scan(__bytes, __at, __token.end);)
-            }
-        });
-        quote! {
-            let (__bytes, __token) = __rt::place(__scanner);
-            let __at = __token.start;
-            #(#moves)*
+        let token = quote!(::core::option::Option::Some(#path { #values }));
+        match spans.is_empty() && callback.is_none() {
+            true => quote!(::core::result::Result::Ok(#token)),
+            false => quote!({ #spans #callback ::core::result::Result::Ok(#token) }),
         }
-    }
-
-    /// The value of `field`, from the variable `place`.
-    fn value(&self, field: &Field, place: &Ident) -> TokenStream {
-        let Field { ty, item, .. } = field;
-        let name = field
-            .name()
-            .map_or(self.name.clone(), |own| format!("{}.{own}", self.name));
-        let read = |span: &Ident| match &field.with {
-            None => quote_spanned! {on(item)=>
-                __rt::named(
-                    __scanner,
-                    #name,
-                    (&&&&__rt::Field::<#item>::READER).__lexgen_read(__rt::text(__scanner, #span)),
-                )
-            },
-            Some(with) => {
-                let text = quote!(__rt::text(__scanner, #span));
-                let applied = call_on(with, quote!(apply), quote!(#text, #with));
-                let made = call_on(with, quote!(Made::<#item>::made), applied);
-                converted(&made, &name)
-            }
-        };
-        let one = read(&format_ident!("__span"));
-        match field.holds {
-            Holds::One => {
-                let only = read(place);
-                quote!(#only?)
-            }
-            Holds::Option => quote!(#place.map(|__span| #one).transpose()?),
-            Holds::Vec => quote!(<#ty as __rt::Repeated<#item>>::read(#place, |__span| #one)?),
-        }
-    }
-}
-
-/// `result` with its error as the lexer's.
-fn converted(result: &TokenStream, name: &str) -> TokenStream {
-    quote!(({
-        let __result = #result;
-        let __convert = (&&&__rt::conversion(__scanner, &__result)).__lexgen_pick();
-        __rt::convert(__scanner, #name, __convert, __result)
-    }))
-}
-
-fn place(field: usize) -> Ident {
-    format_ident!("__place{field}")
-}
-
-fn ends(slot: usize) -> (Ident, Ident) {
-    (
-        format_ident!("__open{slot}"),
-        format_ident!("__close{slot}"),
-    )
-}
-
-/// Stores one occurrence of the record of the field at `index`.
-fn note(index: usize, field: &Field, span: TokenStream) -> TokenStream {
-    let (place, Field { ty, item, .. }) = (place(index), field);
-    match field.holds {
-        Holds::One => quote!(#place = #span;),
-        Holds::Option => quote!(#place = ::core::option::Option::Some(#span);),
-        Holds::Vec => quote!(<#ty as __rt::Repeated<#item>>::note(&mut #place, #span);),
     }
 }

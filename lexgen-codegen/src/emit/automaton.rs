@@ -1,21 +1,21 @@
-//! The module that holds the automaton: its fast path, and the functions over its tables.
+//! Prints the module `__automaton`. It holds the fast path, and the functions through which the
+//! runtime's table-driven loop reads the DFA's tables.
 
 use lexgen_core::syntax::{Neighbour, Unit};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::literals::{Statics, action, number};
-use super::scans::Scans;
+use super::literals::{Statics, number};
 use super::{Input, fast, records};
 use crate::plan::{LabelKind, NonAscii, Ranges, Tables, Transitions};
 
 pub(crate) fn module(input: Input) -> TokenStream {
-    let (mut statics, mut scans) = (Statics::new("TABLES"), Scans::default());
+    let mut statics = Statics::new("TABLES");
     let tables = &input.plan.tables;
     let constants = constants(input);
-    let (dispatch, paths) = fast::functions(input, &mut statics, &mut scans);
-    let stepping = stepping(tables, &mut statics);
+    let (find, fast_path) = fast::functions(input, &mut statics);
+    let transitions = transitions(tables, &mut statics);
     let classes = classes(tables, &mut statics);
     let labels = labels(tables, &mut statics);
     let names = names(input);
@@ -32,27 +32,28 @@ pub(crate) fn module(input: Input) -> TokenStream {
 
             impl rt::Automaton for Automaton {
                 #constants
-                #dispatch
-                #stepping
+                #find
+                #transitions
                 #classes
                 #labels
                 #names
             }
 
-            #paths
-            #scans
+            #fast_path
             #records
             #statics
         }
     }
 }
 
-/// What imports the runtime as `rt`: the part before the automaton's module, and the part in it.
+/// The code that imports the runtime as `rt`: the part before the automaton's module, and the part
+/// inside it.
 fn runtime(library: &syn::Path) -> (TokenStream, TokenStream) {
     if library.leading_colon.is_some() {
         return (quote!(), quote!(use #library::__v2 as rt;));
     }
-    // The path may start with a name in a function's body, which a module cannot see. A macro can.
+    // A relative path may start with a name that is local to a function. A nested module cannot see
+    // such a name, but it can see a macro that is defined there.
     (
         quote!(__rt::define_import!(__v2);),
         quote!(__lexgen_import!();),
@@ -79,15 +80,15 @@ fn constants(input: Input) -> TokenStream {
         (Unit::Byte, None) => quote!(Bytes),
         (Unit::Byte, Some(_)) => quote!(BytesInWords),
     };
-    let [words, classes, states, tracked] = [
+    let [words, classes, states, memoised] = [
         tables.memoised.div_ceil(64),
         alphabet.count(),
         tables.states,
         tables.memoised,
     ]
     .map(number);
-    let (guards, looks_back) = (tables.candidates.is_some(), tables.neighbours.is_some());
-    let first_reader = action(plan.actions.first_reader);
+    let (look_ahead, look_behind) = (tables.candidates.is_some(), tables.neighbours.is_some());
+    let first_reader = number(plan.actions.first_reader.0.into());
     quote! {
         type States = [u64; #words];
         type Modes = rt::#modes;
@@ -95,32 +96,29 @@ fn constants(input: Input) -> TokenStream {
         const READING: rt::Reading = rt::Reading::#reading;
         const CLASSES: usize = #classes;
         const STATES: usize = #states;
-        const MEMOISED: usize = #tracked;
-        const LOOKS_AHEAD: bool = #guards;
-        const LOOKS_BEHIND: bool = #looks_back;
+        const MEMOISED: usize = #memoised;
+        const LOOKS_AHEAD: bool = #look_ahead;
+        const LOOKS_BEHIND: bool = #look_behind;
         const FIRST_READER: rt::Action = #first_reader;
     }
 }
 
-/// The number of the [`Neighbour`] in `side`, an optional class. `of_class` reads it for `class`.
+/// An expression for the number of the [`Neighbour`] that `side` is. `side` holds a class, or `None`
+/// at the edge of the input, and `of_class` gives the number for the variable `class`.
 pub(super) fn neighbour(side: TokenStream, of_class: &TokenStream) -> TokenStream {
     let edge = number(Neighbour::Edge as usize);
     quote!(match #side { Some(class) => #of_class, None => #edge })
 }
 
-fn stepping(tables: &Tables, statics: &mut Statics) -> TokenStream {
-    let side = tables.neighbours.as_ref().map_or(quote!(0), |neighbours| {
-        neighbour(
-            quote!(before),
-            &statics.read("neighbours", neighbours, quote!(class)),
-        )
+/// `Automaton::start` and `Automaton::next`.
+fn transitions(tables: &Tables, statics: &mut Statics) -> TokenStream {
+    let side = tables.neighbours.iter().map(|neighbours| {
+        let of_class = statics.read("neighbours", neighbours, quote!(class));
+        neighbour(quote!(before), &of_class)
     });
     let sides = number(Neighbour::ALL.len());
-    let start = statics.read(
-        "starts",
-        &tables.starts,
-        quote!(mode as usize * #sides + side),
-    );
+    let index = quote!(mode as usize * #sides #(+ #side)*);
+    let start = statics.read("starts", &tables.starts, index);
     let next = match &tables.transitions {
         Transitions::Dense(rows) => {
             statics.read("rows", rows, quote!(state * Self::CLASSES + class))
@@ -136,12 +134,12 @@ fn stepping(tables: &Tables, statics: &mut Statics) -> TokenStream {
             let usual = statics.read("rows", rows, quote!(#row * Self::CLASSES + class));
             let first = statics.table("first_exception", first_exception);
             let (from, to) = (first.at(quote!(state)), first.at(quote!(state + 1)));
-            let own = statics.read("exception_classes", classes, quote!(exception));
+            let exceptional = statics.read("exception_classes", classes, quote!(exception));
             let target = statics.read("exception_targets", targets, quote!(exception));
             quote! {
                 let mut exception = #from;
                 while exception < #to {
-                    if #own == class {
+                    if #exceptional == class {
                         return #target;
                     }
                     exception += 1;
@@ -153,7 +151,6 @@ fn stepping(tables: &Tables, statics: &mut Statics) -> TokenStream {
     quote! {
         #[inline]
         fn start(mode: u16, before: Option<usize>) -> rt::State {
-            let side = #side;
             #start
         }
 
@@ -164,7 +161,7 @@ fn stepping(tables: &Tables, statics: &mut Statics) -> TokenStream {
     }
 }
 
-/// The value of `ranges` at `symbol`, by binary search.
+/// A block that finds the value of `ranges` at `symbol`, by binary search.
 fn search(name: &str, ranges: &Ranges, statics: &mut Statics) -> TokenStream {
     let count = number(ranges.starts.bytes.len() / ranges.starts.width);
     let start = statics.read(&format!("{name}_starts"), &ranges.starts, quote!(middle));
@@ -179,22 +176,23 @@ fn search(name: &str, ranges: &Ranges, statics: &mut Statics) -> TokenStream {
     })
 }
 
+/// The functions that map a symbol to its class.
 fn classes(tables: &Tables, statics: &mut Statics) -> TokenStream {
     let of_byte = statics.read("byte_classes", &tables.byte_classes, quote!(byte as usize));
-    let wide = match &tables.non_ascii {
+    let non_ascii = match &tables.non_ascii {
         NonAscii::Same(class) => {
             let class = number(*class);
             quote!(#class)
         }
-        NonAscii::Ranges(ranges) => search("wide", ranges, statics),
+        NonAscii::Ranges(ranges) => search("non_ascii", ranges, statics),
         NonAscii::Trie {
             index,
             blocks,
             astral,
         } => {
-            let block = statics.read("wide_index", index, quote!(symbol as usize / 64));
+            let block = statics.read("non_ascii_index", index, quote!(symbol as usize / 64));
             let class = statics.read(
-                "wide_blocks",
+                "non_ascii_blocks",
                 blocks,
                 quote!(#block * 64 + symbol as usize % 64),
             );
@@ -218,7 +216,7 @@ fn classes(tables: &Tables, statics: &mut Statics) -> TokenStream {
 
         #[inline]
         fn non_ascii_class(symbol: u32) -> usize {
-            #wide
+            #non_ascii
         }
 
         #first_bytes
@@ -226,22 +224,26 @@ fn classes(tables: &Tables, statics: &mut Statics) -> TokenStream {
     }
 }
 
+/// The functions that say what a state accepts.
 fn labels(tables: &Tables, statics: &mut Statics) -> TokenStream {
     use LabelKind::{Accept, HoldsAtEnd, LookAhead, Skip, Within};
     let entry = statics.read("labels", &tables.labels, quote!(state));
     let [bits, mask] = [LabelKind::BITS, (1 << LabelKind::BITS) - 1].map(number);
-    let [within, accept, skip, guarded, holds] =
+    let [within, accept, skip, look_ahead, holds] =
         [Within, Accept, Skip, LookAhead, HoldsAtEnd].map(|kind| number(kind as usize));
     let candidate = tables.candidates.as_ref().map(|candidates| {
         let table = statics.table("candidates", candidates);
-        let [guard, action, more] = [0, 1, 2]
-            .map(number)
-            .map(|part| table.at(quote!(3 * index + #part)));
+        let indexes = [
+            quote!(3 * index),
+            quote!(3 * index + 1),
+            quote!(3 * index + 2),
+        ];
+        let [look_ahead, action, more] = indexes.map(|index| table.at(index));
         quote! {
             #[inline]
             fn candidate(index: usize) -> rt::Candidate {
                 let next = if #more == 1 { Some(index + 1) } else { None };
-                rt::Candidate { guard: #guard, action: #action as rt::Action, next }
+                rt::Candidate { guard: #look_ahead, action: #action as rt::Action, next }
             }
         }
     });
@@ -253,7 +255,7 @@ fn labels(tables: &Tables, statics: &mut Statics) -> TokenStream {
                 #within => rt::Label::Within(entry >> #bits),
                 #accept => rt::Label::Accept((entry >> #bits) as rt::Action),
                 #skip => rt::Label::Accept(rt::SKIP),
-                #guarded => rt::Label::Guarded(entry >> #bits),
+                #look_ahead => rt::Label::Guarded(entry >> #bits),
                 #holds => rt::Label::HoldsAtEnd,
                 _ => rt::Label::None,
             }
@@ -263,6 +265,7 @@ fn labels(tables: &Tables, statics: &mut Statics) -> TokenStream {
     }
 }
 
+/// The names of rules and modes, for error messages.
 fn names(input: Input) -> TokenStream {
     let rules = &input.plan.tables.names;
     let modes = input

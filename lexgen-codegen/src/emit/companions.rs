@@ -1,4 +1,4 @@
-//! The enums that `kind = Name` and `modes = Name` ask for.
+//! Prints the enums that `kind = Name` and `modes = Name` ask for, and their impls.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

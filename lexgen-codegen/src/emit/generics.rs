@@ -1,4 +1,4 @@
-//! The heads of the impls, and which lifetime is the source's.
+//! Prints the headers of the impls, and decides which of the enum's lifetimes is the source's.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -8,17 +8,18 @@ use super::Input;
 use crate::check::Constructor;
 use crate::model::Definition;
 
+/// The generics of the impls for one token enum.
 pub(super) struct Header<'a> {
     definition: &'a Definition,
     /// The lifetime of the source.
     pub source: Lifetime,
-    /// Whether the enum declares it.
+    /// Whether the enum declares that lifetime.
     is_declared: bool,
-    /// The enum's other lifetimes that fields borrow from the source for.
+    /// The enum's other lifetimes for which a field borrows from the source. The source outlives them.
     shorter: Vec<Lifetime>,
 }
 
-/// The names of the lifetimes in `tokens` that no `for<...>` in them binds, but for `'static`.
+/// The names of the free lifetimes in `tokens`, other than `'static`.
 fn lifetimes(tokens: impl ToTokens) -> Vec<String> {
     let (mut found, mut bound) = (Vec::new(), vec!["static".to_owned(), "_".to_owned()]);
     let (mut after_quote, mut in_binder) = (false, false);
@@ -46,9 +47,13 @@ fn names_self(tokens: TokenStream) -> bool {
 }
 
 impl<'a> Header<'a> {
-    /// The source's lifetime is the first that a field borrows text for. Failing that it is one
-    /// that the extras or the error name and the enum does not declare, one with a telling name,
-    /// the first in a field that a callback fills, or the enum's first.
+    /// The source's lifetime is the first of these that exists:
+    ///
+    /// 1. one for which a field borrows the matched text;
+    /// 2. one that the extras or the error type name, and the enum does not declare;
+    /// 3. one with a conventional name, such as `'src`;
+    /// 4. one in a field that a callback fills;
+    /// 5. the enum's first, or else a new one.
     pub fn new(input: Input<'a>) -> Self {
         let Input {
             definition,
@@ -98,11 +103,11 @@ impl<'a> Header<'a> {
     fn head(&self, generics: &Generics, of_trait: TokenStream) -> TokenStream {
         let Definition {
             ident,
-            generics: own,
+            generics: declared,
             ..
         } = self.definition;
         let (parameters, _, clause) = generics.split_for_impl();
-        let (_, arguments, _) = own.split_for_impl();
+        let (_, arguments, _) = declared.split_for_impl();
         quote!(impl #parameters #of_trait #ident #arguments #clause)
     }
 
@@ -139,8 +144,8 @@ impl<'a> Header<'a> {
         (self.plain(), lifetime, quote!(#(#source: #shorter,)*))
     }
 
-    /// If the enum can borrow from a stream's buffer: how to print its `Streamable` impl around the
-    /// shared associated types, and the bounds that this takes.
+    /// `None` if the enum cannot borrow from a stream's buffer. Otherwise a function that prints the
+    /// `Streamable` impl around its associated types, and the bounds that the impl needs.
     pub fn streamable(&self) -> Option<(impl Fn(TokenStream) -> TokenStream, TokenStream)> {
         let Definition {
             ident,
@@ -152,16 +157,16 @@ impl<'a> Header<'a> {
         let (extras, error, clause) = (&settings.extras, &settings.error, &generics.where_clause);
         let elsewhere = lifetimes(quote!(#extras #error #clause #(#bounds)*));
         let borrows_by_self = self.is_declared && names_self(quote!(#extras #error));
-        let own_lifetimes = usize::from(self.is_declared);
-        let is_bounded = generics.lifetimes().any(|own| !own.bounds.is_empty());
+        let source_lifetimes = usize::from(self.is_declared);
+        let is_bounded = generics.lifetimes().any(|it| !it.bounds.is_empty());
         if !elsewhere.is_empty()
             || borrows_by_self
             || is_bounded
-            || generics.lifetimes().count() != own_lifetimes
+            || generics.lifetimes().count() != source_lifetimes
         {
             return None;
         }
-        // A field such as `&'s T` holds for every `'s` only if `T` holds no borrow.
+        // A field such as `&'s T` is well formed for every `'s` only if `T` holds no borrow.
         let types = generics.type_params().filter(|_| self.is_declared);
         let statics: Vec<syn::WherePredicate> = types
             .map(|syn::TypeParam { ident, .. }| parse_quote!(#ident: 'static))

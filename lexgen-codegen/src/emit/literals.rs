@@ -1,4 +1,4 @@
-//! Numbers, byte patterns and tables as tokens.
+//! Prints numbers, byte patterns and tables.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +6,7 @@ use lexgen_core::bytes::ByteSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use crate::plan::{Action, Table};
+use crate::plan::Table;
 
 pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -14,15 +14,6 @@ pub(super) fn number(value: usize) -> Literal {
 
 pub(super) fn byte(value: u8) -> Literal {
     Literal::byte_character(value)
-}
-
-/// For use inside the automaton's module, unless it is neither of the named ones.
-pub(crate) fn action(action: Action) -> TokenStream {
-    match action {
-        Action::SKIP => quote!(rt::SKIP),
-        Action::SLOW => quote!(rt::SLOW),
-        Action(own) => number(own.into()).into_token_stream(),
-    }
 }
 
 /// The pattern that matches the members of a set that is not empty.
@@ -38,7 +29,7 @@ pub(super) fn pattern(set: ByteSet) -> TokenStream {
     quote!(#(#ranges)|*)
 }
 
-/// Tables that lie in one static, so that the code that reads them needs one register for all.
+/// All tables share one `static`, so that the code that reads them needs only one base register.
 pub(super) struct Statics {
     name: Ident,
     bytes: Vec<u8>,
@@ -58,7 +49,7 @@ impl Statics {
         }
     }
 
-    /// Declares `table`, and gives the way to read it.
+    /// Declares `table`, and returns a printer of expressions that read it.
     pub fn table(&mut self, name: &str, table: &Table) -> Reader {
         let (name, width) = (format_ident!("{}", name.to_uppercase()), table.width);
         let first = *self.known.entry(table.clone()).or_insert_with(|| {
@@ -73,7 +64,7 @@ impl Statics {
         Reader { all, name, width }
     }
 
-    /// Declares `table`, and reads it once, as a `usize`.
+    /// Declares `table`, and returns an expression for its entry at `index`, as a `usize`.
     pub fn read(&mut self, name: &str, table: &Table, index: TokenStream) -> TokenStream {
         self.table(name, table).at(index)
     }
@@ -88,7 +79,12 @@ impl ToTokens for Statics {
             ..
         } = self;
         let (length, text) = (number(bytes.len()), Literal::byte_string(bytes));
-        tokens.extend(quote!(#starts static #name: [u8; #length] = *#text;));
+        tokens.extend(quote! {
+            #starts
+
+            /// Every table. The constants above are their first indexes, in units of their entries.
+            static #name: [u8; #length] = *#text;
+        });
     }
 }
 

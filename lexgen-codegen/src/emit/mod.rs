@@ -1,21 +1,19 @@
-//! Printing a plan as Rust.
+//! Prints a plan as Rust. `tests/snapshots/` shows the result for a few small lexers.
 //!
-//! The automaton goes in a module of its own, where no name of the user's is in scope, so its code
-//! can use plain names. The code that makes tokens holds the user's types and callbacks, so it
-//! stands beside the enum, and every name that it brings starts with two underscores.
+//! The automaton goes in a module of its own, where none of the user's names is in scope, so its
+//! code can use plain names. The code that makes tokens holds the user's types and callbacks, so it
+//! is placed beside the enum, and every name that it introduces starts with two underscores.
 
 pub(crate) mod actions;
 pub(crate) mod automaton;
 mod companions;
 mod fast;
-mod front;
+mod fields;
 mod generics;
-mod graph;
-mod grid;
-pub(crate) mod literals;
+mod literals;
+mod names;
 mod records;
 mod scans;
-mod words;
 
 use lexgen_core::syntax::Unit;
 use proc_macro2::TokenStream;
@@ -26,7 +24,7 @@ use crate::model::Definition;
 use crate::plan::Plan;
 use generics::Header;
 
-/// All that the emitter reads.
+/// The results of the earlier passes, which the emitter reads.
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
     pub definition: &'a Definition,
@@ -43,6 +41,7 @@ pub(crate) enum Destination {
     File,
 }
 
+/// Everything that the derive adds beside the enum.
 pub(crate) fn items(
     definition: &Definition,
     checked: &Checked,
@@ -62,7 +61,7 @@ pub(crate) fn items(
     let methods = methods(input, &header);
     let companions = companions::impls(input, &header);
     let allowances = match destination {
-        // Most lints pass over a macro's code, and each `allow` clashes with a `forbid` of the user's.
+        // Most lints skip a macro's code, and any `allow` is an error under the user's `forbid`.
         Destination::Macro => quote! {
             #[allow(
                 dead_code, deprecated, unreachable_code, unreachable_patterns,
@@ -91,7 +90,7 @@ pub(crate) fn items(
 pub(crate) fn allowances() -> TokenStream {
     quote! {
         #[allow(
-            dead_code, deprecated, non_snake_case, unnameable_types, unreachable_code,
+            dead_code, deprecated, non_snake_case, non_upper_case_globals, unnameable_types, unreachable_code,
             unreachable_patterns, unreachable_pub, unused, unused_lifetimes, unused_qualifications,
             missing_copy_implementations, missing_debug_implementations, redundant_imports, trivial_numeric_casts,
             single_use_lifetimes, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
@@ -151,20 +150,21 @@ fn lex_impl(input: Input, header: &Header) -> TokenStream {
     }
 }
 
-/// `lexer`, `lex_whole` and `stream`. Being inline or generic, they are compiled only where called.
+/// The methods `lexer`, `lex_whole` and `stream`. They are inline or generic, so they are compiled
+/// only where they are called.
 fn methods(input: Input, header: &Header) -> TokenStream {
     let Definition { vis, settings, .. } = input.definition;
     let Header { source, .. } = header;
     let text = source_type(input.definition);
     let (head, lifetime, bounds) = header.inherent();
-    // A bound with a binder is checked where the method is called, not where it is declared.
+    // A higher-ranked bound is checked where the method is called, not where it is declared.
     let default = settings.extras.iter();
     let default = quote!(#(for<'__any> #default: __rt::DefaultExtras,)*);
     let stream = header.streamable().map(|(streamable, bounds)| {
         let types = associated_types(input.definition);
         let method = quote! {
             __rt::if_std! {
-                /// A lexer over `reader`, in bounded memory.
+                /// Returns a lexer over `reader`, which needs only bounded memory.
                 #vis fn stream<__R: __rt::Read>(__reader: __R) -> __rt::Stream<Self, __R>
                 where #bounds #default
                 {
@@ -177,7 +177,7 @@ fn methods(input: Input, header: &Header) -> TokenStream {
     let (stream, streamable) = stream.unzip();
     quote! {
         #head {
-            /// A lexer over `source`.
+            /// Returns a lexer over `source`.
             #[inline]
             #[must_use]
             #vis fn lexer<#lifetime>(__source: &#source #text) -> __rt::Scanner<#source, Self>
@@ -187,7 +187,7 @@ fn methods(input: Input, header: &Header) -> TokenStream {
             }
 
             __rt::if_alloc! {
-                /// All the tokens of `source`, each the longest that leaves a rest that can be lexed.
+                /// Lexes all of `source`. Each token is the longest after which the rest can be lexed.
                 #[inline]
                 #vis fn lex_whole<#lifetime>(
                     __source: &#source #text,

@@ -1,4 +1,5 @@
-//! What the automaton's module holds for records: value automata, and scans to a delimiter.
+//! Prints the items of the automaton's module that locate records (named capture groups): value
+//! automata, and SIMD scans for a delimiter.
 
 use lexgen_core::RuleId;
 use lexgen_core::syntax::Neighbour;
@@ -8,6 +9,7 @@ use quote::{format_ident, quote};
 
 use super::automaton::neighbour;
 use super::literals::{Statics, number};
+use super::names::doc;
 use super::{Input, scans};
 use crate::automata::Records;
 use crate::plan::RecordTables;
@@ -23,7 +25,7 @@ pub(super) fn cut_name(rule: RuleId, cut: usize) -> Ident {
 pub(super) fn items(input: Input, statics: &mut Statics) -> TokenStream {
     let mut items = TokenStream::new();
     for (rule, tables) in &input.plan.records {
-        items.extend(automaton(*rule, tables, statics));
+        items.extend(automaton(input, *rule, tables, statics));
     }
     for (rule, checked) in input.checked.ids().zip(&input.checked.rules) {
         let Some(Records::Cuts(cuts)) = &checked.records else {
@@ -33,6 +35,7 @@ pub(super) fn items(input: Input, statics: &mut Statics) -> TokenStream {
             if let Cut::Until(stops) = cut {
                 let (name, test) = (cut_name(rule, index), scans::test(*stops, quote!(block)));
                 items.extend(quote! {
+                    /// Returns the offset of the delimiter that ends a record, or else `end`.
                     #[inline]
                     pub fn #name(bytes: &[u8], at: usize, end: usize) -> usize {
                         rt::scan_to(bytes, at, end, |block| #test)
@@ -44,31 +47,42 @@ pub(super) fn items(input: Input, statics: &mut Statics) -> TokenStream {
     items
 }
 
-fn automaton(rule: RuleId, tables: &RecordTables, statics: &mut Statics) -> TokenStream {
-    let name = automaton_name(rule);
+fn automaton(
+    input: Input,
+    rule: RuleId,
+    tables: &RecordTables,
+    statics: &mut Statics,
+) -> TokenStream {
+    let (name, definition) = (automaton_name(rule), input.definition);
+    let variant = definition.name(input.checked.written(definition, rule));
+    let doc = doc(&format!(
+        "The value automaton that locates the records of {variant}."
+    ));
     let mut read = |part: &str, table, index| statics.read(&format!("{name}_{part}"), table, index);
     let looks_around = tables.looks_around;
     let [before, after] = match looks_around {
         true => {
             let of_class = read("neighbours", &tables.neighbours, quote!(class));
-            [quote!(before), quote!(after)].map(|side| neighbour(side, &of_class))
+            [quote!(before), quote!(after)].map(|side| Some(neighbour(side, &of_class)))
         }
-        false => [quote!(0), quote!(0)],
+        false => [None, None],
     };
+    let after = after.into_iter();
     let [width, sides] = [tables.width, Neighbour::ALL.len()].map(number);
-    let start = read("starts", &tables.starts, before);
+    let start = read("starts", &tables.starts, before.unwrap_or(quote!(0)));
     let column = read("columns", &tables.columns, quote!(class));
     let target = read("targets", &tables.targets, quote!(cell));
     let step = read("steps", &tables.steps, quote!(cell));
     let finish = read(
         "finishes",
         &tables.finishes,
-        quote!(state / #width * #sides + #after),
+        quote!(state / #width * #sides #(+ #after)*),
     );
     let position = read("positions", &tables.positions, quote!(origin));
     let first_mark = read("first_marks", &tables.first_marks, quote!(origin));
     let mark = read("marks", &tables.marks, quote!(index));
     quote! {
+        #doc
         pub struct #name;
 
         impl rt::Records for #name {

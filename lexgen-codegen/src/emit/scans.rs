@@ -1,4 +1,7 @@
-//! Vector scans. Each distinct one is a function, so that it is compiled once.
+//! Prints SIMD scans, which find the first byte of a set sixteen bytes at a time.
+//!
+//! For example, the end of `[a-z]+` is `rt::scan(bytes, at, 0, |block| !block.within(b'a', b'z'))`.
+//! Each distinct scan is one function, so that it is compiled once.
 
 use lexgen_core::bytes::ByteSet;
 use proc_macro2::TokenStream;
@@ -7,9 +10,10 @@ use quote::{ToTokens, format_ident, quote};
 use super::literals::{byte, pattern};
 use crate::plan::fast::{BytePredicate, Comparison, Pairs, Run};
 
-/// The lanes of `block` whose byte is in `set`.
+/// An expression for the lanes of `block` whose byte is in `set`.
 pub(super) fn test(set: ByteSet, block: TokenStream) -> TokenStream {
     if set.is_empty() || (!set).is_empty() {
+        // No byte is both 0 and 1.
         let not = (!set.is_empty()).then(|| quote!(!));
         return quote!(#not(#block.is(0) & #block.is(1)));
     }
@@ -25,11 +29,15 @@ pub(super) fn test(set: ByteSet, block: TokenStream) -> TokenStream {
             false => quote!(#block #fold.within(#first, #last)),
         }
     });
-    let not = negated.then(|| quote!(!));
-    quote!(#not(#(#comparisons)|*))
+    match (negated, &comparisons.collect::<Vec<_>>()[..]) {
+        (false, [only]) => quote!(#only),
+        (true, [only]) => quote!(!#only),
+        (false, all) => quote!((#(#all)|*)),
+        (true, all) => quote!(!(#(#all)|*)),
+    }
 }
 
-/// The scans that some code has asked for.
+/// The scan functions that have been declared.
 #[derive(Default)]
 pub(super) struct Scans {
     known: Vec<ByteSet>,
@@ -37,7 +45,7 @@ pub(super) struct Scans {
 }
 
 impl Scans {
-    /// The first offset from `at` whose byte is one of `stops`, or the end.
+    /// An expression for the first offset from `at` whose byte is one of `stops`, or else the end.
     pub fn until(&mut self, stops: ByteSet, at: TokenStream) -> TokenStream {
         let Some(pad) = stops.iter().next().map(byte) else {
             return quote!(bytes.len());
@@ -48,6 +56,7 @@ impl Scans {
             self.known.push(stops);
             let test = test(stops, quote!(block));
             self.items.extend(quote! {
+                /// Returns the first offset from `at` whose byte passes the test, or else the end.
                 #[inline]
                 fn #name(bytes: &[u8], at: usize) -> usize {
                     rt::scan(bytes, at, #pad, |block| #test)

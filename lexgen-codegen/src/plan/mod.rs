@@ -26,8 +26,8 @@ use crate::model::Definition;
 pub struct Plan {
     /// The action of each rule.
     pub actions: Actions,
-    /// The fast path of each mode.
-    pub fast: Vec<fast::FastPath>,
+    /// The fast paths of the modes.
+    pub fast: fast::FastPaths,
     /// The DFA as tables, for the tokens that the fast path does not finish.
     pub tables: Tables,
     /// The value automaton of each rule that needs one, as tables.
@@ -46,7 +46,7 @@ impl Plan {
             _ => None,
         };
         Self {
-            fast: fast::plan(lexer_dfa, &actions, &backtracking),
+            fast: fast::FastPaths::new(lexer_dfa, &actions, &backtracking),
             tables: Tables::new(definition, checked, &actions, &backtracking),
             records: checked.ids().filter_map(records).collect(),
             actions,

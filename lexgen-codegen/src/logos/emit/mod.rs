@@ -9,8 +9,7 @@ use syn::Expr;
 
 use crate::automata::Checked;
 use crate::check::Constructor;
-use crate::emit::actions::{on, units};
-use crate::emit::literals::action;
+use crate::emit::actions::{match_action, on, units};
 use crate::emit::{Input, allowances, automaton, source_type};
 use crate::logos::Options;
 use crate::model::Definition;
@@ -66,10 +65,8 @@ pub(crate) fn items(
 /// The body of `Logos::__next`.
 fn body(input: Input, options: &Options, header: &Header) -> TokenStream {
     let units = units(input);
-    let others = input.plan.actions.others.iter().map(|&(number, id)| {
-        let (number, outcome) = (action(number), outcome(input, header, id));
-        quote!(#number => #outcome,)
-    });
+    let skip = quote!(__logos::Outcome::Skip);
+    let others = match_action(input, skip, |id| outcome(input, header, id));
     let error = match &options.on_error {
         None => quote!(::core::default::Default::default()),
         Some(callback) => {
@@ -81,10 +78,7 @@ fn body(input: Input, options: &Options, header: &Header) -> TokenStream {
         __logos::next::<Self, __automaton::Automaton>(
             __lexer,
             #[inline] |__action| { #units },
-            #[inline] |__lexer, __action| match __action {
-                #(#others)*
-                _ => __logos::Outcome::Skip,
-            },
+            #[inline] |__lexer, __action| #others,
             #[inline] |__lexer| #error,
         )
     }

@@ -6,9 +6,12 @@
 
 use std::ops::Range;
 
+use lexgen_core::ModeId;
+
 use super::strategies::direct_dfa::{DirectDfa, Run, Step};
 use super::{
-    FastPath, Identifiers, Jump, KeywordTable, Length, Lookup, Miss, Operators, ShortRun, jump_on,
+    FastPath, FastPaths, Identifiers, Jump, KeywordTable, Length, Lookup, Miss, Operators,
+    ShortRun, jump_on,
 };
 use crate::plan::Action;
 
@@ -26,9 +29,21 @@ pub enum Found {
 /// The action and the token's end, or the reason for giving up.
 type Ended = Result<(Action, usize), Miss>;
 
-impl FastPath {
+impl FastPaths {
     /// Matches the token that follows any spaces at `at`. `bytes` is the complete input.
-    pub fn find(&self, bytes: &[u8], at: usize) -> Found {
+    pub fn find(&self, mode: ModeId, bytes: &[u8], at: usize) -> Found {
+        let family = self.family(mode);
+        match family.shared.find(bytes, at) {
+            Found::Miss(miss, start) if miss != Miss::LookBehind => (family.exceptions.iter())
+                .find(|it| it.first.contains(bytes[start]) && it.modes.contains(&mode))
+                .map_or(Found::Miss(miss, start), |it| it.path.find(bytes, start)),
+            found => found,
+        }
+    }
+}
+
+impl FastPath {
+    fn find(&self, bytes: &[u8], at: usize) -> Found {
         if self.look_behind.matters(bytes, at) {
             return Found::Miss(Miss::LookBehind, at);
         }

@@ -18,10 +18,12 @@
 //! the blanks  spaces
 //! ```
 
+mod families;
 mod interpret;
 mod strategies;
 pub(super) mod support;
 
+pub use families::{Exception, Family};
 pub use interpret::Found;
 pub use strategies::direct_dfa::{DirectDfa, Node, Pairs, Run, Step};
 pub use strategies::identifiers::Identifiers;
@@ -36,25 +38,43 @@ pub use support::predicate::{BytePredicate, Comparison};
 use lexgen_core::bytes::ByteSet;
 use lexgen_core::dfa::Backtracking;
 use lexgen_core::lexer_dfa::LexerDfa;
-use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ModeId, StateId};
 
 use super::{Action, Actions};
 use strategies::prefixes::Prefixes;
-use strategies::{direct_dfa, identifiers, short_runs, spaces};
+use strategies::{direct_dfa, identifiers, short_runs};
 use support::byte_dfa::{Branches, ByteDfa};
 
-/// The number of modes whose dispatch is inlined.
-const MOST_INLINED: usize = 2;
+/// The fast paths of all modes.
+pub struct FastPaths {
+    /// Each mode is in exactly one family. The first holds the start mode.
+    pub families: Vec<Family>,
+}
 
-/// The fast path of one mode.
+impl FastPaths {
+    pub(super) fn new(
+        lexer_dfa: &LexerDfa,
+        actions: &Actions,
+        backtracking: &Backtracking,
+    ) -> Self {
+        let families = families::plan(&ByteDfa::new(lexer_dfa, actions, backtracking));
+        Self { families }
+    }
+
+    /// The family that `mode` is in.
+    pub fn family(&self, mode: ModeId) -> &Family {
+        let mut families = self.families.iter();
+        let found = families.find(|family| family.modes.contains(&mode));
+        found.expect("every mode is in a family")
+    }
+}
+
+/// The fast path for some first bytes of some modes.
 ///
 /// Spaces, short runs and operators form the *inline dispatch*, which matches most tokens in under
 /// a kilobyte of code. It is inlined because a call would cost as much as such a token. The other
 /// arms form the *out-of-line path*, which is a function.
 pub struct FastPath {
-    /// Whether the inline dispatch is copied into each caller of `next`.
-    pub is_inlined: bool,
     /// The tokens that depend on the preceding symbol. No arm may match them.
     pub look_behind: LookBehind,
     /// The bytes that are skipped between tokens in every context.
@@ -73,6 +93,43 @@ pub struct FastPath {
 }
 
 impl FastPath {
+    /// The arms for the tokens that start with the branches `first`.
+    fn new(byte_dfa: &ByteDfa, mut first: Branches) -> Self {
+        let identifiers = identifiers::find(byte_dfa, &first);
+        let prefixes = Prefixes::new(byte_dfa, &first, &identifiers);
+        let mut others = first.clone();
+        for arm in &identifiers {
+            others.remove(arm.first);
+            first.remove(arm.first & !prefixes.first);
+        }
+        let short_runs = short_runs::find(byte_dfa, &identifiers, &others);
+        short_runs.iter().for_each(|run| others.remove(run.first));
+        let operators = Operators::new(byte_dfa, &others);
+        if let Some(operators) = &operators {
+            first.remove(operators.first & !operators.unfinished);
+        }
+        let (direct_dfas, to_tables) = direct_dfa::arms(byte_dfa, first, &prefixes);
+        Self {
+            look_behind: LookBehind::default(),
+            spaces: ByteSet::EMPTY,
+            short_runs,
+            identifiers,
+            operators,
+            direct_dfas,
+            to_tables,
+        }
+    }
+
+    /// Whether it has any arm that is not inlined.
+    pub fn has_out_of_line_arms(&self) -> bool {
+        !self.identifiers.is_empty() || !self.direct_dfas.is_empty()
+    }
+
+    /// Whether it leaves every token to the table-driven loop.
+    pub fn is_empty(&self) -> bool {
+        !self.has_out_of_line_arms() && self.short_runs.is_empty() && self.operators.is_none()
+    }
+
     /// The action of `byte`, if it is a one-byte token whatever follows it.
     pub fn single_byte_action(&self, byte: u8) -> Option<Action> {
         let table = &self.operators.as_ref()?.table;
@@ -94,6 +151,13 @@ pub enum Jump {
     Accept(Action),
     /// Leave the token to the table-driven loop.
     Slow(Miss),
+}
+
+impl Jump {
+    /// Whether it leaves the token to the table-driven loop.
+    pub fn is_slow(self) -> bool {
+        matches!(self, Self::Slow(_))
+    }
 }
 
 /// Why a token is left to the table-driven loop.
@@ -130,50 +194,6 @@ impl Miss {
     }
 }
 
-pub(super) fn plan(
-    lexer_dfa: &LexerDfa,
-    actions: &Actions,
-    backtracking: &Backtracking,
-) -> Vec<FastPath> {
-    let byte_dfa = ByteDfa::new(lexer_dfa, actions, backtracking);
-    lexer_dfa
-        .dfa
-        .modes()
-        .map(|mode| plan_mode(&byte_dfa, mode))
-        .collect()
-}
-
-fn plan_mode(byte_dfa: &ByteDfa, mode: ModeId) -> FastPath {
-    let mut first = byte_dfa.branches(byte_dfa.dfa.start(mode, Neighbour::Other));
-    let look_behind = LookBehind::new(byte_dfa, mode, &first);
-    let spaces = spaces::find(byte_dfa, mode, &first);
-    first.remove(spaces);
-    let identifiers = identifiers::find(byte_dfa, &first);
-    let prefixes = Prefixes::new(byte_dfa, &first, &identifiers);
-    let mut others = first.clone();
-    for arm in &identifiers {
-        others.remove(arm.first);
-        first.remove(arm.first & !prefixes.first);
-    }
-    let short_runs = short_runs::find(byte_dfa, &identifiers, &others);
-    short_runs.iter().for_each(|run| others.remove(run.first));
-    let operators = Operators::new(byte_dfa, &others);
-    if let Some(operators) = &operators {
-        first.remove(operators.first & !operators.unfinished);
-    }
-    let (direct_dfas, to_tables) = direct_dfa::arms(byte_dfa, first, &prefixes);
-    FastPath {
-        is_inlined: mode.index() < MOST_INLINED,
-        look_behind,
-        spaces,
-        short_runs,
-        identifiers,
-        operators,
-        direct_dfas,
-        to_tables,
-    }
-}
-
 /// The jump that `branches` has for `byte`, if any.
 fn jump_on(branches: &[(ByteSet, Jump)], byte: u8) -> Option<Jump> {
     let branch = branches.iter().find(|(bytes, _)| bytes.contains(byte));
@@ -183,5 +203,12 @@ fn jump_on(branches: &[(ByteSet, Jump)], byte: u8) -> Option<Jump> {
 impl Branches {
     fn on(&self, byte: u8) -> Option<Jump> {
         jump_on(&self.0, byte)
+    }
+
+    /// The branches on `bytes` alone.
+    fn only(&self, bytes: ByteSet) -> Self {
+        let mut branches = self.clone();
+        branches.remove(!bytes);
+        branches
     }
 }

@@ -125,7 +125,7 @@ pub fn plan(oracle: &Oracle, text: &[u8]) -> Vec<Found> {
     let (plan, pieces) = (&oracle.compiled.plan, oracle.pieces(text));
     let action = |piece: &Piece| piece.rule.map(|rule| plan.actions.of(rule));
     let answer = |(index, piece): (usize, &Piece)| {
-        let found = plan.fast[piece.mode.index()].find(text, piece.span.start);
+        let found = plan.fast.find(piece.mode, text, piece.span.start);
         let start = match &found {
             Found::Match(_, span) => span.start,
             Found::Miss(_, at) => *at,

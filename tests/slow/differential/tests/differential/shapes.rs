@@ -20,7 +20,10 @@ pub struct Census(BTreeMap<&'static str, usize>);
 impl Census {
     pub fn count(&mut self, oracle: &Oracle) {
         let compiled = &oracle.compiled;
-        let paths = compiled.plan.fast.iter().flat_map(of_fast_path);
+        let paths = compiled.plan.fast.families.iter().flat_map(|family| {
+            let exceptions = family.exceptions.iter().map(|exception| &exception.path);
+            exceptions.chain([&family.shared]).flat_map(of_fast_path)
+        });
         for (shape, occurs) in paths.chain(of_lexer(compiled)) {
             *self.0.entry(shape).or_default() += usize::from(occurs);
         }
@@ -52,7 +55,6 @@ fn of_fast_path(path: &FastPath) -> Shapes {
     };
     vec![
         ("spaces", !path.spaces.is_empty()),
-        ("a front that is called", !path.is_inlined),
         ("a shortcut with keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Identifiers(_)))),
         ("a shortcut without keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Fixed(_)))),
         ("keywords with no identifier, exact", path.short_runs.iter().any(|s| matches!(&s.lookup, Lookup::Keywords(own) if !own.folded))),
@@ -98,6 +100,8 @@ fn of_lexer(Compiled { checked, plan, .. }: &Compiled) -> Shapes {
         ("assertions", tables.neighbours.is_some()),
         ("tracked states", tables.memoised > 0),
         ("a lazy rule", checked.grammar.regexes().any(Regex::is_lazy)),
+        ("a dispatch that is not inlined", plan.fast.families.iter().any(|family| !family.is_inlined)),
+        ("modes that share a dispatch", plan.fast.families.iter().any(|family| !family.exceptions.is_empty())),
         ("modes", checked.modes.len() > 1),
         ("records by cuts", checked.rules.iter().flat_map(|rule| &rule.records).any(cuts)),
         ("records by injection", !plan.records.is_empty()),
