@@ -42,7 +42,9 @@ mod actions;
 mod adapters;
 mod automaton;
 mod callback;
+pub mod decode;
 mod error;
+mod escapes;
 mod format;
 mod hint;
 mod lex;
@@ -65,6 +67,7 @@ use hint::{cold_path, prevent_jump_threading};
 pub use adapters::{Peeking, Spanned, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{Error, ErrorKind};
+pub use escapes::Escapes;
 #[doc(hidden)]
 pub use format::{v1 as __v1, v2 as __v2};
 pub use lex::{Lex, Modal};
