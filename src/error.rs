@@ -9,6 +9,7 @@ use crate::modes::MAX_DEPTH;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     span: Span,
+    at: Span,
     cause: Cause,
 }
 
@@ -101,7 +102,29 @@ impl Detail {
 impl Error {
     #[inline]
     pub(crate) fn new(span: Span, cause: Cause) -> Self {
-        Self { span, cause }
+        let at = span.clone();
+        Self { span, at, cause }
+    }
+
+    /// The same error, about the part `at` of the source.
+    #[inline]
+    pub(crate) fn with_at(self, at: Span) -> Self {
+        Self { at, ..self }
+    }
+
+    /// The same error over `span`, with each place that it names moved by `locate`.
+    pub(crate) fn moved(mut self, span: Span, locate: impl Fn(Span) -> Span) -> Self {
+        if let Cause::UnclosedMode(_, opener) = &mut self.cause {
+            *opener = locate(*opener..*opener).start;
+        }
+        let at = locate(self.at());
+        Self { span, at, ..self }
+    }
+
+    /// The part of the source that the message is about, such as a bad escape or a field that did not
+    /// parse. Otherwise it is [`span`](Self::span).
+    pub fn at(&self) -> Span {
+        self.at.clone()
     }
 
     /// The bytes of the source that the error stands for.

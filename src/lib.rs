@@ -87,6 +87,7 @@ pub type Span = core::ops::Range<usize>;
 /// What `lexgen-logos` and the tests build on. It changes between releases.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::escapes::Unescape;
     pub use crate::hint::prevent_jump_threading;
     pub use crate::logos_source::{Chunk, Source};
     pub use crate::scan::{Cursor, Failure, Step};

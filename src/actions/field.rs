@@ -1,15 +1,22 @@
 //! From a record's text to a field's value.
+//!
+//! The derive cannot see a field's type, only its spelling, and stable Rust has no specialisation. So
+//! generated code calls `(&&&&Field::<F>::READER).__lexgen_read(text)`. Four traits have that method, each
+//! for one `&` fewer, and method resolution picks the first whose bounds hold for `F`.
 
 use core::convert::Infallible;
 use core::fmt::Display;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use crate::error::{Cause, Detail};
+use super::convert::Site;
+use crate::decode::ShortFloat;
+use crate::error::Detail;
+use crate::escapes::Unescape;
 use crate::source::Sealed;
-use crate::{Error, Lex, Scanner, Source, Span};
+use crate::{Escapes, Lex, Scanner, Source, Span};
 
-/// The bytes at hand, and where the match lies in them. Records are placed in the same terms.
+/// The scanner's buffer, and the span of the match in it. Records are spans in this buffer too.
 #[inline]
 pub fn place<'s, T: Lex<'s>>(scanner: &Scanner<'s, T>) -> (&'s [u8], Span) {
     let span = scanner.cursor.start..scanner.cursor.end;
@@ -24,18 +31,49 @@ pub fn text<'s, T: Lex<'s>>(scanner: &Scanner<'s, T>, record: Span) -> (&'s T::S
     (text, base + record.start..base + record.end)
 }
 
-/// `value`, or the error that the variant or field `place` cannot take it.
+/// `value`, or an error over the whole token. `name` is what the message calls the token or the field.
 #[inline]
 pub fn named<'s, T: Lex<'s>, V>(
     scanner: &Scanner<'s, T>,
-    place: &'static str,
+    name: &'static str,
     value: Result<V, Detail>,
 ) -> Result<V, T::Error> {
-    value.map_err(|detail| Error::new(scanner.span(), Cause::InvalidValue(place, detail)).convert())
+    value.map_err(|detail| Site::token(scanner, name).invalid(detail).convert())
 }
 
-/// Picks how to read an `F` by method resolution on `&&&&Field<F>`: borrowed from the source, or
-/// else parsed with a message for a failure, or else parsed without. The last resort explains.
+/// The value that `reader` makes of `record`, or an error that points at the record.
+#[inline]
+pub fn read_field<'s, T: Lex<'s>, V>(
+    scanner: &Scanner<'s, T>,
+    name: &'static str,
+    record: Span,
+    reader: impl FnOnce((&'s T::Source, Span)) -> Result<V, Detail>,
+) -> Result<V, T::Error> {
+    reader(text(scanner, record.clone()))
+        .map_err(|detail| Site::part(scanner, name, record).invalid(detail).convert())
+}
+
+/// The text of `record` with its escapes decoded, or an error that points at the bad escape.
+///
+/// It is inlined because the search for an escape is then specialised for the constant `escapes`.
+#[inline(always)]
+pub fn unescape<'s, T: Lex<'s>, V: Unescape<'s>>(
+    scanner: &Scanner<'s, T>,
+    name: &'static str,
+    record: Span,
+    escapes: &Escapes,
+) -> Result<V, T::Error> {
+    let text = scanner.source.part(record.start, record.end);
+    let padded = &scanner.source.raw()[record.start..];
+    V::unescape(escapes, text, padded).map_err(|bad| {
+        let detail = Detail::of(&bad.message(text.raw()));
+        let escape = record.start + bad.at.start..record.start + bad.at.end;
+        Site::part(scanner, name, escape).invalid(detail).convert()
+    })
+}
+
+/// Picks how to read an `F`: by [`Builtin`], or else by `FromStr` with a message for a failure, or else
+/// by `FromStr` without one. If none applies, the call gives the compile error of [`FieldType`].
 #[derive(Debug)]
 pub struct Field<F>(PhantomData<fn() -> F>);
 
@@ -44,53 +82,72 @@ impl<F> Field<F> {
     pub const READER: Self = Self(PhantomData);
 }
 
-/// A type that is taken from the source as it is.
-pub trait Borrowed<'s>: Sized {
-    fn borrow<S: Source + ?Sized>(text: &'s S, span: Span) -> Result<Self, Detail>;
+/// A type that the runtime reads itself: borrowed text, a span, or a float, which has a fast path.
+pub trait Builtin<'s>: Sized {
+    fn read<S: Source + ?Sized>(text: &'s S, span: Span) -> Result<Self, Detail>;
 }
 
-impl<'s> Borrowed<'s> for &'s str {
+impl<'s> Builtin<'s> for &'s str {
     #[inline]
-    fn borrow<S: Source + ?Sized>(text: &'s S, _: Span) -> Result<Self, Detail> {
+    fn read<S: Source + ?Sized>(text: &'s S, _: Span) -> Result<Self, Detail> {
         text.to_text().map_err(|error| Detail::of(&error))
     }
 }
 
-impl<'s> Borrowed<'s> for &'s [u8] {
+impl<'s> Builtin<'s> for &'s [u8] {
     #[inline]
-    fn borrow<S: Source + ?Sized>(text: &'s S, _: Span) -> Result<Self, Detail> {
+    fn read<S: Source + ?Sized>(text: &'s S, _: Span) -> Result<Self, Detail> {
         Ok(text.raw())
     }
 }
 
 #[cfg(feature = "alloc")]
-impl<'s, B: alloc::borrow::ToOwned + ?Sized> Borrowed<'s> for alloc::borrow::Cow<'s, B>
+impl<'s, B: alloc::borrow::ToOwned + ?Sized> Builtin<'s> for alloc::borrow::Cow<'s, B>
 where
-    &'s B: Borrowed<'s>,
+    &'s B: Builtin<'s>,
 {
     #[inline]
-    fn borrow<S: Source + ?Sized>(text: &'s S, span: Span) -> Result<Self, Detail> {
-        <&B as Borrowed>::borrow(text, span).map(Self::Borrowed)
+    fn read<S: Source + ?Sized>(text: &'s S, span: Span) -> Result<Self, Detail> {
+        <&B as Builtin>::read(text, span).map(Self::Borrowed)
     }
 }
 
-impl<'s> Borrowed<'s> for Span {
+impl<'s> Builtin<'s> for Span {
     #[inline]
-    fn borrow<S: Source + ?Sized>(_: &'s S, span: Span) -> Result<Self, Detail> {
+    fn read<S: Source + ?Sized>(_: &'s S, span: Span) -> Result<Self, Detail> {
         Ok(span)
     }
 }
 
+macro_rules! builtin_float {
+    ($($type:ty),*) => {$(
+        impl<'s> Builtin<'s> for $type {
+            #[inline]
+            fn read<S: Source + ?Sized>(text: &'s S, _: Span) -> Result<Self, Detail> {
+                Self::parse_short(text.raw()).map_or_else(|| parse(text), Ok)
+            }
+        }
+    )*};
+}
+
+builtin_float!(f32, f64);
+
+#[inline]
+fn parse<F: FromStr<Err: Display>, S: Source + ?Sized>(text: &S) -> Result<F, Detail> {
+    let text = text.to_text().map_err(|error| Detail::of(&error))?;
+    text.parse().map_err(|error| Detail::of(&error))
+}
+
 /// The first choice for a [`Field`].
-pub trait ReadBorrowed<'s, F> {
+pub trait ReadBuiltin<'s, F> {
     /// The value.
     fn __lexgen_read<S: Source + ?Sized>(&self, text: (&'s S, Span)) -> Result<F, Detail>;
 }
 
-impl<'s, F: Borrowed<'s>> ReadBorrowed<'s, F> for &&&Field<F> {
+impl<'s, F: Builtin<'s>> ReadBuiltin<'s, F> for &&&Field<F> {
     #[inline]
     fn __lexgen_read<S: Source + ?Sized>(&self, text: (&'s S, Span)) -> Result<F, Detail> {
-        F::borrow(text.0, text.1)
+        F::read(text.0, text.1)
     }
 }
 
@@ -103,8 +160,7 @@ pub trait ReadDisplay<F> {
 impl<F: FromStr<Err: Display>> ReadDisplay<F> for &&Field<F> {
     #[inline]
     fn __lexgen_read<S: Source + ?Sized>(&self, text: (&S, Span)) -> Result<F, Detail> {
-        let text = <&str as Borrowed>::borrow(text.0, text.1)?;
-        text.parse().map_err(|error| Detail::of(&error))
+        parse(text.0)
     }
 }
 
@@ -117,7 +173,7 @@ pub trait ReadParsed<F> {
 impl<F: FromStr> ReadParsed<F> for &Field<F> {
     #[inline]
     fn __lexgen_read<S: Source + ?Sized>(&self, text: (&S, Span)) -> Result<F, Detail> {
-        let text = <&str as Borrowed>::borrow(text.0, text.1)?;
+        let text = <&str as Builtin>::read(text.0, text.1)?;
         text.parse().map_err(|_| Detail::default())
     }
 }
@@ -189,10 +245,10 @@ pub fn apply<'s, S: ?Sized, R>(text: (&'s S, Span), with: impl FnOnce(&'s S) -> 
     note = "a `Vec` field is the standard library's, and needs the feature `alloc` of lexgen-rs"
 )]
 pub trait Repeated<F>: Sized {
-    /// Where the places of the occurrences are gathered.
+    /// The spans of the occurrences.
     type Places: Default;
 
-    /// Notes a place. They come last first.
+    /// Adds the span of an occurrence. The last occurrence is added first.
     fn note(places: &mut Self::Places, record: Span);
 
     /// Reads each occurrence, first to last.

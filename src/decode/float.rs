@@ -5,7 +5,7 @@
 
 use core::str::FromStr;
 
-use super::{Number, NumberError, Reason, Sealed, Sign, for_each_digit, split_sign};
+use super::{Number, NumberError, Reason, Sealed, ShortFloat, Sign, for_each_digit, split_sign};
 
 /// A value halfway between two `f64` has at most 768 significant digits. So of the digits after that
 /// many, it matters only whether they are all zero.
@@ -57,12 +57,10 @@ fn leading_bits(digits: &[u8], radix: u32) -> Result<(u64, usize), NumberError> 
 
 /// Reads a float that has no sign.
 #[inline]
-fn decimal<F: FromStr>(text: &[u8]) -> Result<F, NumberError> {
+fn decimal<F: FromStr + ShortFloat>(text: &[u8]) -> Result<F, NumberError> {
     let is_plain = text.len() <= MAX_DIGITS && !matches!(text, [b'+' | b'-', ..]);
-    match is_plain.then(|| parse(text)).flatten() {
-        Some(value) => Ok(value),
-        None => rewritten(text),
-    }
+    let plain = is_plain.then(|| F::parse_short(text).or_else(|| parse(text)));
+    plain.flatten().map_or_else(|| rewritten(text), Ok)
 }
 
 #[inline]

@@ -24,8 +24,11 @@
 
 mod float;
 mod integer;
+mod short_float;
 
 use core::fmt::{self, Display};
+
+pub(crate) use short_float::ShortFloat;
 
 /// A decimal number, or for an integer type also one with the prefix `0x`, `0o` or `0b` in either case.
 ///
@@ -93,9 +96,11 @@ mod sealed {
 
     pub trait Sealed: Sized {
         /// Reads what follows the sign for [`number`](super::number).
+        #[doc(hidden)]
         fn from_literal(sign: Sign, text: &[u8]) -> Result<Self, NumberError>;
 
         /// Reads a whole number that has no prefix.
+        #[doc(hidden)]
         fn from_digits<const RADIX: u32>(sign: Sign, digits: &[u8]) -> Result<Self, NumberError>;
     }
 }

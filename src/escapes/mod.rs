@@ -11,7 +11,6 @@ mod unescape;
 use core::fmt;
 use core::ops::RangeInclusive;
 
-pub use error::BadEscape;
 pub use unescape::Unescape;
 
 /// The most entries that a table can hold.

@@ -1,8 +1,10 @@
 //! All that generated code of format 2 calls.
 
 pub use crate::actions::callback::{call, for_field, for_skip, for_unit, for_whole, settle};
-pub use crate::actions::convert::{conversion, convert};
-pub use crate::actions::field::{Field, Made, Repeated, apply, named, place, text};
+pub use crate::actions::convert::{conversion, convert, convert_field};
+pub use crate::actions::field::{
+    Field, Made, Repeated, apply, named, place, read_field, text, unescape,
+};
 pub use crate::actions::records::{Mark, Records, records};
 pub use crate::automaton::{
     Action, Automaton, Candidate, Caution, DEAD, HOLDS, Label, Match, Reading, SKIP, SLOW, State,
@@ -13,7 +15,7 @@ pub use crate::modes::{Change, ModeStack, OneMode, then_change};
 pub use crate::simd::{Block, Lanes, scan, scan_pairs, scan_to, short_word, sixteen, word};
 pub use crate::{__lexgen_define_import as define_import, __lexgen_if_std as if_std};
 pub use crate::{__lexgen_format as format, __lexgen_if_alloc as if_alloc};
-pub use crate::{Error, Lex, Modal, Scanner, Span};
+pub use crate::{Error, Escapes, Lex, Modal, Scanner, Span};
 
 #[cfg(feature = "std")]
 pub use crate::Stream;
@@ -26,8 +28,10 @@ pub use std::io::Read;
 
 /// The traits that pick a conversion by a type. Generated code imports them all.
 pub mod dispatch {
-    pub use crate::actions::convert::{ConvertAny as _, ConvertDisplay as _, ConvertInto as _};
+    pub use crate::actions::convert::{
+        ConvertAny as _, ConvertDisplay as _, ConvertInto as _, ConvertNested as _,
+    };
     pub use crate::actions::field::{
-        ReadBorrowed as _, ReadDisplay as _, ReadNothing as _, ReadParsed as _,
+        ReadBuiltin as _, ReadDisplay as _, ReadNothing as _, ReadParsed as _,
     };
 }
