@@ -3,12 +3,12 @@
 //! With the opener `r(?<hashes>#*)"`, the text `"{hashes}` is two parts: a quote, and whatever the
 //! record `hashes` matched.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use lexgen_core::syntax::{Regex, Unit};
 use lexgen_core::value::{Occurrence, occurrences};
 
+use super::fields::Found;
 use crate::diagnostic::{Diagnostic, Result, suggest};
 use crate::model::{Definition, Field, Literal, Rule};
 
@@ -79,14 +79,11 @@ pub(super) fn check(rule: &Rule, opener: &Regex, unit: Unit) -> Result<Option<De
     }))
 }
 
-/// Turns `records`, those of the opener of `rule`, into those that its variant's fields must take.
+/// The records of `rule` that its variant's fields must take. `regex` is its opener.
 ///
 /// `body` and the records of the delimiters count only if the variant has a field of their name.
-pub(super) fn records_for_fields(
-    definition: &Definition,
-    rule: &Rule,
-    records: &mut BTreeMap<Rc<str>, Occurrence>,
-) {
+pub(super) fn records_for_fields(definition: &Definition, rule: &Rule, regex: &Regex) -> Found {
+    let mut records = occurrences(regex);
     let fields = definition.variant(rule).into_iter().flat_map(|v| &v.fields);
     let names: Vec<_> = fields.filter_map(Field::name).collect();
     let has_field = |record: &str| names.iter().any(|name| name == record);
@@ -101,6 +98,7 @@ pub(super) fn records_for_fields(
     if rule.until.is_some() && has_field(BODY) {
         records.insert(BODY.into(), Occurrence::Once);
     }
+    records
 }
 
 fn delimiter(key: &str, literal: &Literal, opener: &Regex, unit: Unit) -> Result<Vec<Part>> {

@@ -1,12 +1,14 @@
 //! The pass that validates a [`Definition`] and resolves its names. It builds no automaton.
 
 mod delimiters;
+mod field_types;
 mod fields;
 mod layout;
 pub(crate) mod modes;
 mod patterns;
 mod previous;
 mod reachable;
+mod record_order;
 mod starts;
 mod tokens;
 

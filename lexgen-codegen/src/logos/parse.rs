@@ -86,6 +86,7 @@ fn variant(written: &syn::Variant) -> Variant {
         holds: Holds::One,
         item: field.ty.clone(),
         with: None,
+        escapes: None,
     });
     Variant::new(&written.ident, fields.collect(), &[])
 }

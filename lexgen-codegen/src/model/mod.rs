@@ -175,6 +175,8 @@ pub struct Field {
     pub item: Type,
     /// `#[lexer(with = ...)]`
     pub with: Option<Expr>,
+    /// `#[lexer(escapes = ...)]`
+    pub escapes: Option<Expr>,
 }
 
 /// How many occurrences of a record a field holds.

@@ -1,4 +1,4 @@
-//! A field: how many values it holds, and `#[lexer(with = f, single)]`.
+//! Parsing a field: how many values it holds, and its keys `with`, `single` and `escapes`.
 
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
@@ -9,10 +9,11 @@ use crate::diagnostic::Diagnostics;
 use crate::model::{Field, Holds};
 
 pub(super) fn parse(field: &syn::Field, member: Member, errors: &mut Diagnostics) -> Field {
-    let (mut with, mut single, faults) = (None, None, errors.count());
+    let (mut with, mut single, mut escapes) = (None, None, None);
+    let earlier_errors = errors.count();
     for attribute in &field.attrs {
         if super::rule_form(attribute).is_some() {
-            let message = "a rule stands on a variant, not on a field";
+            let message = "a rule belongs on a variant, not on a field";
             errors.add(attribute.path().span(), message);
         } else if attribute.path().is_ident("lexer") {
             each_in(attribute, errors, |input, _| {
@@ -20,20 +21,37 @@ pub(super) fn parse(field: &syn::Field, member: Member, errors: &mut Diagnostics
                 match key.to_string().as_str() {
                     "with" => once(&mut with, &key, value(input)?),
                     "single" => once(&mut single, &key, key.span()),
-                    _ => Err(unknown(&key, &["with", "single"])),
+                    "escapes" => once(&mut escapes, &key, value(input)?),
+                    _ => Err(unknown(&key, &["with", "single", "escapes"])),
                 }
             });
         }
     }
-    if let (None, Some(span)) = (&with, single)
-        && errors.count() == faults
-    {
-        let message = "`single` needs a function to make the value: `#[lexer(with = f, single)]`";
-        errors.add(span, message);
+    match (&with, single, &escapes) {
+        _ if errors.count() > earlier_errors => {}
+        (Some(with), _, Some(_)) => {
+            let message = "a field cannot have both `with` and `escapes`";
+            let help =
+                "keep `escapes` for a field of text, or `with` to convert the text as written";
+            errors.add_on(with, message).help(help);
+        }
+        (None, Some(single), Some(_)) => {
+            let help = "remove it: with `escapes`, a `Vec<u8>` is one value already";
+            errors
+                .add(single, "`single` goes only with `with`")
+                .help(help);
+        }
+        (None, Some(single), None) => {
+            let message =
+                "`single` needs a function to make the value: `#[lexer(with = f, single)]`";
+            errors.add(single, message);
+        }
+        _ => {}
     }
+    let is_one_value = single.is_some() || (escapes.is_some() && is_byte_vector(&field.ty));
     let (holds, item) = match (inside(&field.ty, "Option"), inside(&field.ty, "Vec")) {
         (Some(item), _) => (Holds::Option, item),
-        (_, Some(item)) if single.is_none() => (Holds::Vec, item),
+        (_, Some(item)) if !is_one_value => (Holds::Vec, item),
         _ => (Holds::One, &field.ty),
     };
     Field {
@@ -42,20 +60,28 @@ pub(super) fn parse(field: &syn::Field, member: Member, errors: &mut Diagnostics
         holds,
         item: item.clone(),
         with,
+        escapes,
     }
 }
 
-/// The last segment of the path that `ty` is, looking through a macro's invisible groups.
-fn last_segment(ty: &Type) -> Option<&syn::PathSegment> {
+/// `ty` without parentheses, and without the invisible groups that a macro puts around it.
+fn ungrouped(ty: &Type) -> &Type {
     match ty {
-        Type::Group(group) => last_segment(&group.elem),
-        Type::Paren(paren) => last_segment(&paren.elem),
+        Type::Group(group) => ungrouped(&group.elem),
+        Type::Paren(paren) => ungrouped(&paren.elem),
+        _ => ty,
+    }
+}
+
+/// The last segment of `ty`, if it is a path.
+fn last_segment(ty: &Type) -> Option<&syn::PathSegment> {
+    match ungrouped(ty) {
         Type::Path(path) => path.path.segments.last(),
         _ => None,
     }
 }
 
-/// `T`, if `ty` is spelt `wrapper<T>`.
+/// `T`, if `ty` is spelled `wrapper<T>`.
 fn inside<'t>(ty: &'t Type, wrapper: &str) -> Option<&'t Type> {
     let segment = last_segment(ty).filter(|segment| segment.ident == wrapper)?;
     let PathArguments::AngleBracketed(arguments) = &segment.arguments else {
@@ -68,7 +94,7 @@ fn inside<'t>(ty: &'t Type, wrapper: &str) -> Option<&'t Type> {
 }
 
 impl Field {
-    /// Whether its values are spelt `&'static _` or `Cow<'static, _>`.
+    /// Whether its values are spelled `&'static _` or `Cow<'static, _>`.
     pub(crate) fn is_static_text(&self) -> bool {
         let cow = last_segment(&self.item).filter(|segment| segment.ident == "Cow");
         let lifetime = match (&self.item, cow.map(|cow| &cow.arguments)) {
@@ -82,13 +108,26 @@ impl Field {
         lifetime.is_some_and(|lifetime| lifetime.ident == "static")
     }
 
-    /// Whether it is, or holds, something spelt `Vec<u8>`.
+    /// Whether it is, or holds, something spelled `Vec<u8>`.
     pub(crate) fn is_byte_vector(&self) -> bool {
-        let bytes = |ty| {
-            inside(ty, "Vec")
-                .and_then(last_segment)
-                .is_some_and(|s| s.ident == "u8")
-        };
-        bytes(&self.ty) || bytes(&self.item)
+        is_byte_vector(&self.ty) || is_byte_vector(&self.item)
     }
+
+    /// The last name in the path of its values' type, such as `u32` or `Cow`.
+    pub fn item_name(&self) -> Option<String> {
+        last_segment(&self.item).map(|segment| segment.ident.to_string())
+    }
+
+    /// What its values refer to, if they are spelled `&T`.
+    pub fn referent(&self) -> Option<&Type> {
+        match ungrouped(&self.item) {
+            Type::Reference(reference) => Some(&reference.elem),
+            _ => None,
+        }
+    }
+}
+
+fn is_byte_vector(ty: &Type) -> bool {
+    let item = inside(ty, "Vec").and_then(last_segment);
+    item.is_some_and(|segment| segment.ident == "u8")
 }
