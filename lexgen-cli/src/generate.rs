@@ -1,58 +1,33 @@
-//! `lexgen generate`.
+//! `lexgen generate --check`. The code itself comes from `lexgen_codegen::build::Source`.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::fmt::{self, Display};
 
-use lexgen_codegen::build;
-
-use crate::failure::{Failure, Outcome};
-use crate::file::File;
-
-#[derive(clap::Args)]
-pub struct Args {
-    #[command(flatten)]
-    file: File,
-    /// Where to write [default: standard output]
-    #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
-    /// Write nothing, and exit with 1 unless OUT is up to date
-    #[arg(long, requires = "output")]
-    check: bool,
+/// Why a generated file has to be written again. It prints as the predicate of a sentence.
+pub enum Staleness {
+    /// There is no such file.
+    Missing,
+    /// The file differs from this line on, counted from 1.
+    DiffersFrom(usize),
 }
 
-pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let code = args.file.read()?.generate(args.file.name.as_deref())?;
-    let output = args.output.as_deref();
-    match (output.filter(|&path| path != Path::new("-")), args.check) {
-        (Some(path), true) => check(path, &code),
-        (Some(path), false) => Ok(build::write(path, &code, &args.file.path)?),
-        (None, true) => Err(Failure::usage(
-            "`--check` needs a file to compare with, and `-o -` is standard output",
-        )),
-        (None, false) => Ok(out.write_all(code.as_bytes())?),
+/// Checks that `old`, the bytes of a generated file, hold `code`.
+pub fn compare(old: Option<&[u8]>, code: &str) -> Result<(), Staleness> {
+    // Git may have changed the line ends, and an editor may have added a byte order mark.
+    let old = String::from_utf8_lossy(old.ok_or(Staleness::Missing)?).replace("\r\n", "\n");
+    let old = old.trim_start_matches('\u{FEFF}');
+    if old == code {
+        return Ok(());
     }
+    let pairs = old.lines().zip(code.lines());
+    let same = pairs.take_while(|(old, new)| old == new).count();
+    Err(Staleness::DiffersFrom(same + 1))
 }
 
-fn check(path: &Path, code: &str) -> Outcome {
-    let state = match std::fs::read(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => "does not exist".to_owned(),
-        Err(error) => {
-            return Err(build::Error::of_file(path, format!("cannot read it: {error}")).into());
+impl Display for Staleness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Missing => f.write_str("does not exist"),
+            Self::DiffersFrom(line) => write!(f, "is out of date, from line {line}"),
         }
-        Ok(bytes) => {
-            // Git may have changed the line ends, and an editor may have added a byte order mark.
-            let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n");
-            let text = text.trim_start_matches('\u{FEFF}');
-            if text == code {
-                return Ok(());
-            }
-            let same = text
-                .lines()
-                .zip(code.lines())
-                .take_while(|(old, new)| old == new);
-            format!("is out of date, from line {}", same.count() + 1)
-        }
-    };
-    Err(Failure::negative(format!("{} {state}", path.display()))
-        .with_help("run the same command without `--check`"))
+    }
 }

@@ -23,6 +23,9 @@ pub mod model;
 pub mod parse;
 #[doc(hidden)]
 pub mod plan;
+#[cfg(feature = "simulate")]
+#[doc(hidden)]
+pub mod simulate;
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;

@@ -229,25 +229,6 @@ impl Alphabet {
             _ => symbol,
         }))
     }
-
-    /// The class of each symbol of `text`, with its offset.
-    pub fn read(&self, text: &[u8]) -> Vec<(usize, ClassId)> {
-        let mut symbols = self.unit.symbols(text);
-        if let Some(words) = &self.words {
-            let mut offset = 0;
-            for chunk in text.utf8_chunks() {
-                for (at, c) in chunk.valid().char_indices() {
-                    if !c.is_ascii() && words.contains(c.into()) {
-                        let bytes = &mut symbols[offset + at..][..c.len_utf8()];
-                        bytes.iter_mut().for_each(|(_, byte)| *byte += IN_WORD);
-                    }
-                }
-                offset += chunk.valid().len() + chunk.invalid().len();
-            }
-        }
-        let classify = |(at, symbol)| (at, self.class_of(symbol));
-        symbols.into_iter().map(classify).collect()
-    }
 }
 
 /// The member of a range that reads best in a message.

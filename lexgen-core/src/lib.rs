@@ -21,13 +21,14 @@ mod ids;
 pub mod lexer_dfa;
 #[doc(hidden)]
 pub mod limits;
+#[cfg(feature = "matcher")]
+#[doc(hidden)]
+pub mod matcher;
 #[cfg(feature = "reference")]
 pub mod reference;
 #[doc(hidden)]
 pub mod syntax;
 mod term;
-#[doc(hidden)]
-pub mod tokenizer;
 #[doc(hidden)]
 pub mod value;
 

@@ -1,82 +1,98 @@
-//! `lexgen check`.
+//! `lexgen check`: a report on a lexer that has no errors.
 
-mod fast;
+mod fast_path;
 
-use std::io::{self, Write};
+pub use fast_path::{FastPathReport, SlowRule};
+
+use std::fmt::{self, Display};
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::diagnostic::quoted;
 use lexgen_core::StateId;
-use lexgen_core::lexer_dfa::Overlap;
 
-use crate::failure::{Outcome, note};
-use crate::file::File;
 use crate::show::{counted, described};
 
-#[derive(clap::Args)]
-pub struct Args {
-    #[command(flatten)]
-    file: File,
+/// The size of a lexer's automaton, and what it shows about the rules.
+pub struct Report {
+    /// The name of the enum.
+    pub name: String,
+    /// The number of rules.
+    pub rules: usize,
+    /// The number of modes.
+    pub modes: usize,
+    /// The number of states of the minimal DFA.
+    pub states: usize,
+    /// The number of classes of symbols that the rules tell apart.
+    pub classes: usize,
+    /// Each pair of rules that match a common text, in the order of the losers.
+    pub overlaps: Vec<Overlap>,
+    /// Which rules miss the fast path.
+    pub fast_path: FastPathReport,
 }
 
-pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let lexers = match args.file.name {
-        Some(_) => vec![args.file.compile()?],
-        None => args.file.read()?.compile_all()?,
-    };
-    if lexers.is_empty() {
-        note("`cfg` switches off every lexer, so none was checked");
-    }
-    for (index, lexer) in lexers.iter().enumerate() {
-        if index > 0 {
-            writeln!(out)?;
+/// Two rules that match the same text.
+pub struct Overlap {
+    /// The rule that gets the text, in words.
+    pub winner: String,
+    /// The rule that does not.
+    pub loser: String,
+    /// A shortest such text.
+    pub example: Vec<u8>,
+}
+
+impl Report {
+    /// The report on `lexer`.
+    pub fn new(lexer: &Compiled) -> Self {
+        let (checked, lexer_dfa) = (&lexer.checked, &lexer.checked.lexer_dfa);
+        let states = lexer_dfa.dfa.states();
+        Self {
+            name: lexer.definition.ident.to_string(),
+            rules: checked.rules.len(),
+            modes: checked.modes.len(),
+            states: states.filter(|&state| state > StateId::HOLDS).count(),
+            classes: lexer_dfa.alphabet.count(),
+            overlaps: overlaps(lexer),
+            fast_path: FastPathReport::new(lexer),
         }
-        sizes(lexer, out)?;
-        overlaps(lexer, out)?;
-        fast::report(lexer, out)?;
     }
-    Ok(())
 }
 
-fn sizes(
-    Compiled {
-        definition,
-        checked,
-        ..
-    }: &Compiled,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    let states = checked
-        .lexer_dfa
-        .dfa
-        .states()
-        .filter(|&state| state > StateId::HOLDS);
-    writeln!(
-        out,
-        "{}: {}, {}, {}, {} of symbols",
-        definition.ident,
-        counted(checked.rules.len(), "rule"),
-        counted(checked.modes.len(), "mode"),
-        counted(states.count(), "state"),
-        counted(checked.lexer_dfa.alphabet.count(), "class"),
-    )
-}
-
-fn overlaps(lexer: &Compiled, out: &mut impl Write) -> io::Result<()> {
-    let mut overlaps: Vec<_> = lexer.checked.lexer_dfa.overlaps.iter().collect();
+fn overlaps(lexer: &Compiled) -> Vec<Overlap> {
+    let mut overlaps = Vec::from_iter(&lexer.checked.lexer_dfa.overlaps);
     overlaps.sort_by_key(|overlap| (overlap.loser, overlap.winner));
-    writeln!(out, "\noverlaps")?;
-    if overlaps.is_empty() {
-        writeln!(out, "  none: no text matches two rules")?;
+    let in_words = overlaps.into_iter().map(|overlap| Overlap {
+        winner: described(lexer, overlap.winner),
+        loser: described(lexer, overlap.loser),
+        example: overlap.example.clone(),
+    });
+    in_words.collect()
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(
+            f,
+            "{}: {}, {}, {}, {} of symbols",
+            self.name,
+            counted(self.rules, "rule"),
+            counted(self.modes, "mode"),
+            counted(self.states, "state"),
+            counted(self.classes, "class"),
+        )?;
+        writeln!(f, "\noverlaps")?;
+        if self.overlaps.is_empty() {
+            writeln!(f, "  none: no text matches two rules")?;
+        }
+        for overlap in &self.overlaps {
+            writeln!(f, "  {overlap}")?;
+        }
+        write!(f, "\nfast path\n{}", self.fast_path)
     }
-    for Overlap {
-        winner,
-        loser,
-        example,
-    } in overlaps
-    {
-        let (winner, loser) = (described(lexer, *winner), described(lexer, *loser));
-        writeln!(out, "  {winner} wins over {loser} on {}", quoted(example))?;
+}
+
+impl Display for Overlap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (winner, loser, example) = (&self.winner, &self.loser, quoted(&self.example));
+        write!(f, "{winner} wins over {loser} on {example}")
     }
-    Ok(())
 }

@@ -21,24 +21,24 @@ pub fn picture(view: &View) -> Picture {
     };
     let mut picture = Picture::default();
     for &state in &wanted {
-        let node = node(view, state, implied.fallbacks.get(&state).copied());
+        let node = node(view, state, implied.defaults.get(&state).copied());
         picture.nodes.insert(state.index(), node);
         let base = implied.bases.get(&state);
         let else_as = base.map(|&base| remark(state, "else as", base));
         let steps = steps(view, state, &implied, &members);
         let steps = steps.filter(|step| wanted.contains(&StateId::new(step.to)));
-        let ahead = guards(view, state).map(|guard| remark(state, "ahead", guard));
+        let ahead = look_aheads(view, state).map(|look_ahead| remark(state, "ahead", look_ahead));
         picture.edges.extend(else_as);
         picture.edges.extend(steps.chain(ahead));
     }
-    enter(view, &wanted, &mut picture);
-    let fallbacks = implied.fallbacks.iter();
-    picture.keep_reachable(fallbacks.map(|(user, fallback)| (user.index(), fallback.index())));
-    let mut fallbacks = implied.fallbacks.iter();
-    if let Some((_, &fallback)) =
-        fallbacks.find(|(user, _)| picture.nodes.contains_key(&user.index()))
+    add_entries(view, &wanted, &mut picture);
+    let defaults = implied.defaults.iter();
+    picture.keep_reachable(defaults.map(|(user, default)| (user.index(), default.index())));
+    let mut defaults = implied.defaults.iter();
+    if let Some((_, &default)) =
+        defaults.find(|(user, _)| picture.nodes.contains_key(&user.index()))
     {
-        picture.legend = legend(view, fallback);
+        picture.legend = legend(view, default);
     }
     picture
 }
@@ -50,10 +50,11 @@ fn steps(
     implied: &Implied,
     members: &[Vec<(u32, u32)>],
 ) -> impl Iterator<Item = Edge> {
-    let (dfa, like) = (view.dfa(), implied.like(state));
+    let (dfa, template) = (view.dfa(), implied.template(state));
     let mut ranges: BTreeMap<StateId, Vec<(u32, u32)>> = BTreeMap::new();
     for (index, &target) in dfa.row(state).iter().enumerate() {
-        let is_implied = like.is_some_and(|like| dfa.next(like, ClassId::new(index)) == target);
+        let is_implied =
+            template.is_some_and(|template| dfa.next(template, ClassId::new(index)) == target);
         if target != StateId::DEAD && !is_implied && state != StateId::HOLDS {
             ranges.entry(target).or_default().extend(&members[index]);
         }
@@ -62,7 +63,7 @@ fn steps(
         from: state.index(),
         to: target.index(),
         label: Label::of(&SymbolSet::new(ranges), view.lexer.checked.grammar.unit),
-        line: match implied.fallbacks.contains_key(&target) {
+        line: match implied.defaults.contains_key(&target) {
             true => Line::Dashed,
             false => Line::Solid,
         },
@@ -79,8 +80,8 @@ fn remark(from: StateId, text: &'static str, to: StateId) -> Edge {
     }
 }
 
-fn legend(view: &View, fallback: StateId) -> Vec<String> {
-    let (number, name) = (fallback.index(), captions(view, fallback).join(" or "));
+fn legend(view: &View, default: StateId) -> Vec<String> {
+    let (number, name) = (default.index(), captions(view, default).join(" or "));
     vec![
         format!("Partway along a dashed edge, the text is {name}."),
         format!(
@@ -89,7 +90,7 @@ fn legend(view: &View, fallback: StateId) -> Vec<String> {
     ]
 }
 
-/// The states from which a rule in view can match, and the guards of those rules.
+/// The states from which a rule in view can match, and the look-ahead automata of those rules.
 fn wanted(view: &View) -> BTreeSet<StateId> {
     let dfa = view.dfa();
     let links = |state| {
@@ -101,18 +102,18 @@ fn wanted(view: &View) -> BTreeSet<StateId> {
     let is_end = |&state: &StateId| view.candidates(state).any(|c| view.shows(c.rule));
     let ends = dfa.states().filter(is_end);
     let mut wanted = closure(ends, links.iter().map(|&(state, next)| (next, state)));
-    let guards: Vec<_> = wanted
+    let look_aheads: Vec<_> = wanted
         .iter()
-        .flat_map(|&state| guards(view, state))
+        .flat_map(|&state| look_aheads(view, state))
         .collect();
-    wanted.extend(closure(guards, links));
+    wanted.extend(closure(look_aheads, links));
     wanted
 }
 
-fn guards(view: &View, state: StateId) -> impl Iterator<Item = StateId> {
+fn look_aheads(view: &View, state: StateId) -> impl Iterator<Item = StateId> {
     let shown = view.candidates(state).filter(|c| view.shows(c.rule));
-    let guards = shown.map(|candidate| candidate.look_ahead);
-    guards.filter(|&guard| guard != StateId::HOLDS)
+    let look_aheads = shown.map(|candidate| candidate.look_ahead);
+    look_aheads.filter(|&look_ahead| look_ahead != StateId::HOLDS)
 }
 
 /// The symbols of each class.
@@ -134,16 +135,16 @@ fn members(view: &View) -> Vec<Vec<(u32, u32)>> {
 fn captions(view: &View, state: StateId) -> Vec<String> {
     let caption = |candidate: &dfa::Candidate| match candidate.look_ahead {
         StateId::HOLDS => view.caption(candidate.rule),
-        guard => format!(
+        look_ahead => format!(
             "{} if {} holds",
             view.caption(candidate.rule),
-            guard.index()
+            look_ahead.index()
         ),
     };
     view.candidates(state).map(caption).collect()
 }
 
-fn node(view: &View, state: StateId, like: Option<StateId>) -> Node {
+fn node(view: &View, state: StateId, template: Option<StateId>) -> Node {
     let dfa = view.dfa();
     let number = state.index();
     let (lines, shape) = match dfa.label(state) {
@@ -153,7 +154,7 @@ fn node(view: &View, state: StateId, like: Option<StateId>) -> Node {
             vec![format!("{number}: holds at the end")],
             Shape::Accepting,
         ),
-        label if like.is_some_and(|like| dfa.label(like) == label) => {
+        label if template.is_some_and(|template| dfa.label(template) == label) => {
             (vec![number.to_string()], Shape::Prefix)
         }
         dfa::Label::Accept(_) => {
@@ -166,7 +167,7 @@ fn node(view: &View, state: StateId, like: Option<StateId>) -> Node {
 }
 
 /// Adds an entry for each start state of each mode.
-fn enter(view: &View, wanted: &BTreeSet<StateId>, picture: &mut Picture) {
+fn add_entries(view: &View, wanted: &BTreeSet<StateId>, picture: &mut Picture) {
     let dfa = view.dfa();
     let mut id = dfa.count();
     for &mode in &view.modes {
@@ -177,14 +178,14 @@ fn enter(view: &View, wanted: &BTreeSet<StateId>, picture: &mut Picture) {
                 .or_default()
                 .push(place(before).to_owned());
         }
-        let looks_back = starts.len() > 1;
+        let looks_behind = starts.len() > 1;
         for (start, places) in starts
             .into_iter()
             .filter(|(start, _)| wanted.contains(start))
         {
-            let places = places.into_iter().filter(|_| looks_back);
+            let places = places.into_iter().filter(|_| looks_behind);
             let caption = [show::mode(view.lexer, mode)].into_iter().chain(places);
-            picture.enter(id, caption.collect(), start.index());
+            picture.add_entry(id, caption.collect(), start.index());
             id += 1;
         }
     }

@@ -1,8 +1,11 @@
 //! The transitions of a DFA that its picture leaves out.
 //!
-//! What makes a real one unreadable is its keywords: every prefix of each has an edge to the state of
-//! identifiers. So a state that differs from such a *fallback* only in some transitions shows those
-//! alone, and the legend says the rest once. A start state may lean on a plainer one in the same way.
+//! Keywords make a real DFA unreadable: every prefix of each has an edge to the identifier state. So
+//! that state serves as a *default state*, as in the table compression of lex. A state that has it
+//! as its default shows only the transitions in which the two differ, and the legend says the rest
+//! once. In the same way, a start state may be drawn as its differences from a simpler one, its *base*.
+//!
+//! For example, with `if` and `[a-z]+`, the state after `i` shows only its edge on `f`.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,38 +14,38 @@ use lexgen_core::dfa::Dfa;
 use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ModeId, StateId};
 
-/// A state that spares fewer edges than this is not worth leaning on.
-const FEWEST_SPARED: usize = 4;
+/// A default or a base is used only if it saves at least this many edges.
+const MIN_SAVED: usize = 4;
 
-/// The states that lean on others. By default none does.
+/// The states that are drawn as differences from others. The `Default` value has none.
 #[derive(Default)]
 pub struct Implied {
-    /// For each state that has the fallback, that one. It is the same for all.
-    pub fallbacks: BTreeMap<StateId, StateId>,
-    /// For a start state that is much like a plainer start of its mode, that one. A single rule that
-    /// looks back would otherwise double the first edge of every other.
+    /// The default of each state that has one. It is the same state for all.
+    pub defaults: BTreeMap<StateId, StateId>,
+    /// The base of each start state that has one. Without bases, a single rule with a
+    /// look-behind would double the first edge of every other.
     pub bases: BTreeMap<StateId, StateId>,
 }
 
 impl Implied {
-    /// Among the `wanted` states of `modes`.
+    /// Finds defaults and bases among the `wanted` states of `modes`.
     pub fn new(dfa: &Dfa, modes: &[ModeId], wanted: &BTreeSet<StateId>) -> Self {
         let bases = modes.iter().flat_map(|&mode| bases(dfa, mode, wanted));
         Self {
-            fallbacks: fallbacks(dfa, wanted),
+            defaults: defaults(dfa, wanted),
             bases: bases.collect(),
         }
     }
 
     /// The state whose transitions `state` does not repeat.
-    pub fn like(&self, state: StateId) -> Option<StateId> {
-        let like = self.fallbacks.get(&state).or(self.bases.get(&state));
-        like.copied()
+    pub fn template(&self, state: StateId) -> Option<StateId> {
+        let template = self.defaults.get(&state).or(self.bases.get(&state));
+        template.copied()
     }
 }
 
-/// The users of the looping state that the most others fall back to.
-fn fallbacks(dfa: &Dfa, wanted: &BTreeSet<StateId>) -> BTreeMap<StateId, StateId> {
+/// Picks the looping state that can be the default of the most others, and maps those to it.
+fn defaults(dfa: &Dfa, wanted: &BTreeSet<StateId>) -> BTreeMap<StateId, StateId> {
     let loops = |state| dfa.row(state).contains(&state);
     let accepts = |state| wanted.contains(&state) && dfa.label(state).is_sure();
     let mut users: BTreeMap<StateId, BTreeMap<StateId, StateId>> = BTreeMap::new();
@@ -54,11 +57,11 @@ fn fallbacks(dfa: &Dfa, wanted: &BTreeSet<StateId>) -> BTreeMap<StateId, StateId
         }
     }
     let best = users.into_values().max_by_key(BTreeMap::len);
-    best.filter(|users| users.len() >= FEWEST_SPARED)
+    best.filter(|users| users.len() >= MIN_SAVED)
         .unwrap_or_default()
 }
 
-/// The starts of `mode` that are much like its plainest, each with that one.
+/// The start states of `mode` that differ little from its simplest one, each paired with that one.
 fn bases(dfa: &Dfa, mode: ModeId, wanted: &BTreeSet<StateId>) -> Vec<(StateId, StateId)> {
     let starts = Neighbour::ALL.map(|before| dfa.start(mode, before));
     let live = |state| dfa.row(state).iter().filter(|&&to| to != StateId::DEAD);
@@ -69,14 +72,14 @@ fn bases(dfa: &Dfa, mode: ModeId, wanted: &BTreeSet<StateId>) -> Vec<(StateId, S
     let is_like = |&start: &StateId| {
         let pairs = dfa.row(start).iter().zip(dfa.row(base));
         let shared = BTreeSet::from_iter(pairs.filter(|(a, b)| a == b && wanted.contains(a)));
-        start != base && covers(dfa, start, base) && shared.len() >= FEWEST_SPARED
+        start != base && covers(dfa, start, base) && shared.len() >= MIN_SAVED
     };
     let alike = starts.into_iter().filter(is_like);
     alike.map(|start| (start, base)).collect()
 }
 
-/// Whether `state` has a transition wherever `other` has. One that it lacked could not be shown.
+/// Whether `state` has a transition wherever `other` has. A missing one could not be drawn.
 fn covers(dfa: &Dfa, state: StateId, other: StateId) -> bool {
     let mut pairs = dfa.row(state).iter().zip(dfa.row(other));
-    pairs.all(|(&own, &other)| own != StateId::DEAD || other == StateId::DEAD)
+    pairs.all(|(&target, &other)| target != StateId::DEAD || other == StateId::DEAD)
 }

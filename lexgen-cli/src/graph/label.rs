@@ -1,14 +1,14 @@
-//! What an edge takes, written briefly: `'while'`, `'select'i`, `[0-9a-f]`, `[^"\\]`.
+//! The symbols on an edge, written briefly: `'while'`, `'select'i`, `[0-9a-f]`, `[^"\\]`.
 
 use std::fmt::{self, Display};
 
 use lexgen_core::syntax::{SymbolSet, Unit};
 
-/// How many ranges above ASCII a class shows. `\w` has hundreds.
-const WIDE_RANGES: usize = 3;
+/// How many non-ASCII ranges a class shows. `\w` has hundreds.
+const MAX_NON_ASCII_RANGES: usize = 3;
 
 /// A chain is not joined past this many characters.
-const LONGEST: usize = 32;
+const MAX_LENGTH: usize = 32;
 
 /// The symbols along an edge, in order.
 #[derive(Default)]
@@ -51,13 +51,13 @@ impl Label {
         }])
     }
 
-    /// Whether it takes symbols, and not too many to take more.
+    /// Whether the label starts with a symbol and is short enough to be extended.
     pub fn has_room(&self) -> bool {
         let takes_symbols = matches!(
             self.0[..],
             [Piece::Text(_) | Piece::Folded(_) | Piece::Class(_), ..]
         );
-        takes_symbols && self.to_string().chars().count() < LONGEST
+        takes_symbols && self.to_string().chars().count() < MAX_LENGTH
     }
 
     pub fn append(&mut self, other: Self) {
@@ -109,7 +109,7 @@ fn class(set: &SymbolSet, unit: Unit) -> String {
         return "any".to_owned();
     }
     let ascii = ranges.iter().take_while(|range| range.0 < 0x80).count();
-    let shown = if ranges.len() > ascii + WIDE_RANGES {
+    let shown = if ranges.len() > ascii + MAX_NON_ASCII_RANGES {
         ascii
     } else {
         ranges.len()

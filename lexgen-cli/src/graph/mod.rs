@@ -1,58 +1,49 @@
-//! `lexgen graph`.
+//! `lexgen graph`: a lexer's automaton as a picture.
 
 mod dfa;
 mod implied;
 mod label;
 mod nfa;
 mod picture;
-mod print;
+mod write;
 
-use std::io::Write;
+pub use picture::Picture;
+pub use write::{write_dot, write_mermaid};
 
 use lexgen_codegen::Compiled;
+use lexgen_codegen::diagnostic::FileDiagnostic;
 use lexgen_codegen::model::Change;
 use lexgen_core::dfa::{Candidate, Dfa};
 use lexgen_core::{ModeId, RuleId, StateId};
 
-use crate::failure::{Failure, Outcome};
-use crate::file::File;
 use crate::show;
 
-#[derive(clap::Args)]
-pub struct Args {
-    #[command(flatten)]
-    file: File,
-    /// Draw Thompson's NFA in place of the minimal DFA
-    #[arg(long)]
-    nfa: bool,
-    /// The language to print
-    #[arg(long, value_enum, default_value = "dot")]
-    format: Format,
-    /// Short for `--format mermaid`
-    #[arg(long, conflicts_with = "format")]
-    mermaid: bool,
-    /// Draw every state and transition, with nothing joined or left implied
-    #[arg(long)]
-    full: bool,
-    /// Draw only the ways to these variants
-    #[arg(long, value_name = "VARIANT", value_delimiter = ',')]
-    only: Vec<String>,
-    /// Draw only these modes
-    #[arg(long, value_name = "MODE", value_delimiter = ',')]
-    mode: Vec<String>,
+/// What to draw.
+pub struct Options<'a> {
+    /// Which automaton.
+    pub automaton: Automaton,
+    /// Whether to draw every state and transition, with nothing joined or left implied.
+    pub is_full: bool,
+    /// The variants whose paths are drawn. With none, all are.
+    pub variants: &'a [String],
+    /// The modes that are drawn. With none, all are.
+    pub modes: &'a [String],
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Dot,
-    Mermaid,
+/// The automata that can be drawn.
+#[derive(Clone, Copy)]
+pub enum Automaton {
+    /// The minimal DFA.
+    Dfa,
+    /// Thompson's NFA.
+    Nfa,
 }
 
-/// What to draw of a lexer.
+/// The part of a lexer that is drawn.
 struct View<'a> {
     lexer: &'a Compiled,
     modes: Vec<ModeId>,
-    /// In order.
+    /// Sorted.
     rules: Vec<RuleId>,
     is_full: bool,
 }
@@ -89,32 +80,32 @@ impl View<'_> {
     }
 }
 
-pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let lexer = &args.file.compile()?;
+/// Draws `lexer`. It fails if an option names something unknown, or if the NFA is too large.
+pub fn draw(lexer: &Compiled, options: &Options) -> Result<Picture, FileDiagnostic> {
     let modes = lexer.checked.lexer_dfa.dfa.modes();
     let view = View {
         lexer,
-        modes: chosen("mode", &args.mode, modes.map(|m| (m, show::mode(lexer, m))))?,
+        modes: chosen(
+            "mode",
+            options.modes,
+            modes.map(|m| (m, show::mode(lexer, m))),
+        )?,
         rules: chosen(
             "variant with a rule",
-            &args.only,
+            options.variants,
             lexer.checked.ids().map(|r| (r, show::rule(lexer, r))),
         )?,
-        is_full: args.full,
+        is_full: options.is_full,
     };
-    let mut picture = if args.nfa {
-        nfa::picture(&view)?
-    } else {
-        dfa::picture(&view)
+    let mut picture = match options.automaton {
+        Automaton::Dfa => dfa::picture(&view),
+        Automaton::Nfa => nfa::picture(&view)?,
     };
-    if !args.full {
+    if !options.is_full {
         picture.join_chains();
     }
-    let name = lexer.definition.ident.to_string();
-    Ok(match args.format {
-        Format::Dot if !args.mermaid => print::dot(&name, &picture, out),
-        _ => print::mermaid(&picture, out),
-    }?)
+    picture.name = lexer.definition.ident.to_string();
+    Ok(picture)
 }
 
 /// Those of `all` that have one of `names`, or every one if no name is given.
@@ -122,17 +113,17 @@ fn chosen<T>(
     noun: &str,
     names: &[String],
     all: impl Iterator<Item = (T, String)>,
-) -> Result<Vec<T>, Failure> {
+) -> Result<Vec<T>, FileDiagnostic> {
     let all: Vec<_> = all.collect();
     let known = || all.iter().map(|(_, name)| name.as_str());
     if let Some(unknown) = names
         .iter()
         .find(|name| known().all(|known| known != *name))
     {
-        let failure = Failure::usage(format!("the lexer has no {noun} called `{unknown}`"));
+        let error = FileDiagnostic::from(format!("the lexer has no {noun} called `{unknown}`"));
         return Err(match lexgen_core::syntax::nearest(unknown, known()) {
-            Some(meant) => failure.with_help(format!("did you mean `{meant}`?")),
-            None => failure,
+            Some(meant) => error.with_help(format!("did you mean `{meant}`?")),
+            None => error,
         });
     }
     let all = all

@@ -1,35 +1,35 @@
 //! Thompson's NFA as a picture.
 
+use lexgen_codegen::diagnostic::FileDiagnostic;
 use lexgen_core::classical::{Feature, Nfa};
 use lexgen_core::grammar::Grammar;
 
 use super::View;
 use super::label::Label;
 use super::picture::{Edge, Line, Node, Picture, Shape};
-use crate::failure::{Failure, note};
 use crate::show;
 
-pub fn picture(view: &View) -> Result<Picture, Failure> {
-    let whole = &view.lexer.checked.grammar;
+pub fn picture(view: &View) -> Result<Picture, FileDiagnostic> {
+    let grammar = &view.lexer.checked.grammar;
     let mut picture = Picture::default();
     let mut drawn = Vec::new();
     for &id in &view.rules {
-        match Feature::of(&whole.rules[id.index()]) {
+        match Feature::of(&grammar.rules[id.index()]) {
             None => drawn.push(id),
             Some(feature) => {
                 let rule = show::described(view.lexer, id);
                 let line = format!("Left out: {rule}, since an NFA cannot express {feature}.");
-                note(&line);
+                picture.omissions.push(line.clone());
                 picture.legend.push(line);
             }
         }
     }
     let rules = drawn
         .iter()
-        .map(|id| whole.rules[id.index()].clone())
+        .map(|id| grammar.rules[id.index()].clone())
         .collect();
-    let nfa = Nfa::new(&Grammar { rules, ..*whole }).map_err(|error| {
-        Failure::usage(error).with_help("draw a part of it with `--only VARIANT`")
+    let nfa = Nfa::new(&Grammar { rules, ..*grammar }).map_err(|error| {
+        FileDiagnostic::new(None, error).with_help("draw a part of it with `--only VARIANT`")
     })?;
 
     for (id, node) in nfa.nodes() {
@@ -55,14 +55,14 @@ pub fn picture(view: &View) -> Result<Picture, Failure> {
                 label: edge
                     .on
                     .as_ref()
-                    .map_or(Label::epsilon(), |set| Label::of(set, whole.unit)),
+                    .map_or(Label::epsilon(), |set| Label::of(set, grammar.unit)),
                 line: Line::Solid,
             }
         }));
     }
     for &mode in &view.modes {
         let caption = vec![show::mode(view.lexer, mode)];
-        picture.enter(nfa.count() + mode.index(), caption, nfa.start(mode).index());
+        picture.add_entry(nfa.count() + mode.index(), caption, nfa.start(mode).index());
     }
     picture.keep_reachable([]);
     Ok(picture)

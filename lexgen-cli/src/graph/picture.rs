@@ -4,13 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::label::Label;
 
+/// Nodes and edges, ready to be printed.
 #[derive(Default)]
 pub struct Picture {
+    /// The name of the lexer.
+    pub name: String,
+    /// A sentence for each rule that could not be drawn.
+    pub omissions: Vec<String>,
     /// By the number of the state. Entries come after all states.
-    pub nodes: BTreeMap<usize, Node>,
-    pub edges: Vec<Edge>,
+    pub(super) nodes: BTreeMap<usize, Node>,
+    pub(super) edges: Vec<Edge>,
     /// Lines that say how to read it.
-    pub legend: Vec<String>,
+    pub(super) legend: Vec<String>,
 }
 
 pub struct Node {
@@ -20,11 +25,11 @@ pub struct Node {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
-    /// No state, but the name of a mode that points at one.
+    /// The name of a mode, which points at its start state.
     Entry,
     Plain,
     Accepting,
-    /// An accepting state that says nothing that its neighbours do not: the prefix of a keyword.
+    /// The prefix of a keyword: it accepts only what its default state does.
     Prefix,
 }
 
@@ -40,13 +45,13 @@ pub enum Line {
     Solid,
     /// It leads to a state whose other transitions are implied.
     Dashed,
-    /// It takes no symbol, and leads to a guard or to a plainer start state.
+    /// It takes no symbol, and leads to a look-ahead automaton or to the base of a start state.
     Dotted,
 }
 
 impl Picture {
     /// Adds an entry with `caption` that points at `state`.
-    pub fn enter(&mut self, id: usize, caption: Vec<String>, state: usize) {
+    pub(super) fn add_entry(&mut self, id: usize, caption: Vec<String>, state: usize) {
         self.nodes.insert(
             id,
             Node {
@@ -63,7 +68,7 @@ impl Picture {
     }
 
     /// Drops the nodes that no entry leads to, by edges or by the `implied` links.
-    pub fn keep_reachable(&mut self, implied: impl IntoIterator<Item = (usize, usize)>) {
+    pub(super) fn keep_reachable(&mut self, implied: impl IntoIterator<Item = (usize, usize)>) {
         let entries = self
             .nodes
             .iter()
@@ -76,8 +81,8 @@ impl Picture {
         self.edges.retain(|edge| kept.contains(&edge.from));
     }
 
-    /// Makes one edge of each run of states with one way in and one way out.
-    pub fn join_chains(&mut self) {
+    /// Replaces each chain of states with one edge in and one edge out by a single edge.
+    pub(super) fn join_chains(&mut self) {
         let mut around: BTreeMap<usize, (Vec<usize>, Vec<usize>)> = BTreeMap::new();
         for (index, edge) in self.edges.iter().enumerate() {
             around.entry(edge.to).or_default().0.push(index);
@@ -87,15 +92,17 @@ impl Picture {
             .into_iter()
             .map(Some)
             .collect();
-        // Only a way that has taken a symbol goes on, so the branches of an NFA keep their ε.
+        // Only an edge that has taken a symbol is extended, so the branches of an NFA keep their ε.
         for index in 0..edges.len() {
             let Some(mut edge) = edges[index].take() else {
                 continue;
             };
             while let ([_], &[out]) = (&around[&edge.to].0[..], &around[&edge.to].1[..]) {
-                let is_silent = matches!(self.nodes[&edge.to].shape, Shape::Plain | Shape::Prefix);
-                let fits =
-                    |next: &mut Edge| is_silent && edge.label.has_room() && next.line == edge.line;
+                let is_unlabelled =
+                    matches!(self.nodes[&edge.to].shape, Shape::Plain | Shape::Prefix);
+                let fits = |next: &mut Edge| {
+                    is_unlabelled && edge.label.has_room() && next.line == edge.line
+                };
                 let Some(next) = edges[out].take_if(fits) else {
                     break;
                 };
@@ -109,7 +116,7 @@ impl Picture {
     }
 }
 
-/// `from`, and all that `links` lead to from there.
+/// `from`, and everything that is reachable from it by `links`.
 pub fn closure<T: Copy + Ord>(
     from: impl IntoIterator<Item = T>,
     links: impl IntoIterator<Item = (T, T)>,

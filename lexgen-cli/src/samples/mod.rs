@@ -1,89 +1,96 @@
-//! `lexgen samples`.
+//! `lexgen samples`: short inputs that reach every rule and transition.
 
 mod paths;
 mod search;
 
-pub use search::{Sample, Thoroughness, search};
+pub use search::{Coverage, search};
 
-use std::io::Write;
+use std::io::{self, Write};
+use std::ops::Range;
 
 use lexgen_codegen::Compiled;
-use lexgen_core::ModeId;
-use serde_json::{Map, Value};
+use lexgen_core::{ModeId, RuleId};
 
-use crate::failure::{Outcome, note};
-use crate::file::File;
-use crate::show;
+use crate::show::{self, Json, Literal};
 
-#[derive(clap::Args)]
-pub struct Args {
-    #[command(flatten)]
-    file: File,
-    /// Print a JSON array, with an object for each input
-    #[arg(long)]
-    json: bool,
-    /// Take each transition once for every class of characters on it
-    #[arg(long)]
-    every_class: bool,
+/// An input, and the item of it that it was made for.
+pub struct Sample {
+    /// The mode to lex the input from: the start mode, unless only a callback leads to `mode`.
+    pub initial_mode: ModeId,
+    /// The input.
+    pub text: Vec<u8>,
+    /// The item's bytes.
+    pub span: Range<usize>,
+    /// The mode in which the item is lexed.
+    pub mode: ModeId,
+    /// The item's rule. It is `None` if no rule matches, as where a look-ahead fails.
+    pub rule: Option<RuleId>,
 }
 
-pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let lexer = &args.file.compile()?;
-    let thoroughness = match args.every_class {
-        true => Thoroughness::Classes,
-        false => Thoroughness::Transitions,
-    };
-    let found = search(lexer, thoroughness);
-    let mut samples = found.samples;
-    samples.sort_by_key(|sample| (sample.rule.is_none(), sample.rule));
-    if args.json {
-        show::json_array(samples.iter().map(|sample| object(lexer, sample)), out)?;
-    } else {
-        for sample in &samples {
-            let name = sample
-                .rule
-                .map_or("(error)".to_owned(), |rule| show::rule(lexer, rule));
-            write!(out, "{name}\t{}", show::literal(&sample.text))?;
-            if sample.start != ModeId::MAIN {
-                write!(out, "\tfrom mode {}", show::mode(lexer, sample.start))?;
+/// What the search found, and what it did not.
+pub struct Samples {
+    /// The samples in the order of their rules, with errors last.
+    pub samples: Vec<Sample>,
+    /// The rules that no sample reaches.
+    pub missed_rules: Vec<RuleId>,
+    /// How many transitions no sample takes.
+    pub missed_transitions: usize,
+}
+
+impl Samples {
+    /// Prints a line for each sample.
+    pub fn write_lines(&self, lexer: &Compiled, out: &mut impl Write) -> io::Result<()> {
+        for sample in &self.samples {
+            let name = sample.rule.map(|rule| show::rule(lexer, rule));
+            let name = name.as_deref().unwrap_or("(error)");
+            write!(out, "{name}\t{}", Literal(&sample.text))?;
+            if sample.initial_mode != ModeId::MAIN {
+                let mode = show::mode(lexer, sample.initial_mode);
+                write!(out, "\tfrom mode {mode}")?;
             }
             writeln!(out)?;
         }
+        Ok(())
     }
-    for rule in found.missed_rules {
-        note(format!(
-            "found no input that reaches {}",
-            show::described(lexer, rule)
-        ));
-    }
-    if found.missed_transitions > 0 {
-        let missed = show::counted(found.missed_transitions, "transition");
-        note(format!(
-            "found no input for {missed}, which need certain text before the token"
-        ));
-    }
-    Ok(())
-}
 
-fn object(lexer: &Compiled, sample: &Sample) -> Map<String, Value> {
-    let variant = sample
-        .rule
-        .map(|rule| lexer.checked.written(&lexer.definition, rule).variant);
-    let what = match (sample.rule, variant) {
-        (Some(rule), Some(Some(_))) => ("token", show::rule(lexer, rule).into()),
-        (Some(_), _) => ("skip", true.into()),
-        (None, _) => ("error", true.into()),
-    };
-    let members = [
-        ("input", show::json(&sample.text)),
-        what,
-        ("start", sample.span.start.into()),
-        ("end", sample.span.end.into()),
-        ("mode", show::mode(lexer, sample.mode).into()),
-        ("from_mode", show::mode(lexer, sample.start).into()),
-    ];
-    members
-        .into_iter()
-        .map(|(key, value)| (key.to_owned(), value))
-        .collect()
+    /// Prints a JSON array with an object for each sample.
+    pub fn write_json(&self, lexer: &Compiled, out: &mut impl Write) -> io::Result<()> {
+        let modes = show::modes(lexer);
+        show::write_json_array(self.samples.iter(), out, |sample, out| {
+            write!(out, r#""input":{},"#, Json(&sample.text))?;
+            let has_variant = |id| {
+                lexer
+                    .checked
+                    .written(&lexer.definition, id)
+                    .variant
+                    .is_some()
+            };
+            match sample.rule {
+                Some(rule) if has_variant(rule) => {
+                    write!(out, r#""token":{}"#, Json::of(&show::rule(lexer, rule)))
+                }
+                Some(_) => write!(out, r#""skip":true"#),
+                None => write!(out, r#""error":true"#),
+            }?;
+            let Range { start, end } = sample.span;
+            let [mode, from] =
+                [sample.mode, sample.initial_mode].map(|id| Json::of(&modes[id.index()]));
+            write!(
+                out,
+                r#","start":{start},"end":{end},"mode":{mode},"from_mode":{from}"#
+            )
+        })
+    }
+
+    /// A sentence for each thing that no sample reaches.
+    pub fn gaps(&self, lexer: &Compiled) -> Vec<String> {
+        let rules = self.missed_rules.iter();
+        let rules = rules.map(|&rule| show::described(lexer, rule));
+        let rules = rules.map(|rule| format!("found no input that reaches {rule}"));
+        let transitions = (self.missed_transitions > 0).then(|| {
+            let missed = show::counted(self.missed_transitions, "transition");
+            format!("found no input for {missed}, which need certain text before the token")
+        });
+        rules.chain(transitions).collect()
+    }
 }

@@ -1,4 +1,7 @@
-//! Shortest ways through the automaton, spelt with its most readable characters.
+//! Shortest paths through the DFA, spelt with its most readable characters.
+//!
+//! For example, with the rule `[0-9]+\.[0-9]+`, the sample for the loop on the first digits is the
+//! path to that state, `9`, one more step, `9`, and the path from there to the token's end, `.9`.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -10,20 +13,20 @@ pub struct Paths<'a> {
     dfa: &'a Dfa,
     /// The classes that have a member, the most readable first.
     pub classes: Vec<ClassId>,
-    /// For each state, the first step to where a token ends or a guard holds.
-    onward: Vec<Option<ClassId>>,
+    /// For each state, the first step to where a token ends or a look-ahead holds.
+    toward_end: Vec<Option<ClassId>>,
 }
 
-/// The states that one start leads to, nearest first.
+/// A breadth-first search tree: the states that one start state leads to, nearest first.
 pub struct Tree {
     pub order: Vec<StateId>,
-    /// The state before each, and the class between them. A guard follows its token with none.
+    /// The state before each, and the class between them. No class lies between a token and its look-ahead.
     parents: BTreeMap<StateId, Option<(StateId, Option<ClassId>)>>,
 }
 
 impl<'a> Paths<'a> {
     pub fn new(LexerDfa { dfa, alphabet, .. }: &'a LexerDfa) -> Self {
-        let oddness = |class: &ClassId| match alphabet.example([*class])[..] {
+        let unreadability = |class: &ClassId| match alphabet.example([*class])[..] {
             [b'a'..=b'z'] => Some(0),
             [b'A'..=b'Z' | b'0'..=b'9'] => Some(1),
             [b' '] => Some(2),
@@ -35,9 +38,9 @@ impl<'a> Paths<'a> {
         };
         let mut classes: Vec<_> = alphabet
             .classes()
-            .filter(|c| oddness(c).is_some())
+            .filter(|c| unreadability(c).is_some())
             .collect();
-        classes.sort_by_cached_key(oddness);
+        classes.sort_by_cached_key(unreadability);
 
         let mut sources = vec![Vec::new(); dfa.count()];
         for state in dfa.states() {
@@ -49,12 +52,12 @@ impl<'a> Paths<'a> {
             }
         }
         let is_end = |&state: &StateId| *dfa.label(state) != Label::None;
-        let mut onward = vec![None; dfa.count()];
+        let mut toward_end = vec![None; dfa.count()];
         let mut queue: VecDeque<_> = dfa.states().filter(is_end).collect();
         while let Some(state) = queue.pop_front() {
             for &(source, class) in &sources[state.index()] {
-                if !is_end(&source) && onward[source.index()].is_none() {
-                    onward[source.index()] = Some(class);
+                if !is_end(&source) && toward_end[source.index()].is_none() {
+                    toward_end[source.index()] = Some(class);
                     queue.push_back(source);
                 }
             }
@@ -62,11 +65,11 @@ impl<'a> Paths<'a> {
         Self {
             dfa,
             classes,
-            onward,
+            toward_end,
         }
     }
 
-    /// The transitions out of `state`, but for those that decide nothing more.
+    /// The transitions out of `state`, except those to the dead state and those after a look-ahead holds.
     pub fn steps(&self, state: StateId) -> impl Iterator<Item = (ClassId, StateId)> {
         let steps = self
             .classes
@@ -75,30 +78,30 @@ impl<'a> Paths<'a> {
         steps.filter(move |&(_, target)| target != StateId::DEAD && state != StateId::HOLDS)
     }
 
-    /// The way from `state` to the end of a token, or to where a guard holds.
-    pub fn finish(&self, mut state: StateId) -> Vec<ClassId> {
+    /// The path from `state` to the end of a token, or to where a look-ahead holds.
+    pub fn path_to_end(&self, mut state: StateId) -> Vec<ClassId> {
         let step =
-            || self.onward[state.index()].inspect(|&class| state = self.dfa.next(state, class));
+            || self.toward_end[state.index()].inspect(|&class| state = self.dfa.next(state, class));
         std::iter::from_fn(step).collect()
     }
 
-    /// Texts that take `guard` to each of its states and one step further, and then on to where it holds.
-    pub fn probes(&self, guard: StateId) -> impl Iterator<Item = Vec<ClassId>> {
-        let tree = self.from(guard);
+    /// Texts that take `look_ahead` to each of its states and one step further, and then on to where it holds.
+    pub fn test_texts(&self, look_ahead: StateId) -> impl Iterator<Item = Vec<ClassId>> {
+        let tree = self.tree_from(look_ahead);
         tree.order.clone().into_iter().flat_map(move |state| {
             let steps = self
                 .classes
                 .iter()
                 .map(move |&class| (vec![class], self.dfa.next(state, class)));
-            let (way, steps) = (
-                tree.to(state),
+            let (path, steps) = (
+                tree.path_to(state),
                 [(Vec::new(), state)].into_iter().chain(steps),
             );
-            steps.map(move |(step, to)| [way.clone(), step, self.finish(to)].concat())
+            steps.map(move |(step, to)| [path.clone(), step, self.path_to_end(to)].concat())
         })
     }
 
-    pub fn from(&self, start: StateId) -> Tree {
+    pub fn tree_from(&self, start: StateId) -> Tree {
         let mut tree = Tree {
             order: vec![start],
             parents: BTreeMap::from([(start, None)]),
@@ -106,13 +109,17 @@ impl<'a> Paths<'a> {
         let mut done = 0;
         while let Some(&state) = tree.order.get(done) {
             done += 1;
-            let guards = self
+            let look_aheads = self
                 .dfa
                 .label(state)
                 .candidates()
                 .iter()
                 .map(|c| (None, c.look_ahead));
-            for (class, target) in self.steps(state).map(|(c, to)| (Some(c), to)).chain(guards) {
+            for (class, target) in self
+                .steps(state)
+                .map(|(c, to)| (Some(c), to))
+                .chain(look_aheads)
+            {
                 tree.parents.entry(target).or_insert_with(|| {
                     tree.order.push(target);
                     Some((state, class))
@@ -124,8 +131,8 @@ impl<'a> Paths<'a> {
 }
 
 impl Tree {
-    /// The way from the start to `state`.
-    pub fn to(&self, mut state: StateId) -> Vec<ClassId> {
+    /// The path from the start to `state`.
+    pub fn path_to(&self, mut state: StateId) -> Vec<ClassId> {
         let mut path = Vec::new();
         while let Some((parent, class)) = self.parents[&state] {
             path.extend(class);

@@ -1,109 +1,133 @@
-//! `lexgen tokens`.
+//! `lexgen tokens`: the items of a text, from the simulator.
+//!
+//! Rows are made and printed one at a time, and borrow their text, so the memory needed is little
+//! more than the input's.
 
-mod fields;
-mod input;
-mod places;
-mod print;
+mod json;
+mod lines;
+mod rules;
+mod table;
 
-use std::io::Write;
+pub use json::write_json;
+pub use table::write_table;
+
 use std::ops::Range;
-use std::path::PathBuf;
 
 use lexgen_codegen::Compiled;
+use lexgen_codegen::diagnostic::FileDiagnostic;
+use lexgen_codegen::model::Field;
+use lexgen_codegen::simulate::{Call, Item, Messages, Outcome, Simulator};
 use lexgen_core::ModeId;
+use lexgen_core::matcher::Text;
+use syn::ext::IdentExt;
 
-use crate::failure::{Failure, Outcome};
-use crate::file::File;
-use crate::scan::{Item, Scan};
-use crate::show;
-use fields::{Field, Maker};
-use places::Places;
+use lines::Lines;
+use rules::RuleInfo;
 
-#[derive(clap::Args)]
-pub struct Args {
-    #[command(flatten)]
-    file: File,
-    /// The text to lex [default: standard input]
-    input: Option<PathBuf>,
-    /// Print a JSON array, with an object for each token or error
-    #[arg(long)]
-    json: bool,
-    /// Also print what the skip rules drop
-    #[arg(long)]
-    skipped: bool,
+/// A lexer that is ready to be simulated.
+pub struct Tokenizer<'a> {
+    lexer: &'a Compiled,
+    /// By `RuleId`.
+    rules: Vec<RuleInfo<'a>>,
+    /// By `VariantId`.
+    variants: Vec<String>,
+    messages: Messages,
 }
 
-/// All that is printed of an item.
-struct Row<'a> {
-    line: usize,
-    column: usize,
-    span: Range<usize>,
-    text: &'a [u8],
-    mode: ModeId,
-    what: What<'a>,
-    /// The user's functions that would have run.
-    callbacks: &'a [String],
+/// A token, skipped text or an error.
+pub struct Row<'a> {
+    /// The line on which it starts, from 1.
+    pub line: usize,
+    /// The column in which it starts, from 1.
+    pub column: usize,
+    /// Its bytes.
+    pub span: Range<usize>,
+    /// The mode in which it was lexed.
+    pub mode: ModeId,
+    /// What it is.
+    pub kind: RowKind<'a>,
+    source: Text<'a>,
+    rule: Option<&'a RuleInfo<'a>>,
 }
 
-enum What<'a> {
-    Token(&'a str, Vec<Field<'a>>),
+/// What a [`Row`] is.
+pub enum RowKind<'a> {
+    /// A token of the variant with this name.
+    Token(&'a str),
+    /// Text that gives no item.
     Skipped,
+    /// An error with this message.
     Error(String),
 }
 
-pub fn run(args: &Args, out: &mut impl Write) -> Outcome {
-    let lexer = &args.file.compile()?;
-    let text = &input::read(args.input.as_deref(), lexer.checked.grammar.unit)?;
-    let makers = Maker::of_each_rule(lexer)?;
-    let (mut scan, mut places) = (Scan::new(lexer, text, ModeId::MAIN), Places::new(text));
-    let mut errors = 0;
-    let rows = std::iter::from_fn(|| {
-        let item = scan.next()?;
-        let maker = item.rule.map(|rule| &makers[rule.index()]);
-        let (line, column) = places.at(item.span.start);
-        let what = what(&mut scan, text, &item, maker);
-        errors += usize::from(matches!(what, What::Error(_)));
-        Some(Row {
-            line,
-            column,
-            text: &text[item.span.clone()],
-            span: item.span,
-            mode: item.mode,
-            what,
-            callbacks: maker.map_or(&[], |maker| &maker.callbacks),
+impl<'a> Tokenizer<'a> {
+    /// It fails if a rule's records cannot be found within the lexer's limit on states.
+    pub fn new(lexer: &'a Compiled) -> Result<Self, FileDiagnostic> {
+        let rules = lexer.checked.ids().map(|id| RuleInfo::new(lexer, id));
+        let variants = lexer.definition.variants.iter();
+        Ok(Self {
+            lexer,
+            rules: rules.collect::<Result<_, _>>()?,
+            variants: variants.map(|v| v.ident.unraw().to_string()).collect(),
+            messages: Messages::new(lexer),
         })
-    });
-    let is_shown =
-        |row: &Row| args.skipped || !matches!(row.what, What::Skipped) || !row.callbacks.is_empty();
-    print(args, lexer, text, rows.filter(is_shown), out)?;
-    match errors {
-        0 => Ok(()),
-        _ => Err(Failure::negative(format!(
-            "the input has {}",
-            show::counted(errors, "error")
-        ))),
+    }
+
+    /// The rows of `text`, which must be UTF-8 if the lexer reads characters.
+    pub fn rows(&'a self, text: &'a [u8]) -> impl Iterator<Item = Row<'a>> {
+        let parse_fields = |call: &mut Call| self.rules[call.rule.index()].parse_fields(call);
+        let items = Simulator::with_hook(self.lexer, text, parse_fields);
+        let (source, mut lines) = (items.text(), Lines::new(text));
+        items.map(move |item| {
+            let (line, column) = lines.locate(item.span.start);
+            Row {
+                line,
+                column,
+                kind: self.kind(text, &item),
+                span: item.span,
+                mode: item.mode,
+                source,
+                rule: item.rule.map(|rule| &self.rules[rule.index()]),
+            }
+        })
+    }
+
+    fn kind(&'a self, text: &[u8], item: &Item) -> RowKind<'a> {
+        match &item.outcome {
+            Outcome::Token(variant) => RowKind::Token(&self.variants[variant.0]),
+            Outcome::Skipped => RowKind::Skipped,
+            Outcome::Error(error) => {
+                RowKind::Error(self.messages.of(self.lexer, text, item, error))
+            }
+        }
     }
 }
 
-/// As in the runtime, a field that does not parse is reported before a change of mode that fails.
-fn what<'a>(scan: &mut Scan, text: &'a [u8], item: &Item, maker: Option<&'a Maker>) -> What<'a> {
-    let made = maker.and_then(|maker| maker.make(scan.tokenizer(), text, &item.span));
-    match (made, scan.message(item)) {
-        (Some(Err(message)), _) | (_, Some(message)) => What::Error(message),
-        (Some(Ok((name, fields))), None) => What::Token(name, fields),
-        (None, None) => What::Skipped,
+impl<'a> Row<'a> {
+    /// Its text.
+    pub fn text(&self) -> &'a [u8] {
+        &self.source.bytes()[self.span.clone()]
     }
-}
 
-fn print<'a>(
-    args: &Args,
-    lexer: &Compiled,
-    text: &[u8],
-    rows: impl Iterator<Item = Row<'a>>,
-    out: &mut impl Write,
-) -> std::io::Result<()> {
-    match args.json {
-        true => show::json_array(rows.map(|row| print::object(lexer, &row)), out),
-        false => print::table(lexer, text, rows, out),
+    /// Whether it is an error.
+    pub fn is_error(&self) -> bool {
+        matches!(self.kind, RowKind::Error(_))
+    }
+
+    /// Whether it is skipped text for which none of the user's code would run.
+    pub fn is_plain_skip(&self) -> bool {
+        matches!(self.kind, RowKind::Skipped) && self.callbacks().is_empty()
+    }
+
+    /// The callback and the `with` functions that would have run, as they were written.
+    pub fn callbacks(&self) -> &'a [String] {
+        self.rule.map_or(&[], |rule| &rule.callbacks)
+    }
+
+    /// The fields of a token that come from its text, each with the text of each of its values.
+    pub fn fields(&self) -> impl Iterator<Item = (&'a Field, impl Iterator<Item = &'a [u8]>)> {
+        let rule = self.rule.filter(|_| matches!(self.kind, RowKind::Token(_)));
+        rule.into_iter()
+            .flat_map(|rule| rule.field_texts(self.source, self.span.clone()))
     }
 }

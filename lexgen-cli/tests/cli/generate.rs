@@ -106,7 +106,7 @@ fn a_cfg_inside_the_enum_has_to_be_stated() {
         1,
         "pass `--cfg 'feature=\"x\"'` or `--cfg 'not(feature=\"x\")'`",
     );
-    run(" --cfg feature=x").fails(2, "keep the shell off the quotes");
+    run(" --cfg feature=x").fails(2, "protect the quotes from the shell");
     assert!(run(" --cfg feature=\"x\"").ok().contains("Optional"));
     let without = run(" --cfg not(feature=\"x\")").ok();
     assert!(!without.contains("Optional") && !without.contains("gone") && without.contains("kept"));

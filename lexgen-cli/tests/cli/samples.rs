@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use lexgen_codegen::build::{Cfg, Source};
+use lexgen_core::matcher::Text;
 use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ModeId, StateId};
 
@@ -64,7 +65,7 @@ fn samples_take_every_transition_of_a_real_grammar() {
             let input = sample["input"].as_str().unwrap();
             assert!(input.len() <= 16, "{input:?}");
             let mut state = dfa.start(ModeId::MAIN, Neighbour::Edge);
-            for (_, class) in alphabet.read(input.as_bytes()) {
+            for (_, class) in Text::new(alphabet, input.as_bytes()).symbols(0) {
                 left.remove(&key(state, class));
                 state = dfa.next(state, class);
             }

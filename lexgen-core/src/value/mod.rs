@@ -17,7 +17,6 @@ mod ordered;
 mod posix;
 
 use std::hash::Hash;
-use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -211,42 +210,6 @@ impl ValueAutomaton {
     pub(crate) fn ends(&self, state: StateId) -> Look {
         let finishes = &self.finishes[state.index()];
         Look::new(|_, after| finishes[after as usize].is_some())
-    }
-
-    /// The records of a match, outer ones first and then left to right, or `None` if it is none.
-    ///
-    /// `symbols` are the classes of the match with their offsets, and `end` is the offset past it.
-    pub fn records(
-        &self,
-        before: Neighbour,
-        symbols: &[(usize, ClassId)],
-        end: usize,
-        after: Neighbour,
-    ) -> Option<Vec<(SlotId, Range<usize>)>> {
-        let mut state = self.start(before);
-        let mut trail = Vec::new();
-        for &(offset, class) in symbols {
-            let step = self.step(state, class)?;
-            trail.push((offset, step));
-            state = step.target;
-        }
-        let mut origin = self.finishes[state.index()][after as usize].as_ref()?;
-        let mut offset = end;
-        let mut ends = FxHashMap::default();
-        let mut records = Vec::new();
-        loop {
-            for &mark in origin.marks.iter().rev() {
-                match mark {
-                    Mark::Close(slot) => _ = ends.insert(slot, offset),
-                    Mark::Open(slot) => records.push((slot, offset..ends[&slot])),
-                }
-            }
-            let Some((earlier, step)) = trail.pop() else {
-                records.reverse();
-                return Some(records);
-            };
-            (offset, origin) = (earlier, &step.origins[origin.position]);
-        }
     }
 }
 

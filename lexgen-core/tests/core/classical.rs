@@ -3,8 +3,8 @@
 use lexgen_core::classical::{Error, Feature, Nfa, compare};
 use lexgen_core::grammar::Condition;
 use lexgen_core::lexer_dfa::LexerDfa;
+use lexgen_core::matcher::Matcher;
 use lexgen_core::syntax::Unit;
-use lexgen_core::tokenizer::Tokenizer;
 use lexgen_core::{ModeId, RuleId};
 use proptest::prelude::*;
 
@@ -39,8 +39,8 @@ proptest! {
         let grammar = grammar(Unit::Char, &rules);
         let (nfa, lexer_dfa) = (Nfa::new(&grammar).unwrap(), LexerDfa::new(&grammar).unwrap());
         for (text, mode) in texts.iter().zip(MODES.into_iter().cycle()) {
-            let first = Tokenizer::new(&lexer_dfa, text).next(mode);
-            let expected = first.and_then(|token| Some((token.rule?, token.span.end)));
+            let first = Matcher::new(&lexer_dfa, text).longest(mode, 0);
+            let expected = first.map(|found| (found.rule, found.end));
             prop_assert_eq!(nfa.longest(mode, text), expected);
         }
     }

@@ -1,13 +1,14 @@
 //! The derivative DFA's tokens and errors, against a naive tokenizer.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
-use lexgen_core::RuleId;
 use lexgen_core::dfa::Dfa;
 use lexgen_core::grammar::Condition::{self, And, Except, FollowedBy, NotFollowedBy};
 use lexgen_core::lexer_dfa::{LexerDfa, RuleDefect};
+use lexgen_core::matcher::Matcher;
 use lexgen_core::syntax::Unit;
-use lexgen_core::tokenizer::{Token, Tokenizer};
+use lexgen_core::{ModeId, RuleId};
 use proptest::prelude::*;
 
 use crate::grammars::{BYTES, MODES, Recipe, RuleText, UNICODE, UNICODE_LETTERS, grammar, texts};
@@ -19,6 +20,24 @@ use crate::random::{AMBIGUOUS, ASSERTING, COUNTED, LAZY, Pieces, config};
 enum Context {
     Ignored,
     Read,
+}
+
+/// A match, or with no rule an error.
+#[derive(Debug, PartialEq)]
+struct Token {
+    rule: Option<RuleId>,
+    span: Range<usize>,
+}
+
+/// The token at `start`, unless the text ends there.
+fn token(matcher: &mut Matcher, mode: ModeId, start: usize) -> Option<Token> {
+    matcher.text().symbol(start)?;
+    let (rule, end) = match matcher.longest(mode, start) {
+        Some(found) => (Some(found.rule), found.end),
+        None => (None, matcher.mismatch(mode, start).end),
+    };
+    let span = start..end;
+    Some(Token { rule, span })
 }
 
 /// Lexes each of `texts` both ways, changing mode after every third token.
@@ -41,10 +60,10 @@ fn check(unit: Unit, rules: &[RuleText], texts: &[Vec<u8>], context: Context) {
 
     for text in texts {
         let boundary = |at| unit == Unit::Byte || str::from_utf8(&text[..at]).is_ok();
-        let mut tokenizer = Tokenizer::new(&lexer_dfa, text);
+        let mut matcher = Matcher::new(&lexer_dfa, text);
         let mut start = 0;
         for mode in (0..).map(|count| MODES[count / 3 % 2]) {
-            let Some(found) = tokenizer.next(mode) else {
+            let Some(found) = token(&mut matcher, mode, start) else {
                 break;
             };
             let viable = |end: &usize| {
@@ -205,8 +224,33 @@ fn shown(rules: &[RuleText], text: &str) -> String {
         let rule = rule.map_or("!".to_owned(), |rule: RuleId| rule.index().to_string());
         format!("{rule}<{}>", &text[span])
     };
-    let tokens = Tokenizer::all(&lexer_dfa, text.as_bytes());
-    tokens.into_iter().map(show).collect()
+    let mut matcher = Matcher::new(&lexer_dfa, text.as_bytes());
+    tokens(&mut matcher).into_iter().map(show).collect()
+}
+
+fn tokens(matcher: &mut Matcher) -> Vec<Token> {
+    let first = token(matcher, ModeId::MAIN, 0);
+    std::iter::successors(first, |last| token(matcher, ModeId::MAIN, last.span.end)).collect()
+}
+
+#[test]
+fn the_matcher_takes_linear_time_where_every_token_reads_to_the_end() {
+    let rule = RuleText::new;
+    for rules in [
+        [rule("a*b"), rule("a")],
+        // Twelve runs fail side by side, so the memo fills up and has to thin out.
+        [rule("(a{12})*b"), rule("a")],
+        [rule("a").with(FollowedBy, "a*b"), rule("a")],
+        [rule("b"), rule("a").with(FollowedBy, "a*$")],
+    ] {
+        let lexer_dfa = LexerDfa::new(&grammar(Unit::Char, &rules)).unwrap();
+        let text = "a".repeat(8000);
+        let mut matcher = Matcher::new(&lexer_dfa, text.as_bytes());
+        let tokens = tokens(&mut matcher);
+        assert_eq!(tokens.len(), text.len());
+        assert!(tokens.iter().all(|t| t.rule == Some(RuleId::new(1))));
+        assert!(matcher.steps() < 100 * text.len(), "{}", matcher.steps());
+    }
 }
 
 #[test]
@@ -227,7 +271,7 @@ fn worked_examples_give_their_tokens() {
             "/*a*//**/*/",
             "0</*a*/>0</**/>!<*>!</>",
         ),
-        (&[rule("^a")], "\u{FEFF}aa", "0<a>!<a>"),
+        (&[rule("^a")], "\u{FEFF}aa", "!<\u{FEFF}>0<a>!<a>"),
         (&[rule("a")], "a\u{FEFF}", "0<a>!<\u{FEFF}>"),
         (&[rule(".")], "\u{FEFF}", "0<\u{FEFF}>"),
         (&ahead, "aabbc", "0<aa>3<b>3<b>3<c>"),

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use lexgen_core::alphabet::Alphabet;
 use lexgen_core::limits::Budget;
+use lexgen_core::matcher;
 use lexgen_core::reference::{self, Error, Simplify, Value, flatten, lex};
-use lexgen_core::syntax::{Neighbour, Regex, Unit};
+use lexgen_core::syntax::{Regex, Unit};
 use lexgen_core::value::{Cut, Mark, Occurrence, SlotId, ValueAutomaton, cuts, occurrences, slots};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -35,12 +36,8 @@ impl Compiled {
 
     /// The records, if the first `end` bytes of `input` match.
     fn records(&self, input: &str, end: usize) -> Option<Records> {
-        let symbols = self.alphabet.read(input.as_bytes());
-        let (token, rest) = symbols.split_at(symbols.partition_point(|s| s.0 < end));
-        let after = rest
-            .first()
-            .map_or(Neighbour::Edge, |s| self.alphabet.neighbour(s.1));
-        self.automaton.records(Neighbour::Edge, token, end, after)
+        let text = matcher::Text::new(&self.alphabet, input.as_bytes());
+        matcher::Records::new(&self.automaton, text, 0..end, |_| true).map(Iterator::collect)
     }
 
     fn named_records(&self, input: &str) -> Option<Vec<(String, Range<usize>)>> {
@@ -52,6 +49,18 @@ impl Compiled {
                 .map(named)
                 .collect(),
         )
+    }
+}
+
+#[test]
+fn the_records_of_a_long_match_depend_on_its_far_end() {
+    let compiled = Compiled::new("(?<all>(?<x>é)*b|(?<y>éé)*c)", Unit::Char);
+    for (last, name, width) in [("b", "x", 2), ("c", "y", 4)] {
+        let input = "é".repeat(6000) + last;
+        let inner = (0..12_000).step_by(width).map(|at| (name, at..at + width));
+        let expected = [("all", 0..input.len())].into_iter().chain(inner);
+        let expected = expected.map(|(name, span)| (name.to_owned(), span));
+        assert_eq!(compiled.named_records(&input), Some(expected.collect()));
     }
 }
 

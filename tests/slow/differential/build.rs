@@ -6,10 +6,10 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use lexgen_oracle::{draw, seed, setting};
+use lexgen_oracle::{generate, seed, setting};
 
 /// One lexer in this many also gets streams and `lex_whole`.
-const DRIVEN_EVERY: u64 = 5;
+const DRIVERS_EVERY: u64 = 5;
 /// One in this many also gets a twin that counts its steps.
 const COUNTED_EVERY: u64 = 3;
 
@@ -18,7 +18,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=LEXGEN_BATCH");
     let [mut modules, mut subjects, mut twins] = [const { String::new() }; 3];
     for index in 0..setting("LEXGEN_BATCH", 300) {
-        let oracle = draw::grammar(seed(), index);
+        let oracle = generate::grammar(seed(), index);
         let (name, source) = (format!("g{index}"), &oracle.source);
         let variants = source.lines().filter(|line| !line.starts_with('#'));
         let bare = variants.map(|line| line.rsplit_once(")] ").map_or(line, |parts| parts.1));
@@ -27,7 +27,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             modules,
             "mod {name} {{ use super::*; #[derive(Debug)] {bare}\n{code}\n}}"
         )?;
-        let make = match index % DRIVEN_EVERY {
+        let make = match index % DRIVERS_EVERY {
             0 => "with_drivers",
             _ => "new",
         };

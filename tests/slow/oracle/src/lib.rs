@@ -1,20 +1,21 @@
-//! What generated lexers are held against, shared by the tests in `../compiled` and the fuzz targets.
+//! What generated lexers are tested against, shared by the differential tests and the fuzz targets.
 //!
-//! [`draw`] makes grammars and [`Texts`] makes inputs for them. An [`Oracle`] says what a grammar
-//! means, a [`Subject`] is its compiled lexer, and [`check`] compares the two.
+//! [`generate`] makes random grammars and [`Texts`] makes inputs for them. An [`Oracle`] says what a
+//! grammar means, a [`Subject`] is its compiled lexer, and [`check`] compares the two.
 
 #![forbid(unsafe_code)]
 
 pub mod check;
-pub mod draw;
 pub mod examples;
+pub mod generate;
 mod oracle;
 mod subject;
 mod texts;
+mod whole;
 
 pub use fastrand::Rng;
-pub use oracle::{Oracle, Piece};
-pub use subject::{Cuts, Drivers, Item, Subject, Text};
+pub use oracle::Oracle;
+pub use subject::{Cuts, Drivers, FromBytes, Item, Subject};
 pub use texts::Texts;
 
 /// The number in the environment variable `name`, or `default` if it is not set.
@@ -25,7 +26,7 @@ pub fn setting(name: &str, default: u64) -> u64 {
     })
 }
 
-/// The seed of all that is random: `LEXGEN_SEED`, or a fixed one.
+/// The seed of every random choice: `LEXGEN_SEED`, or a fixed one.
 pub fn seed() -> u64 {
     setting("LEXGEN_SEED", 1998)
 }

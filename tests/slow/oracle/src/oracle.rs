@@ -1,41 +1,24 @@
-//! What a grammar means, from its automata alone. Nothing here reads the plan or runs the runtime.
+//! What a grammar means, according to the simulator. Nothing here reads the plan or runs the runtime.
 
 use std::ops::Range;
 
-use lexgen::ErrorKind;
 use lexgen_codegen::Compiled;
 use lexgen_codegen::model::{Change, Field, Holds, Rule};
-use lexgen_core::dfa::Label;
+use lexgen_codegen::simulate::{Call, Fields, Item, Messages, Simulator, Verdict};
 use lexgen_core::lexer_dfa::LexerDfa;
-use lexgen_core::limits::Budget;
+use lexgen_core::matcher::Text;
 use lexgen_core::syntax::Unit;
-use lexgen_core::tokenizer::Tokenizer;
-use lexgen_core::value::{self, ValueAutomaton};
-use lexgen_core::{ClassId, ModeId, RuleId, StateId};
-
-pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+use lexgen_core::{ModeId, RuleId};
 
 /// A grammar, ready to say what its lexer must do.
 pub struct Oracle {
     /// Rust that holds the enum.
     pub source: String,
-    /// The generator's passes over it.
+    /// The result of the generator's passes over the enum.
     pub compiled: Compiled,
-    /// A value automaton for each rule with records, also where generated code does without.
-    values: Vec<Option<ValueAutomaton>>,
-}
-
-/// A stretch of the input: a token, skipped text or an error.
-#[derive(Clone, Debug)]
-pub struct Piece {
-    /// The mode in which it is lexed.
-    pub mode: ModeId,
-    /// The rule that matches it.
-    pub rule: Option<RuleId>,
-    /// Its bytes.
-    pub span: Range<usize>,
-    /// The error that a change of mode, or the lack of one, makes of it.
-    pub fault: Option<ErrorKind>,
+    pub(crate) messages: Messages,
+    /// By `RuleId`.
+    fields: Vec<Option<Fields>>,
 }
 
 /// The enum in `source` that has a lexer.
@@ -50,19 +33,18 @@ fn find_enum(source: &str) -> syn::DeriveInput {
 }
 
 impl Oracle {
-    /// The oracle of the first enum in `source`, with the faults that it may have.
+    /// The oracle of the first enum in `source`. The enum may have errors.
     pub fn new(source: &str) -> Self {
         let compiled = Compiled::new(&find_enum(source)).expect("it is an enum");
-        let grammar = &compiled.checked.grammar;
-        let mut budget = Budget::new(grammar.max_states);
-        let values = grammar.rules.iter().map(|rule| {
-            let alphabet = &compiled.checked.lexer_dfa.alphabet;
-            let build = || ValueAutomaton::new(&rule.regex, alphabet, &mut budget).ok();
-            rule.regex.has_records().then(build).flatten()
-        });
+        // A value automaton past the limit fails only a test that asks for the rule's fields.
+        let fields = compiled
+            .checked
+            .ids()
+            .map(|id| Fields::new(&compiled, id).ok());
         Self {
             source: source.to_owned(),
-            values: values.collect(),
+            fields: fields.collect(),
+            messages: Messages::new(&compiled),
             compiled,
         }
     }
@@ -87,123 +69,71 @@ impl Oracle {
         self.compiled.checked.rules[id.index()].change
     }
 
-    /// Every piece of `text`, by the plain tokenizer and a stack of modes. It stops after a match
-    /// with a callback, which may move the cursor.
-    pub fn pieces(&self, text: &[u8]) -> Vec<Piece> {
-        let mut tokenizer = Tokenizer::new(self.lexer_dfa(), text);
-        let (mut current, mut outer, mut pieces) = (ModeId::MAIN, Vec::new(), Vec::new());
-        while let Some(token) = tokenizer.next(current) {
-            let (mode, rule, span, mut fault) = (current, token.rule, token.span, None);
-            match rule.and_then(|rule| self.change(rule)) {
-                Some(Change::Push(inner)) => outer.push(std::mem::replace(&mut current, inner)),
-                Some(Change::Switch(other)) => current = other,
-                Some(Change::SwitchAndPush { switch, push }) => {
-                    outer.push(switch);
-                    current = push;
-                }
-                Some(Change::PopOrStay) => current = outer.pop().unwrap_or(current),
-                Some(Change::Pop) => match outer.pop() {
-                    Some(mode) => current = mode,
-                    None => fault = Some(ErrorKind::NothingToPop),
-                },
-                None => {}
-            }
-            pieces.push(Piece {
-                mode,
-                rule,
-                span,
-                fault,
-            });
-            if rule.is_some_and(|rule| self.written(rule).callback.is_some()) {
-                return pieces;
-            }
-        }
-        pieces.extend(outer.first().map(|_| Piece {
-            mode: current,
-            rule: None,
-            span: text.len()..text.len(),
-            fault: Some(ErrorKind::UnclosedMode),
-        }));
-        pieces
+    /// `bytes` as the automaton reads them.
+    pub fn text<'a>(&'a self, bytes: &'a [u8]) -> Text<'a> {
+        Text::new(&self.lexer_dfa().alphabet, bytes)
     }
 
-    /// The token for a match of `id` as `Debug` prints it, unless a field is not a span.
-    pub fn printed(&self, id: RuleId, text: &Tokenizer, span: &Range<usize>) -> Option<String> {
-        let variant = self.compiled.definition.variant(self.written(id))?;
+    /// The items of `text`, skipped text included, if every field parses.
+    pub fn items(&self, text: &[u8]) -> Vec<Item> {
+        self.items_refusing(text, |_| false)
+    }
+
+    /// The items of `text`. The oracle cannot run a field's parser, so `is_refused` says at which
+    /// spans one fails.
+    pub fn items_refusing(
+        &self,
+        text: &[u8],
+        is_refused: impl Fn(Range<usize>) -> bool,
+    ) -> Vec<Item> {
+        let hook = |call: &mut Call| match self.parses_fields(call.rule) && is_refused(call.span())
+        {
+            true => Verdict::Refuse(String::new()),
+            false => Verdict::Accept,
+        };
+        Simulator::with_hook(&self.compiled, text, hook).collect()
+    }
+
+    /// Whether the variant of `rule` has a field that is not made of spans.
+    pub fn parses_fields(&self, rule: RuleId) -> bool {
         let is_span =
             |field: &Field| matches!(&field.item, syn::Type::Path(ty) if ty.path.is_ident("Span"));
-        if !variant.fields.iter().all(is_span) {
-            return None;
+        let variant = self.compiled.definition.variant(self.written(rule));
+        variant.is_some_and(|variant| !variant.fields.iter().all(is_span))
+    }
+
+    /// Whether `printed` is what `Debug` prints for the token of `rule` at `span`. The fields are
+    /// compared only if they are all spans.
+    pub fn is_token(&self, rule: RuleId, text: &[u8], span: &Range<usize>, printed: &str) -> bool {
+        let expected = self.printed(rule, text, span);
+        match self.parses_fields(rule) {
+            true => printed.split(['(', ' ']).next() == Some(&expected),
+            false => printed == expected,
         }
-        let Some(automaton) = &self.values[id.index()] else {
-            return Some(match variant.fields[..] {
-                [] => variant.ident.to_string(),
-                _ => format!("{}({span:?})", variant.ident),
-            });
-        };
-        let (before, symbols, after) = text.symbols(span);
-        let records = automaton.records(before, symbols, span.end, after);
-        let records = records.expect("the value automaton takes what its rule matches");
-        let slots = value::slots(&self.compiled.checked.grammar.rules[id.index()].regex);
-        let fields = variant.fields.iter().map(|field| {
-            let name = field.name().expect("records fill named fields");
-            let own = records.iter().filter(|r| *slots[r.0.index()] == name);
-            let own: Vec<_> = own.map(|record| &record.1).collect();
-            match (field.holds, &own[..]) {
-                (Holds::One, [only]) => format!("{name}: {only:?}"),
-                (Holds::Option, [] | [_]) => format!("{name}: {:?}", own.first()),
-                _ => format!("{name}: {own:?}"),
+    }
+
+    /// The token of `rule` at `span` as `Debug` prints it, or just its name if it parses fields.
+    pub fn printed(&self, rule: RuleId, text: &[u8], span: &Range<usize>) -> String {
+        let variant = self.compiled.definition.variant(self.written(rule));
+        let variant = variant.expect("the rule makes a token");
+        if variant.fields.is_empty() || self.parses_fields(rule) {
+            return variant.ident.to_string();
+        }
+        let fields = self.fields[rule.index()].as_ref();
+        let fields = fields.expect("the records are within the limit on states");
+        let printed = variant.fields.iter().enumerate().map(|(index, field)| {
+            let spans = Vec::from_iter(fields.spans(index, self.text(text), span.clone()));
+            let label = field.name().map_or(String::new(), |name| name + ": ");
+            match (field.holds, &spans[..]) {
+                (Holds::One, [only]) => format!("{label}{only:?}"),
+                (Holds::Option, [] | [_]) => format!("{label}{:?}", spans.first()),
+                _ => format!("{label}{spans:?}"),
             }
         });
-        let fields: Vec<_> = fields.collect();
-        Some(format!("{} {{ {} }}", variant.ident, fields.join(", ")))
-    }
-
-    /// The matches that `lex_whole` must find, or else the furthest offset that any matches reach.
-    /// It lists every match at every place, and then chooses by the definition.
-    pub fn whole(&self, text: &[u8]) -> Result<Vec<(RuleId, Range<usize>)>, usize> {
-        let tokenizer = Tokenizer::new(self.lexer_dfa(), text);
-        let (_, symbols, _) = tokenizer.symbols(&(0..text.len()));
-        let mut matches = vec![Vec::new(); text.len() + 1];
-        for (index, &(start, _)) in symbols.iter().enumerate() {
-            let dfa = &self.lexer_dfa().dfa;
-            let mut state = dfa.start(ModeId::MAIN, tokenizer.symbols(&(start..start)).0);
-            let mut rest = &symbols[index..];
-            while let (Some(&(_, class)), false) = (rest.first(), state == StateId::DEAD) {
-                (state, rest) = (dfa.next(state, class), &rest[1..]);
-                let mut candidates = dfa.label(state).candidates().iter();
-                let end = rest.first().map_or(text.len(), |symbol| symbol.0);
-                let winner = candidates.find(|candidate| self.holds(candidate.look_ahead, rest));
-                matches[start].extend(winner.map(|candidate| (candidate.rule, start..end)));
-            }
+        let printed = Vec::from_iter(printed).join(", ");
+        match variant.fields[0].name() {
+            Some(_) => format!("{} {{ {printed} }}", variant.ident),
+            None => format!("{}({printed})", variant.ident),
         }
-
-        let skips_mark = matches[0].is_empty() && text.starts_with(BYTE_ORDER_MARK);
-        let mut at = usize::from(skips_mark) * BYTE_ORDER_MARK.len();
-        let mut furthest: Vec<_> = (0..=text.len()).collect();
-        for start in (0..text.len()).rev() {
-            let reached = matches[start].iter().map(|(_, span)| furthest[span.end]);
-            furthest[start] = reached.max().unwrap_or(start);
-        }
-        let mut chosen = Vec::new();
-        while at < text.len() {
-            let mut longest_first = matches[at].iter().rev();
-            let best = longest_first.find(|(_, span)| furthest[span.end] == text.len());
-            let best = best.ok_or(furthest[at])?;
-            at = best.1.end;
-            chosen.push(best.clone());
-        }
-        Ok(chosen)
-    }
-
-    fn holds(&self, mut guard: StateId, rest: &[(usize, ClassId)]) -> bool {
-        let dfa = &self.lexer_dfa().dfa;
-        for &(_, class) in rest {
-            if guard <= StateId::HOLDS {
-                break;
-            }
-            guard = dfa.next(guard, class);
-        }
-        *dfa.label(guard) == Label::HoldsAtEnd
     }
 }

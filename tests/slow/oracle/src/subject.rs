@@ -1,7 +1,7 @@
 //! A compiled lexer with its type erased.
 //!
-//! Whatever is generic here is compiled once for each lexer of a batch, so it does no more than
-//! call the lexer.
+//! Generic code here is compiled once for each lexer of a batch, so it does no more than call the
+//! lexer.
 
 use std::fmt::Debug;
 use std::io::Read;
@@ -23,18 +23,18 @@ pub struct Item {
 }
 
 /// A source that can be made of bytes.
-pub trait Text: Source + AsRef<[u8]> {
+pub trait FromBytes: Source + AsRef<[u8]> {
     /// `bytes`, which must be UTF-8 if `Self` is.
     fn of(bytes: &[u8]) -> &Self;
 }
 
-impl Text for str {
+impl FromBytes for str {
     fn of(bytes: &[u8]) -> &Self {
         str::from_utf8(bytes).expect("a lexer of `str` is given UTF-8")
     }
 }
 
-impl Text for [u8] {
+impl FromBytes for [u8] {
     fn of(bytes: &[u8]) -> &Self {
         bytes
     }
@@ -45,7 +45,8 @@ pub type Cuts<'a, 'b> = &'a mut dyn Iterator<Item = &'b [u8]>;
 /// What `lex_whole` gives, with the tokens as `Debug` prints them.
 type Whole = Result<Vec<(String, Span)>, Error>;
 
-/// A compiled lexer. Each way to run it takes a stride: one item in that many is located.
+/// A compiled lexer. Each function that runs it takes a stride, and asks for the location of one
+/// item in that many.
 #[derive(Clone, Copy)]
 pub struct Subject {
     /// A name for messages.
@@ -70,9 +71,9 @@ pub struct Drivers {
 }
 
 /// A token enum that a [`Subject`] can run.
-pub trait Runnable: Streamable<Source: Text, Extras = (), Error = Error> {}
+pub trait Runnable: Streamable<Source: FromBytes, Extras = (), Error = Error> {}
 
-impl<T: Streamable<Source: Text, Extras = (), Error = Error>> Runnable for T {}
+impl<T: Streamable<Source: FromBytes, Extras = (), Error = Error>> Runnable for T {}
 
 impl Subject {
     /// The lexer `T`, to be run by a `Scanner` only.
@@ -83,7 +84,7 @@ impl Subject {
         Self {
             name,
             source,
-            scan: |text, stride| scan::<T::Token<'_>>(Text::of(text), stride),
+            scan: |text, stride| scan::<T::Token<'_>>(FromBytes::of(text), stride),
             drivers: None,
         }
     }
@@ -96,7 +97,7 @@ impl Subject {
         let drivers = Drivers {
             push: push::<T>,
             read: read::<T>,
-            whole: |text| whole::<T::Token<'_>>(Text::of(text)),
+            whole: |text| whole::<T::Token<'_>>(FromBytes::of(text)),
         };
         Self {
             drivers: Some(drivers),
@@ -112,8 +113,8 @@ fn printed(item: Result<impl Debug, Error>) -> Result<String, Error> {
     }
 }
 
-/// Adds the item on which `$lexer` stands to `$items`.
-macro_rules! note {
+/// Adds the last item of `$lexer` to `$items`.
+macro_rules! record_item {
     ($items:ident, $lexer:ident, $value:expr, $stride:expr) => {{
         let location = match $items.len() % $stride {
             0 => Some($lexer.location()),
@@ -130,11 +131,11 @@ macro_rules! note {
 
 fn scan<'s, T>(text: &'s T::Source, stride: usize) -> Vec<Item>
 where
-    T: Lex<'s, Source: Text, Extras = (), Error = Error> + Debug,
+    T: Lex<'s, Source: FromBytes, Extras = (), Error = Error> + Debug,
 {
     let (mut scanner, mut items) = (Scanner::<T>::new(text), Vec::new());
     while let Some(item) = scanner.next() {
-        note!(items, scanner, printed(item), stride);
+        record_item!(items, scanner, printed(item), stride);
     }
     items
 }
@@ -147,7 +148,7 @@ where
     loop {
         let next = stream.next_token().map(|item| item.map(printed));
         match next {
-            Poll::Ready(Some(value)) => note!(items, stream, value, stride),
+            Poll::Ready(Some(value)) => record_item!(items, stream, value, stride),
             Poll::Ready(None) => return items,
             Poll::Pending => match pieces.next() {
                 Some(piece) => stream.feed(piece),
@@ -163,7 +164,7 @@ where
 {
     let (mut stream, mut items) = (Stream::<T, _>::new(reader), Vec::new());
     while let Some(value) = stream.next_token().expect("reads succeed").map(printed) {
-        note!(items, stream, value, stride);
+        record_item!(items, stream, value, stride);
     }
     items
 }

@@ -1,20 +1,20 @@
-//! Inputs drawn from a grammar's own automaton.
+//! Random inputs, generated from a grammar's DFA.
 //!
-//! A token is made by taking the shortest way to a state and then wandering on, so that a state
+//! A token is made by taking the shortest path to a state and then walking on at random, so that a state
 //! deep in a keyword is met as often as any other.
 
 use fastrand::Rng;
 use lexgen_codegen::model::Change;
+use lexgen_core::matcher::Text;
 use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ClassId, ModeId, StateId};
 
 use crate::Oracle;
-use crate::oracle::BYTE_ORDER_MARK;
 
-/// More than four vectors.
+/// Longer than four SIMD vectors.
 const LONGEST_LOOP: usize = 70;
 /// What a mutation puts in, besides the grammar's own symbols.
-const STRAYS: &[&str] = &[
+const STRAY_TEXTS: &[&str] = &[
     " ", "\n", "\r", "\r\n", "\0", "\x7F", "_", "@", "`", "[", "{", "é", "\u{212A}", "😀",
     "\u{FEFF}",
 ];
@@ -27,7 +27,7 @@ pub struct Texts<'a> {
     /// The ranges of symbols in each class.
     ranges: Vec<Vec<(u32, u32)>>,
     /// The live targets of each state, with the classes that lead there.
-    exits: Vec<Vec<(StateId, Vec<ClassId>)>>,
+    edges: Vec<Vec<(StateId, Vec<ClassId>)>>,
     /// For each mode, its states breadth first, each with the index of the one before it.
     trees: Vec<Vec<(StateId, Option<usize>)>>,
 }
@@ -40,16 +40,16 @@ impl<'a> Texts<'a> {
         for (range, class) in alphabet.intervals() {
             ranges[class.index()].push(range);
         }
-        let exits = dfa.states().map(|state| {
+        let edges = dfa.states().map(|state| {
             let classes = |to| {
                 alphabet
                     .classes()
                     .filter(move |&c| dfa.next(state, c) == to)
             };
-            let exit = |target| (target, classes(target).collect());
-            dfa.successors(state).into_iter().map(exit).collect()
+            let edge = |target| (target, classes(target).collect());
+            dfa.successors(state).into_iter().map(edge).collect()
         });
-        let exits: Vec<Vec<_>> = exits.collect();
+        let edges: Vec<Vec<_>> = edges.collect();
         let tree = |mode| {
             let mut seen = vec![false; dfa.count()];
             let mut is_new = |state: &StateId| !std::mem::replace(&mut seen[state.index()], true);
@@ -57,7 +57,7 @@ impl<'a> Texts<'a> {
             let mut tree: Vec<_> = starts.filter(&mut is_new).map(|s| (s, None)).collect();
             let mut done = 0;
             while let Some(&(state, _)) = tree.get(done) {
-                let targets = exits[state.index()].iter().map(|exit| exit.0);
+                let targets = edges[state.index()].iter().map(|edge| edge.0);
                 tree.extend(targets.filter(&mut is_new).map(|s| (s, Some(done))));
                 done += 1;
             }
@@ -68,7 +68,7 @@ impl<'a> Texts<'a> {
             rng: Rng::with_seed(seed),
             ranges,
             trees: dfa.modes().map(tree).collect(),
-            exits,
+            edges,
         }
     }
 
@@ -83,7 +83,7 @@ impl<'a> Texts<'a> {
                 .oracle
                 .lexer_dfa()
                 .dfa
-                .label(self.wander(state, &mut text));
+                .label(self.random_walk(state, &mut text));
             let candidate = label.candidates().first();
             match candidate.and_then(|candidate| self.oracle.change(candidate.rule)) {
                 Some(Change::Push(inner)) => modes.extend([mode, inner]),
@@ -94,7 +94,7 @@ impl<'a> Texts<'a> {
             }
             match candidate {
                 Some(candidate) if candidate.look_ahead != StateId::HOLDS && self.rng.bool() => {
-                    self.wander(candidate.look_ahead, &mut text);
+                    self.random_walk(candidate.look_ahead, &mut text);
                 }
                 _ if self.rng.u8(..3) == 0 => text.push(b' '),
                 _ => {}
@@ -111,41 +111,41 @@ impl<'a> Texts<'a> {
             self.mutate(&mut text);
         }
         if self.rng.u8(..24) == 0 {
-            text.splice(..0, BYTE_ORDER_MARK.iter().copied());
+            text.splice(..0, Text::BYTE_ORDER_MARK.iter().copied());
         }
-        self.mended(text)
+        self.valid_part(text)
     }
 
     /// Tokens that stay in one looping state for each length up to a few vectors. Each comes at the
     /// very end of a text, and before more tokens.
     pub fn lengths(&mut self) -> Vec<Vec<u8>> {
-        let Some(index) = self.a_loop() else {
+        let Some(index) = self.random_loop() else {
             return Vec::new();
         };
         let tail = self.tokens(10);
         let pair = |length| {
-            let text = self.stay(index, length);
+            let text = self.looping_token(index, length);
             let more = &tail[..self.rng.usize(..=tail.len())];
-            [self.mended([&text, more].concat()), text]
+            [self.valid_part([&text, more].concat()), text]
         };
         (0..=LONGEST_LOOP).flat_map(pair).collect()
     }
 
     /// A token that stays in a looping state for `length` symbols, if the start mode has one.
     pub fn looping(&mut self, length: usize) -> Vec<u8> {
-        let index = self.a_loop();
-        index.map_or(Vec::new(), |index| self.stay(index, length))
+        let index = self.random_loop();
+        index.map_or(Vec::new(), |index| self.looping_token(index, length))
     }
 
     /// The index of some looping state in the tree of the start mode.
-    fn a_loop(&mut self) -> Option<usize> {
+    fn random_loop(&mut self) -> Option<usize> {
         let states = self.trees[0].iter().map(|node| node.0).enumerate();
-        let loops = states.filter(|&(_, state)| self.exit(state, state).is_some());
+        let loops = states.filter(|&(_, state)| self.edge(state, state).is_some());
         let loops: Vec<_> = loops.map(|(index, _)| index).collect();
         self.rng.choice(loops)
     }
 
-    fn stay(&mut self, index: usize, length: usize) -> Vec<u8> {
+    fn looping_token(&mut self, index: usize, length: usize) -> Vec<u8> {
         let mut text = Vec::new();
         let state = self.reach(ModeId::MAIN, index, &mut text);
         // A few symbols over and over, so that some long tokens hold no rare one.
@@ -156,31 +156,31 @@ impl<'a> Texts<'a> {
         });
         text.extend(symbols.iter().cycle().take(length).flatten());
         if self.rng.bool() {
-            self.wander(state, &mut text);
+            self.random_walk(state, &mut text);
         }
         text
     }
 
     /// The first few bytes of a token.
-    pub fn unit(&mut self) -> Vec<u8> {
-        let mut unit = self.tokens(1);
-        unit.truncate(self.rng.usize(1..=4));
-        self.mended(unit)
+    pub fn token_start(&mut self) -> Vec<u8> {
+        let mut start = self.tokens(1);
+        start.truncate(self.rng.usize(1..=4));
+        self.valid_part(start)
     }
 
-    /// A short text many times over, which makes a lexer back off again and again.
-    pub fn stutter(&mut self) -> Vec<u8> {
-        let unit = self.unit();
+    /// A short text many times over, which makes a lexer backtrack again and again.
+    pub fn repetitive(&mut self) -> Vec<u8> {
+        let start = self.token_start();
         let mut text = Vec::new();
         for _ in 0..self.rng.usize(1..=3) {
-            text.extend(unit.repeat(self.rng.usize(8..30)));
+            text.extend(start.repeat(self.rng.usize(8..30)));
             text.extend(self.any(2));
         }
         text
     }
 
     /// `text` without the bytes that the grammar's source cannot hold.
-    pub fn mended(&self, text: Vec<u8>) -> Vec<u8> {
+    pub fn valid_part(&self, text: Vec<u8>) -> Vec<u8> {
         if !self.oracle.reads_text() || str::from_utf8(&text).is_ok() {
             return text;
         }
@@ -197,7 +197,7 @@ impl<'a> Texts<'a> {
             // The bit that tells a letter's cases apart also pairs `_` with DEL and `[` with `{`.
             2 => new.extend(text[at..end].iter().map(|byte| byte ^ 0x20)),
             3 => new.extend(text[at..end].repeat(self.rng.usize(2..20))),
-            4 => new.extend(STRAYS[self.rng.usize(..STRAYS.len())].bytes()),
+            4 => new.extend(STRAY_TEXTS[self.rng.usize(..STRAY_TEXTS.len())].bytes()),
             5 => new.push(self.rng.u8(..)),
             _ => {
                 let class = ClassId::new(self.rng.usize(..self.ranges.len()));
@@ -207,7 +207,7 @@ impl<'a> Texts<'a> {
         text.splice(at..end, new);
     }
 
-    /// Writes the way to the state at `index` in the tree of `mode`.
+    /// Writes the path to the state at `index` in the tree of `mode`.
     fn reach(&mut self, mode: ModeId, index: usize, text: &mut Vec<u8>) -> StateId {
         let tree = &self.trees[mode.index()];
         let path = std::iter::successors(Some(index), |&index| tree[index].1);
@@ -218,16 +218,16 @@ impl<'a> Texts<'a> {
         path[0]
     }
 
-    /// Goes on at random, most often until a state accepts.
-    fn wander(&mut self, mut state: StateId, text: &mut Vec<u8>) -> StateId {
+    /// Takes random transitions, most often until a state accepts.
+    fn random_walk(&mut self, mut state: StateId, text: &mut Vec<u8>) -> StateId {
         for _ in 0..self.rng.usize(..60) {
-            let exits = &self.exits[state.index()];
+            let edges = &self.edges[state.index()];
             let label = self.oracle.lexer_dfa().dfa.label(state);
             let may_stop = !label.candidates().is_empty() || state == StateId::HOLDS;
-            if exits.is_empty() || may_stop && self.rng.u8(..5) < 3 {
+            if edges.is_empty() || may_stop && self.rng.u8(..5) < 3 {
                 break;
             }
-            let target = exits[self.rng.usize(..exits.len())].0;
+            let target = edges[self.rng.usize(..edges.len())].0;
             let is_long = target == state && self.rng.u8(..6) == 0;
             for _ in 0..if is_long { self.rng.usize(..36) } else { 1 } {
                 self.step(state, target, text);
@@ -237,13 +237,13 @@ impl<'a> Texts<'a> {
         state
     }
 
-    fn exit(&self, from: StateId, to: StateId) -> Option<usize> {
-        self.exits[from.index()].iter().position(|e| e.0 == to)
+    fn edge(&self, from: StateId, to: StateId) -> Option<usize> {
+        self.edges[from.index()].iter().position(|e| e.0 == to)
     }
 
     fn step(&mut self, from: StateId, to: StateId, text: &mut Vec<u8>) {
-        let exit = self.exit(from, to).expect("the states are neighbours");
-        let classes = &self.exits[from.index()][exit].1;
+        let edge = self.edge(from, to).expect("the states are neighbours");
+        let classes = &self.edges[from.index()][edge].1;
         let class = classes[self.rng.usize(..classes.len())];
         self.symbol(class, text);
     }
@@ -252,10 +252,10 @@ impl<'a> Texts<'a> {
     fn symbol(&mut self, class: ClassId, text: &mut Vec<u8>) {
         let ranges = &self.ranges[class.index()];
         let ascii = ranges.partition_point(|range| range.0 < 0x80);
-        let is_narrow = ascii > 0 && self.rng.u8(..12) > 0;
-        let count = if is_narrow { ascii } else { ranges.len() };
+        let is_ascii = ascii > 0 && self.rng.u8(..12) > 0;
+        let count = if is_ascii { ascii } else { ranges.len() };
         let (low, high) = ranges[self.rng.usize(..count)];
-        let high = if is_narrow { high.min(0x7F) } else { high };
+        let high = if is_ascii { high.min(0x7F) } else { high };
         let symbol = [low, high, self.rng.u32(low..=high)][self.rng.usize(..3)];
         match u8::try_from(symbol) {
             Ok(byte) if !self.oracle.reads_text() => text.push(byte),

@@ -12,14 +12,14 @@ const QUADRATIC: f64 = 50.0;
 /// How often the shorter input repeats its unit.
 const SIZE: usize = 200;
 
-/// It has no tracked state, so it has no room to remember one.
+/// It has no memoised state, so it has no room to remember one.
 #[derive(Lexer)]
-enum Forgetful {
+enum NoMemo {
     #[token("a")]
     A,
 }
 
-/// A lexer, and an input that makes plain longest match read on in vain from each token.
+/// A lexer, and an input that makes plain longest match read to the end and backtrack for each token.
 struct Case {
     lexer: Subject,
     without_memo: Subject,
@@ -53,7 +53,7 @@ macro_rules! cases {
             let name = stringify!($($rule)|+);
             Case {
                 lexer: Subject::with_drivers::<Counting<Token>>(name, ""),
-                without_memo: Subject::new::<Counting<Token, Forgetful>>(name, ""),
+                without_memo: Subject::new::<Counting<Token, NoMemo>>(name, ""),
                 unit: $unit,
                 end: $end,
             }
@@ -61,7 +61,7 @@ macro_rules! cases {
     };
 }
 
-fn backing_off() -> [Case; 13] {
+fn backtracking() -> [Case; 13] {
     cases! {
         "/* " "": (r"/\*(?s:.)*?\*/") | ("[/* ]");
         "a" "": ("a") | ("a*b");
@@ -82,11 +82,11 @@ fn backing_off() -> [Case; 13] {
     }
 }
 
-/// Inputs that are slow only if something starts again where it could have gone on.
-fn going_on() -> [Case; 9] {
+/// Inputs that are slow only if some loop restarts where it could have resumed.
+fn resumable() -> [Case; 9] {
     cases! {
         "abc" "": ("[a-z]+");
-        // The fast path gives these up at once, and a stream must not keep asking it.
+        // The fast path misses these at once, and a stream must not keep asking it.
         "é" "": ("[a-zé]+");
         "a" "": ("^a+");
         "\"a\\" "": (r#""([^"\\]|\\.)*;"#);
@@ -94,14 +94,14 @@ fn going_on() -> [Case; 9] {
         "abc" "": ("ab") | ("a") | ("bc");
         "a" "b": ("a+") | ("ab");
         "a" "?": ("a", followed_by = "a*[?]") | ("a+");
-        // Every letter goes on with a word, yet no token holds them all.
+        // Every letter continues a word, yet no token holds them all.
         "a" "": ("a") | ("a*[b-z][a-z]*");
         "aaaa" "": ("a{20}") | ("a{0,19}[b-z][a-z]*");
     }
 }
 
 fn assert_linear(run: impl Fn(&Subject, &[u8])) {
-    for case in backing_off().iter().chain(&going_on()) {
+    for case in backtracking().iter().chain(&resumable()) {
         let growth = case.growth(|text| run(&case.lexer, text));
         let is_linear = (5.0..LINEAR).contains(&growth);
         assert!(is_linear, "{}: {growth}", case.lexer.name);
@@ -144,7 +144,7 @@ fn lex_whole_takes_linear_time() {
 
 #[test]
 fn without_its_memo_a_scanner_takes_quadratic_time() {
-    for case in backing_off() {
+    for case in backtracking() {
         let growth = case.growth(|text| drop((case.without_memo.scan)(text, usize::MAX)));
         assert!(growth > QUADRATIC, "{}: {growth}", case.lexer.name);
     }
@@ -154,7 +154,7 @@ fn without_its_memo_a_scanner_takes_quadratic_time() {
 fn random_lexers_take_linear_time_on_a_text_that_repeats() {
     for_each(batch::counting(), |_, subject, texts| {
         for _ in 0..8 {
-            let (unit, end) = (texts.unit(), texts.any(1));
+            let (unit, end) = (texts.token_start(), texts.any(1));
             let growth = growth(|size| {
                 let text = [&unit.repeat(size / unit.len().max(1)), &end[..]].concat();
                 1 + steps(|| (subject.scan)(&text, usize::MAX))

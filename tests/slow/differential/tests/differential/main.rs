@@ -1,4 +1,4 @@
-//! Generated lexers against the definitions of what they must do.
+//! Generated lexers against the oracle.
 //!
 //! `LEXGEN_SEED` picks other grammars and inputs. `LEXGEN_BATCH` sets how many grammars are
 //! compiled, and `LEXGEN_PLANS` how many more are only planned.
@@ -26,7 +26,7 @@ fn for_each(
 }
 
 /// The lexers that have streams and `lex_whole`.
-fn driven() -> impl Iterator<Item = Subject> {
+fn with_drivers() -> impl Iterator<Item = Subject> {
     let all = examples::all().into_iter().chain(batch::all());
     all.filter(|subject| subject.drivers.is_some())
 }

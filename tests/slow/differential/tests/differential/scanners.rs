@@ -1,31 +1,28 @@
-//! Compiled lexers against the plain tokenizer.
+//! Compiled lexers against the simulator.
 
 use lexgen_oracle::{Oracle, Subject, Texts, check, examples};
 
 use crate::shapes::Census;
-use crate::{batch, driven, for_each};
+use crate::{batch, for_each, with_drivers};
 
 /// The parts of `text` that some rule matches.
 fn without_errors(oracle: &Oracle, text: &[u8]) -> Vec<u8> {
-    let matches = oracle.pieces(text).into_iter().filter(|p| p.rule.is_some());
-    matches
-        .flat_map(|piece| &text[piece.span])
-        .copied()
-        .collect()
+    let matches = oracle.items(text).into_iter().filter(|p| p.rule.is_some());
+    matches.flat_map(|item| &text[item.span]).copied().collect()
 }
 
 /// Checks `rounds` times a set of inputs of every kind.
-fn hold(oracle: &Oracle, subject: &Subject, texts: &mut Texts, rounds: usize) {
+fn check_many(oracle: &Oracle, subject: &Subject, texts: &mut Texts, rounds: usize) {
     let check = |text: &[u8]| check::scanner(oracle, subject, text);
     for _ in 0..rounds {
         (0..40).for_each(|_| check(&texts.any(24)));
-        (0..8).for_each(|_| check(&texts.stutter()));
+        (0..8).for_each(|_| check(&texts.repetitive()));
         texts.lengths().iter().for_each(|text| check(text));
         // Many tokens with no error between them stay on the fast path, at many distances from the end.
         let text = without_errors(oracle, &texts.tokens(80));
-        let pieces = oracle.pieces(&text).into_iter().take(12);
-        pieces.for_each(|piece| check(&text[piece.span.start..]));
-        // What lies behind the end of each slice would go on with its last token.
+        let items = oracle.items(&text).into_iter().take(12);
+        items.for_each(|item| check(&text[item.span.start..]));
+        // The bytes past the end of each slice would continue its last token, if they were read.
         let text = texts.any(10);
         let prefixes = (0..=text.len().min(80)).map(|end| &text[..end]);
         let is_source = |prefix: &&[u8]| !oracle.reads_text() || str::from_utf8(prefix).is_ok();
@@ -34,26 +31,26 @@ fn hold(oracle: &Oracle, subject: &Subject, texts: &mut Texts, rounds: usize) {
 }
 
 #[test]
-fn random_lexers_of_every_shape_give_the_tokenizers_tokens_and_the_cores_fields() {
+fn random_lexers_of_every_shape_give_the_simulators_tokens_and_fields() {
     let mut census = Census::default();
     for_each(batch::all(), |oracle, subject, texts| {
-        hold(oracle, subject, texts, 1);
+        check_many(oracle, subject, texts, 1);
         census.count(oracle);
     });
     census.assert_complete();
 }
 
 #[test]
-fn example_lexers_give_the_tokenizers_tokens() {
+fn example_lexers_give_the_simulators_tokens() {
     for_each(examples::all(), |oracle, subject, texts| {
-        hold(oracle, subject, texts, 10);
+        check_many(oracle, subject, texts, 10);
     });
 }
 
 /// The fast path is shown a part of the input at a time, and must not take its end for the input's.
 #[test]
-fn tokens_of_many_kilobytes_are_the_tokenizers() {
-    for_each(driven(), |oracle, subject, texts| {
+fn tokens_of_many_kilobytes_are_the_simulators() {
+    for_each(with_drivers(), |oracle, subject, texts| {
         let long = texts.looping(20_000);
         check::scanner(
             oracle,
@@ -68,9 +65,9 @@ fn tokens_of_many_kilobytes_are_the_tokenizers() {
 fn long_tokens_and_long_runs_of_short_ones_need_little_stack() {
     // The Rust example's callback may go past a stream's window, so the examples are left out.
     for_each(
-        driven().skip(examples::all().len()).step_by(4),
+        with_drivers().skip(examples::all().len()).step_by(4),
         |_, subject, texts| {
-            let text = [texts.looping(20_000), texts.unit().repeat(20_000)].concat();
+            let text = [texts.looping(20_000), texts.token_start().repeat(20_000)].concat();
             let run = || {
                 let (items, drivers) = ((subject.scan)(&text, 1), subject.drivers.unwrap());
                 let pushed = (drivers.push)(&mut text.chunks(1000), 1);

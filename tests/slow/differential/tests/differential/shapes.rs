@@ -1,4 +1,4 @@
-//! The shapes of code and tables that a batch must hold, lest a path go untested unnoticed.
+//! The shapes of code and tables that a batch must hold, so that no path is left untested by chance.
 //!
 //! This is the only file of these tests that reads the layout of a plan.
 
@@ -39,14 +39,14 @@ impl Census {
 type Shapes = Vec<(&'static str, bool)>;
 
 fn size(blocks: &[Block]) -> usize {
-    let own = |block: &Block| 1 + block.body.as_deref().map_or(0, size);
-    blocks.iter().map(own).sum()
+    let nested_size = |block: &Block| 1 + block.body.as_deref().map_or(0, size);
+    blocks.iter().map(nested_size).sum()
 }
 
 #[rustfmt::skip]
 fn of_fast_path(path: &FastPath) -> Shapes {
-    let words = |test: fn(&Identifiers) -> bool| path.identifiers.iter().any(test);
-    let graphs = |test: fn(&DirectDfa) -> bool| path.direct_dfas.iter().any(test);
+    let identifiers = |test: fn(&Identifiers) -> bool| path.identifiers.iter().any(test);
+    let direct_dfas = |test: fn(&DirectDfa) -> bool| path.direct_dfas.iter().any(test);
     let nodes = |test: fn(&Node) -> bool| path.direct_dfas.iter().flat_map(|g| g.nodes.values()).any(test);
     let operators = path.operators.as_ref();
     let is_cut_short = |node: &Node| match &node.step {
@@ -55,32 +55,32 @@ fn of_fast_path(path: &FastPath) -> Shapes {
     };
     vec![
         ("spaces", !path.spaces.is_empty()),
-        ("a shortcut with keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Identifiers(_)))),
-        ("a shortcut without keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Fixed(_)))),
-        ("keywords with no identifier, exact", path.short_runs.iter().any(|s| matches!(&s.lookup, Lookup::Keywords(own) if !own.folded))),
-        ("keywords with no identifier, folded", path.short_runs.iter().any(|s| matches!(&s.lookup, Lookup::Keywords(own) if own.folded))),
-        ("a graph after a prefix", path.identifiers.iter().any(|w| path.direct_dfas.iter().any(|g| !(g.first() & w.first).is_empty()))),
-        ("a shortcut for white space", path.short_runs.iter().any(|s| s.members.contains(b' '))),
-        ("a shortcut that can go on", path.short_runs.iter().any(|s| !s.continuation.is_empty())),
-        ("spaces that look back", !path.spaces.is_empty() && !path.look_behind.first.is_empty()),
-        ("words, exact", words(|w| !w.keyword_table.folded)),
-        ("words, folded", words(|w| w.keyword_table.folded)),
-        ("words, wary", words(|w| w.memoised)),
-        ("words with a graph after them", words(|w| !w.continuation.nodes.is_empty())),
-        ("keywords left to the tables", words(|w| w.keyword_table.keywords().any(|k| k.action == Action::SLOW))),
-        ("keywords that go on", words(|w| w.keyword_table.keywords().any(|k| k.is_prefix))),
-        ("keywords that share eight bytes", words(|w| w.keyword_table.hash.mix != 0)),
-        ("keywords with displacements", words(|w| w.keyword_table.hash.displacements.is_some())),
+        ("a short run with keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Identifiers(_)))),
+        ("a short run without keywords", path.short_runs.iter().any(|s| matches!(s.lookup, Lookup::Fixed(_)))),
+        ("keywords with no identifier, exact", path.short_runs.iter().any(|s| matches!(&s.lookup, Lookup::Keywords(table) if !table.folded))),
+        ("keywords with no identifier, folded", path.short_runs.iter().any(|s| matches!(&s.lookup, Lookup::Keywords(table) if table.folded))),
+        ("a direct-coded DFA after a prefix", path.identifiers.iter().any(|w| path.direct_dfas.iter().any(|g| !(g.first() & w.first).is_empty()))),
+        ("a short run for white space", path.short_runs.iter().any(|s| s.members.contains(b' '))),
+        ("a short run with a continuation", path.short_runs.iter().any(|s| !s.continuation.is_empty())),
+        ("spaces with a look-behind", !path.spaces.is_empty() && !path.look_behind.first.is_empty()),
+        ("identifiers, exact", identifiers(|w| !w.keyword_table.folded)),
+        ("identifiers, folded", identifiers(|w| w.keyword_table.folded)),
+        ("identifiers, memoised", identifiers(|w| w.memoised)),
+        ("identifiers with a continuation", identifiers(|w| !w.continuation.nodes.is_empty())),
+        ("keywords left to the tables", identifiers(|w| w.keyword_table.keywords().any(|k| k.action == Action::SLOW))),
+        ("keywords that are prefixes", identifiers(|w| w.keyword_table.keywords().any(|k| k.is_prefix))),
+        ("keywords that share eight bytes", identifiers(|w| w.keyword_table.hash.mix != 0)),
+        ("keywords with displacements", identifiers(|w| w.keyword_table.hash.displacements.is_some())),
         ("operators, all finished", operators.is_some_and(|o| o.unfinished.is_empty())),
         ("operators, some unfinished", operators.is_some_and(|o| !o.unfinished.is_empty())),
         ("a scan", nodes(|n| n.run.is_some())),
         ("a pair scan", nodes(|n| n.run.as_ref().is_some_and(|run| run.pairs.is_some()))),
         ("a text", nodes(|n| matches!(n.step, Step::Text(..)))),
-        ("a wary node", nodes(|n| n.memoised)),
-        ("a loop with two ways in", graphs(|g| size(&g.blocks) > g.nodes.len())),
+        ("a memoised node", nodes(|n| n.memoised)),
+        ("an irreducible loop", direct_dfas(|g| size(&g.blocks) > g.nodes.len())),
         ("more states than get code", nodes(is_cut_short)),
-        ("a first byte that looks back", !path.look_behind.first.is_empty()),
-        ("a wide first byte", path.to_tables.iter().any(|left| left.1 == Miss::NonAscii)),
+        ("a first byte with a look-behind", !path.look_behind.first.is_empty()),
+        ("a non-ASCII first byte", path.to_tables.iter().any(|left| left.1 == Miss::NonAscii)),
     ]
 }
 
@@ -91,14 +91,14 @@ fn of_lexer(Compiled { checked, plan, .. }: &Compiled) -> Shapes {
     vec![
         ("dense rows", matches!(tables.transitions, Transitions::Dense(_))),
         ("sparse rows", matches!(tables.transitions, Transitions::Sparse { .. })),
-        ("wide characters, all alike", matches!(tables.non_ascii, NonAscii::Same(_))),
-        ("wide characters by search", matches!(tables.non_ascii, NonAscii::Ranges(_))),
-        ("wide characters by trie", matches!(tables.non_ascii, NonAscii::Trie { .. })),
+        ("non-ASCII characters, all alike", matches!(tables.non_ascii, NonAscii::Same(_))),
+        ("non-ASCII characters by search", matches!(tables.non_ascii, NonAscii::Ranges(_))),
+        ("non-ASCII characters by trie", matches!(tables.non_ascii, NonAscii::Trie { .. })),
         ("bytes", checked.grammar.unit == Unit::Byte),
         ("bytes in word characters", tables.words.is_some()),
         ("look-ahead", tables.candidates.is_some()),
         ("assertions", tables.neighbours.is_some()),
-        ("tracked states", tables.memoised > 0),
+        ("memoised states", tables.memoised > 0),
         ("a lazy rule", checked.grammar.regexes().any(Regex::is_lazy)),
         ("a dispatch that is not inlined", plan.fast.families.iter().any(|family| !family.is_inlined)),
         ("modes that share a dispatch", plan.fast.families.iter().any(|family| !family.exceptions.is_empty())),

@@ -4,16 +4,16 @@ use std::io::{self, Read};
 
 use lexgen_oracle::{Item, Rng, Subject, check, examples};
 
-use crate::{driven, for_each};
+use crate::{for_each, with_drivers};
 
 /// Gives at most `most` bytes a read, and is interrupted now and then.
-struct Trickle<'a> {
+struct ShortReads<'a> {
     rest: &'a [u8],
     most: usize,
     rng: Rng,
 }
 
-impl Read for Trickle<'_> {
+impl Read for ShortReads<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.rng.u8(..16) == 0 {
             return Err(io::ErrorKind::Interrupted.into());
@@ -33,13 +33,18 @@ fn pushed<'a>(
 
 fn read(subject: &Subject, rest: &[u8], most: usize, stride: usize) -> Vec<Item> {
     let rng = Rng::with_seed(rest.len() as u64);
-    (subject.drivers.unwrap().read)(&mut Trickle { rest, most, rng }, stride)
+    (subject.drivers.unwrap().read)(&mut ShortReads { rest, most, rng }, stride)
 }
 
 #[test]
 fn a_stream_equals_memory_wherever_its_input_is_cut() {
-    for_each(driven(), |_, subject, texts| {
-        for text in [texts.any(4), texts.any(8), texts.any(12), texts.stutter()] {
+    for_each(with_drivers(), |_, subject, texts| {
+        for text in [
+            texts.any(4),
+            texts.any(8),
+            texts.any(12),
+            texts.repetitive(),
+        ] {
             let expected = (subject.scan)(&text, 1);
             for cut in 0..=text.len() {
                 let items = pushed(subject, [&text[..cut], &text[cut..]], 1);
@@ -52,10 +57,10 @@ fn a_stream_equals_memory_wherever_its_input_is_cut() {
 /// A push stream's buffer is only as large as its pieces need, so it is compacted every few tokens.
 #[test]
 fn a_stream_equals_memory_with_pieces_of_one_byte_and_of_a_few() {
-    for_each(driven(), |_, subject, texts| {
+    for_each(with_drivers(), |_, subject, texts| {
         for round in 0..30 {
             let text = match round % 3 {
-                0 => texts.stutter(),
+                0 => texts.repetitive(),
                 _ => texts.any(24),
             };
             // A stream must count the lines that it drops, whether or not it was asked for them.

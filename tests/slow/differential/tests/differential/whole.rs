@@ -3,22 +3,22 @@
 use lexgen_core::classical::{self, Error};
 use lexgen_oracle::{Oracle, check, examples};
 
-use crate::{driven, for_each};
+use crate::{for_each, with_drivers};
 
 #[test]
 fn lex_whole_takes_the_longest_token_that_leaves_a_rest_that_can_be_lexed() {
     let (mut refused, mut rescued) = (0, 0);
-    for_each(driven(), |oracle, subject, texts| {
+    for_each(with_drivers(), |oracle, subject, texts| {
         if oracle.compiled.checked.modes.len() > 1 {
             return;
         }
         for round in 0..120 {
             let text = match round % 20 {
-                0 => texts.stutter(),
+                0 => texts.repetitive(),
                 _ => texts.any(4),
             };
             let is_lexed = check::whole(oracle, subject, &text);
-            let is_stuck = || oracle.pieces(&text).iter().any(|p| p.rule.is_none());
+            let is_stuck = || oracle.items(&text).iter().any(|p| p.rule.is_none());
             refused += usize::from(!is_lexed);
             rescued += usize::from(is_lexed && is_stuck());
         }

@@ -9,20 +9,20 @@
 //! does not, so the rule "misses it on some inputs".
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::fmt::{self, Display};
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::diagnostic::quoted;
 use lexgen_codegen::plan::fast::Found;
+use lexgen_codegen::simulate::Simulator;
 use lexgen_core::alphabet::Alphabet;
 use lexgen_core::{ClassId, RuleId};
 
-use crate::samples::{Sample, Thoroughness, search};
-use crate::scan::Scan;
+use crate::samples::{Coverage, Sample, search};
 use crate::show::{counted, described};
 
 /// Hundreds of keywords may miss in the same way. Only this many of them are shown with an example.
-const MOST_EXAMPLES: usize = 8;
+const MAX_EXAMPLES: usize = 8;
 
 /// What the samples of one rule showed.
 #[derive(Default)]
@@ -32,45 +32,84 @@ struct Verdict {
     misses: BTreeMap<&'static str, Vec<u8>>,
 }
 
-pub fn report(lexer: &Compiled, out: &mut impl Write) -> io::Result<()> {
-    let mut verdicts = verdicts(lexer);
-    let tried = verdicts.len();
-    verdicts.retain(|_, verdict| !verdict.misses.is_empty());
-    writeln!(out, "\nfast path")?;
-    match (tried - verdicts.len(), lexer.checked.rules.len()) {
-        (fast, all) if fast == all => writeln!(out, "  every rule takes it")?,
-        (fast, all) => writeln!(
-            out,
-            "  taken by {fast} of {} on every sample",
-            counted(all, "rule")
-        )?,
+/// How the samples of each rule fare on the fast path.
+pub struct FastPathReport {
+    /// How many rules take it on every sample.
+    pub fast_rules: usize,
+    /// How many rules there are.
+    pub rules: usize,
+    /// The rules that miss it, in groups that miss in the same way.
+    pub slow_rules: Vec<Vec<SlowRule>>,
+}
+
+/// A rule that misses the fast path on some sample.
+pub struct SlowRule {
+    /// The rule, in words.
+    pub rule: String,
+    /// Whether some other sample takes the fast path.
+    pub is_ever_fast: bool,
+    /// For each reason, the shortest token that misses, with the text that its look-ahead reads.
+    pub misses: BTreeMap<&'static str, Vec<u8>>,
+}
+
+impl FastPathReport {
+    pub(super) fn new(lexer: &Compiled) -> Self {
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        let mut fast_rules = 0;
+        for (
+            rule,
+            Verdict {
+                is_ever_fast,
+                misses,
+            },
+        ) in verdicts(lexer)
+        {
+            if misses.is_empty() {
+                fast_rules += 1;
+                continue;
+            }
+            let key = (is_ever_fast, Vec::from_iter(misses.keys().copied()));
+            let rule = described(lexer, rule);
+            groups.entry(key).or_default().push(SlowRule {
+                rule,
+                is_ever_fast,
+                misses,
+            });
+        }
+        Self {
+            fast_rules,
+            rules: lexer.checked.rules.len(),
+            slow_rules: groups.into_values().collect(),
+        }
     }
-    let mut kinds = BTreeMap::<_, Vec<_>>::new();
-    for (&rule, verdict) in &verdicts {
-        let kind = (verdict.is_ever_fast, Vec::from_iter(verdict.misses.keys()));
-        kinds
-            .entry(kind)
-            .or_default()
-            .push((described(lexer, rule), verdict));
-    }
-    for rules in kinds.values() {
-        let (shown, others) = rules.split_at(rules.len().min(MOST_EXAMPLES));
-        for (rule, verdict) in shown {
-            let when = match verdict.is_ever_fast {
-                true => "misses it on some inputs",
-                false => "always misses it",
-            };
-            writeln!(out, "  {rule} {when}")?;
-            for (reason, token) in &verdict.misses {
-                writeln!(out, "    such as {}, because {reason}", quoted(token))?;
+}
+
+impl Display for FastPathReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (fast, all) = (self.fast_rules, counted(self.rules, "rule"));
+        match fast == self.rules {
+            true => writeln!(f, "  every rule takes it")?,
+            false => writeln!(f, "  taken by {fast} of {all} on every sample")?,
+        }
+        for group in &self.slow_rules {
+            let (shown, others) = group.split_at(group.len().min(MAX_EXAMPLES));
+            for slow in shown {
+                let when = match slow.is_ever_fast {
+                    true => "misses it on some inputs",
+                    false => "always misses it",
+                };
+                writeln!(f, "  {} {when}", slow.rule)?;
+                for (reason, token) in &slow.misses {
+                    writeln!(f, "    such as {}, because {reason}", quoted(token))?;
+                }
+            }
+            for line in others.chunks(MAX_EXAMPLES) {
+                let names: Vec<_> = line.iter().map(|slow| slow.rule.as_str()).collect();
+                writeln!(f, "  likewise {}", names.join(", "))?;
             }
         }
-        for line in others.chunks(MOST_EXAMPLES) {
-            let names: Vec<_> = line.iter().map(|(rule, _)| rule.as_str()).collect();
-            writeln!(out, "  likewise {}", names.join(", "))?;
-        }
+        Ok(())
     }
-    Ok(())
 }
 
 fn verdicts(lexer: &Compiled) -> BTreeMap<RuleId, Verdict> {
@@ -81,7 +120,7 @@ fn verdicts(lexer: &Compiled) -> BTreeMap<RuleId, Verdict> {
         .collect();
     let mut verdicts = BTreeMap::<_, Verdict>::new();
     let (samples, non_ascii) = (
-        search(lexer, Thoroughness::WaysToEnd).samples,
+        search(lexer, Coverage::TokenEnds).samples,
         non_ascii_members(alphabet),
     );
     let variations: Vec<_> = samples
@@ -159,8 +198,9 @@ fn with_non_ascii(
 /// for the miss. Returns `None` if appending changes the token.
 fn followed(lexer: &Compiled, sample: &Sample, after: &[u8]) -> Option<Result<(), &'static str>> {
     let text = [&sample.text, after].concat();
-    let item =
-        Scan::new(lexer, &text, sample.start).find(|item| item.span.end > sample.span.start)?;
+    let item = Simulator::new(lexer, &text)
+        .in_mode(sample.initial_mode)
+        .find(|item| item.span.end > sample.span.start)?;
     if (item.rule, &item.span) != (sample.rule, &sample.span) {
         return None;
     }

@@ -1,41 +1,41 @@
 //! Random grammars, weighted toward what triggers each fast path and what nearly does.
 
+mod builder;
 mod language;
-mod sketch;
-mod soup;
+mod random_regex;
 
 use fastrand::Rng;
 
 use crate::Oracle;
-use sketch::Sketch;
+use builder::Builder;
 
-/// The recipes take turns, so that any seed gives each its share.
-const RECIPES: &[fn(&mut Sketch)] = &[
+/// The recipes are used in rotation, so that any seed gives each its share.
+const RECIPES: &[fn(&mut Builder)] = &[
     language::words,
-    soup::plain,
+    random_regex::plain,
     language::words,
-    soup::looking,
+    random_regex::with_context,
     language::punctuation,
-    soup::records,
-    language::whole,
-    soup::backing_off,
+    random_regex::records,
+    language::complete,
+    random_regex::backtracking,
     language::words,
     language::spaces,
-    soup::lazy,
-    language::whole,
-    soup::records,
+    random_regex::lazy,
+    language::complete,
+    random_regex::records,
 ];
 
 /// These take long to compile, so only one grammar in [`LARGE_EVERY`] has one of them.
-const LARGE_RECIPES: &[fn(&mut Sketch)] = &[
+const LARGE_RECIPES: &[fn(&mut Builder)] = &[
     language::many_keywords,
-    language::names,
-    soup::many_states,
-    soup::words_in_bytes,
+    language::keywords_only,
+    random_regex::many_states,
+    random_regex::words_in_bytes,
 ];
 const LARGE_EVERY: u64 = 14;
 
-/// The grammar numbered `index` under `seed`. It has no faults, and its enum is `Token`.
+/// The grammar numbered `index` under `seed`. It has no errors, and its enum is `Token`.
 pub fn grammar(seed: u64, index: u64) -> Oracle {
     let mut rng = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ index);
     let recipe = match index % LARGE_EVERY {
@@ -43,12 +43,12 @@ pub fn grammar(seed: u64, index: u64) -> Oracle {
         _ => RECIPES[index as usize % RECIPES.len()],
     };
     for _ in 0..100 {
-        let mut sketch = Sketch::new(rng.fork());
-        recipe(&mut sketch);
-        if sketch.one_in(6) {
-            sketch.add_modes();
+        let mut builder = Builder::new(rng.fork());
+        recipe(&mut builder);
+        if builder.one_in(6) {
+            builder.add_modes();
         }
-        if let Some(oracle) = sketch.finish() {
+        if let Some(oracle) = builder.finish() {
             return oracle;
         }
     }

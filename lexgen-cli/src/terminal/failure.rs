@@ -84,7 +84,7 @@ fn report_file(error: &build::Error) -> ExitCode {
         print(group(Level::ERROR, diagnostic, Some(snippet)));
         let _ = writeln!(io::stderr());
     }
-    let errors = crate::show::counted(diagnostics.len(), "error");
+    let errors = lexgen_cli::show::counted(diagnostics.len(), "error");
     Failure::negative(format!("{path} has {errors}")).report()
 }
 

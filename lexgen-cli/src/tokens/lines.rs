@@ -1,14 +1,14 @@
 //! Lines and columns as the runtime's `location` counts them.
 
-/// A count that moves forward through one text.
-pub struct Places<'a> {
+/// Counts lines and columns while moving forward through one text.
+pub struct Lines<'a> {
     text: &'a [u8],
     offset: usize,
     line: usize,
     column: usize,
 }
 
-impl<'a> Places<'a> {
+impl<'a> Lines<'a> {
     pub fn new(text: &'a [u8]) -> Self {
         let mark = "\u{FEFF}".as_bytes();
         Self {
@@ -24,7 +24,7 @@ impl<'a> Places<'a> {
     }
 
     /// The line and column of `offset`. Offsets come in order.
-    pub fn at(&mut self, offset: usize) -> (usize, usize) {
+    pub fn locate(&mut self, offset: usize) -> (usize, usize) {
         while self.offset < offset {
             match self.text[self.offset..] {
                 [b'\r', b'\n', ..] => self.column += 1,

@@ -1,4 +1,4 @@
-//! A grammar being drawn, and how it is written as an enum.
+//! A grammar under construction, and how it is written as an enum.
 
 use std::fmt::Write;
 
@@ -32,13 +32,13 @@ impl Rule {
     }
 }
 
-pub struct Sketch {
+pub struct Builder {
     pub rng: Rng,
     pub unit: Unit,
     rules: Vec<Rule>,
 }
 
-impl Sketch {
+impl Builder {
     pub fn new(mut rng: Rng) -> Self {
         let unit = [Unit::Byte, Unit::Char][usize::from(rng.u8(..4) > 0)];
         let rules = Vec::new();
@@ -53,10 +53,10 @@ impl Sketch {
         choices[self.rng.usize(..choices.len())]
     }
 
-    /// From `fewest` to `most` of `letters`.
-    pub fn string(&mut self, letters: &str, fewest: usize, most: usize) -> String {
+    /// From `min` to `max` of `letters`.
+    pub fn string(&mut self, letters: &str, min: usize, max: usize) -> String {
         let letters: Vec<_> = letters.chars().collect();
-        let length = self.rng.usize(fewest..=most);
+        let length = self.rng.usize(min..=max);
         (0..length).map(|_| self.pick(&letters)).collect()
     }
 
@@ -76,7 +76,7 @@ impl Sketch {
         self.add(kind, pattern)
     }
 
-    /// Spreads the rules over two modes, and adds ways between them.
+    /// Spreads the rules over two modes, and adds rules that change between them.
     pub fn add_modes(&mut self) {
         // Only the first two modes are inlined, so some grammars have a third.
         let both = self.pick(&["mode(Main, Inner)", "mode(Main, Inner, Last)"]);
@@ -98,23 +98,23 @@ impl Sketch {
         }
     }
 
-    /// The grammar less its rules that give no token, unless it has other faults.
+    /// The grammar less its rules that give no token, unless it has other errors.
     pub fn finish(mut self) -> Option<Oracle> {
         // The generator numbers skip rules first.
         self.rules.sort_by_key(|rule| rule.kind != Kind::Skip);
         let mut oracle = Oracle::new(&self.source());
         if !oracle.compiled.errors.is_empty() {
             let checked = &oracle.compiled.checked;
-            let mut is_sound = vec![false; self.rules.len()];
+            let mut is_live = vec![false; self.rules.len()];
             for (id, rule) in checked.ids().zip(&checked.rules) {
-                is_sound[rule.written] = checked
+                is_live[rule.written] = checked
                     .lexer_dfa
                     .defects
                     .iter()
                     .all(|defect| defect.0 != id);
             }
-            let mut is_sound = is_sound.into_iter();
-            self.rules.retain(|_| is_sound.next() == Some(true));
+            let mut is_live = is_live.into_iter();
+            self.rules.retain(|_| is_live.next() == Some(true));
             oracle = Oracle::new(&self.source());
         }
         let has_tokens = self.rules.iter().any(|rule| rule.kind != Kind::Skip);

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use super::picture::{Line, Picture, Shape};
 
-pub fn dot(name: &str, picture: &Picture, out: &mut impl Write) -> io::Result<()> {
+/// Prints `picture` in the language of Graphviz.
+pub fn write_dot(picture: &Picture, out: &mut impl Write) -> io::Result<()> {
     // Graphviz reads HTML entities even in a plain string.
     let escape = |text: &String| {
         text.replace('\\', "\\\\")
@@ -12,7 +13,7 @@ pub fn dot(name: &str, picture: &Picture, out: &mut impl Write) -> io::Result<()
             .replace('&', "&amp;")
     };
     let text = |lines: &[String]| lines.iter().map(escape).collect::<Vec<_>>().join("\\n");
-    writeln!(out, "digraph \"{}\" {{", text(&[name.to_owned()]))?;
+    writeln!(out, "digraph \"{}\" {{", escape(&picture.name))?;
     writeln!(
         out,
         "  graph [rankdir=LR, nodesep=0.12, fontname=\"Helvetica\"];"
@@ -57,7 +58,8 @@ pub fn dot(name: &str, picture: &Picture, out: &mut impl Write) -> io::Result<()
     writeln!(out, "}}")
 }
 
-pub fn mermaid(picture: &Picture, out: &mut impl Write) -> io::Result<()> {
+/// Prints `picture` as a Mermaid flowchart.
+pub fn write_mermaid(picture: &Picture, out: &mut impl Write) -> io::Result<()> {
     // Mermaid reads HTML and Markdown in a string, so all but harmless characters become entities.
     let escape = |text: &String| -> String {
         let one = |c: char| match c.is_alphanumeric() || " '[]-,.=+/…".contains(c) {
