@@ -130,7 +130,7 @@ pub(super) fn call_on(
 }
 
 /// `result`, with its error converted to the lexer's error type. Messages call its value `name`.
-pub(super) fn converted(result: &TokenStream, name: &str) -> TokenStream {
+fn converted(result: &TokenStream, name: &str) -> TokenStream {
     quote!(({
         let __result = #result;
         let __convert = (&&&__rt::conversion(__scanner, &__result)).__lexgen_pick();
@@ -149,7 +149,7 @@ struct Item<'a> {
 impl<'a> Item<'a> {
     fn new(input: Input<'a>, id: RuleId) -> Self {
         let rule = input.checked.written(input.definition, id);
-        let name = input.definition.name(rule);
+        let name = input.definition.value_name(rule, None);
         Self {
             input,
             id,

@@ -16,10 +16,11 @@ use lexgen_core::value::{self, Cut, Mark};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::actions::{call_on, converted, on};
+use super::actions::{call_on, on};
 use super::literals::number;
 use super::{Input, records};
 use crate::automata::Records;
+use crate::check::Constructor;
 use crate::model::{Field, Holds, Variant};
 
 /// The fields of the variant that one rule makes.
@@ -39,11 +40,17 @@ impl<'a> Fields<'a> {
     pub fn spans(&self) -> TokenStream {
         let checked = self.input.checked;
         let slots = value::slots(&checked.grammar.rules[self.id.index()].regex);
+        let names = checked.field_records(self.input.definition, self.id);
         let field_of = |slot: usize| {
-            let mut fields = self.fields.iter();
-            fields.position(|field| field.name().as_deref() == Some(&slots[slot]))
+            let mut names = names.iter();
+            names.position(|name| name.as_ref() == Some(&slots[slot]))
         };
-        match (&checked.rules[self.id.index()].records, self.fields) {
+        let rule = &checked.rules[self.id.index()];
+        match (&rule.records, self.fields) {
+            (_, []) => TokenStream::new(),
+            _ if rule.constructor == Constructor::WholeMatch => {
+                self.declare(0, Some(quote!(__rt::place(__scanner).1)))
+            }
             (Some(Records::Cuts(cuts)), _) => {
                 let offsets = self.cut(cuts);
                 let variables = (0..self.fields.len()).map(|index| {
@@ -67,9 +74,6 @@ impl<'a> Fields<'a> {
                         match __slot { #(#arms)* _ => {} }
                     })?;
                 }
-            }
-            (None, [only]) if only.name().is_none() => {
-                self.declare(0, Some(quote!(__rt::place(__scanner).1)))
             }
             (None, fields) => (0..fields.len()).map(|i| self.declare(i, None)).collect(),
         }
@@ -152,32 +156,42 @@ impl<'a> Fields<'a> {
     /// The value of `field`, from the variable `spans`.
     fn value(&self, field: &Field, spans: &Ident) -> TokenStream {
         let Field { ty, item, .. } = field;
-        let definition = self.input.definition;
-        let mut name = definition.name(self.input.checked.written(definition, self.id));
-        name.extend(field.name().map(|field| format!(".{field}")));
-        let read = |span: &Ident| match &field.with {
-            None => quote_spanned! {on(item)=>
-                __rt::named(
-                    __scanner,
-                    #name,
-                    (&&&&__rt::Field::<#item>::READER).__lexgen_read(__rt::text(__scanner, #span)),
-                )
-            },
-            Some(with) => {
-                let text = quote!(__rt::text(__scanner, #span));
-                let applied = call_on(with, quote!(apply), quote!(#text, #with));
-                let made = call_on(with, quote!(Made::<#item>::made), applied);
-                converted(&made, &name)
-            }
+        let value = match field.holds {
+            Holds::One => self.read(field, spans),
+            Holds::Option | Holds::Vec => self.read(field, &format_ident!("__span")),
         };
-        let each = read(&format_ident!("__span"));
         match field.holds {
-            Holds::One => {
-                let only = read(spans);
-                quote!(#only?)
+            Holds::One => quote!(#value?),
+            Holds::Option => quote!(#spans.map(|__span| #value).transpose()?),
+            Holds::Vec => quote!(<#ty as __rt::Repeated<#item>>::read(#spans, |__span| #value)?),
+        }
+    }
+
+    /// One value of `field`, or the lexer's error, from the text at the variable `span`.
+    fn read(&self, field: &Field, span: &Ident) -> TokenStream {
+        let (definition, item) = (self.input.definition, &field.item);
+        let rule = self.input.checked.written(definition, self.id);
+        let name = definition.value_name(rule, Some(field));
+        if let Some(with) = &field.with {
+            let text = quote!(__rt::text(__scanner, ::core::clone::Clone::clone(&#span)));
+            let applied = call_on(with, quote!(apply), quote!(#text, #with));
+            let made = call_on(with, quote!(Made::<#item>::made), applied);
+            quote!(({
+                let __result = #made;
+                let __convert = (&&&&__rt::conversion(__scanner, &__result)).__lexgen_pick();
+                __rt::convert_field(__scanner, #name, #span, __convert, __result)
+            }))
+        } else if let Some(escapes) = &field.escapes {
+            // The constant is built at compile time, so a mistake in it is a compile error.
+            let table = quote_spanned!(on(escapes)=> &const { #escapes });
+            let arguments = quote!(__scanner, #name, #span, #table);
+            call_on(item, quote!(unescape::<Self, #item>), arguments)
+        } else {
+            quote_spanned! {on(item)=>
+                __rt::read_field(__scanner, #name, #span, |__text| {
+                    (&&&&__rt::Field::<#item>::READER).__lexgen_read(__text)
+                })
             }
-            Holds::Option => quote!(#spans.map(|__span| #each).transpose()?),
-            Holds::Vec => quote!(<#ty as __rt::Repeated<#item>>::read(#spans, |__span| #each)?),
         }
     }
 }

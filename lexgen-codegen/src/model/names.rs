@@ -4,7 +4,7 @@ use lexgen_core::grammar::Form;
 use syn::Ident;
 use syn::ext::IdentExt;
 
-use super::{Definition, Rule};
+use super::{Definition, Field, Rule};
 
 impl Definition {
     /// What an error at run time calls the text of `rule`. An unnamed skip or reject rule has none.
@@ -17,6 +17,17 @@ impl Definition {
                 Some(variant.name.clone())
             }
             Some(_) => Some(in_backticks(&rule.pattern.value)),
+        }
+    }
+
+    /// What an "invalid value" error calls the token of `rule`, as in `version`. If the error is about
+    /// one of several named fields, that is named too, as in `version (minor)`.
+    pub fn value_name(&self, rule: &Rule, field: Option<&Field>) -> String {
+        let token = self.rule_name(rule).unwrap_or_else(|| "this text".to_owned());
+        let has_several = self.variant(rule).is_some_and(|v| v.fields.len() > 1);
+        match field.and_then(Field::name).filter(|_| has_several) {
+            Some(field) => format!("{token} ({field})"),
+            None => token,
         }
     }
 }
