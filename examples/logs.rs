@@ -173,7 +173,7 @@ store 0.3
         let log = b"hello\n10:00:00 INFO a@4294967296.0: x\n\xFF\n10:00:01 INFO a@1.0: y";
         let expected = "\
 1:1: error: not a log entry
-2:1: error: invalid value for Entry.major: number too large to fit in target type
+2:1: error: invalid value for entry (major): number too large to fit in target type
 3:1: error: invalid UTF-8 (byte 0xFF)
 a 1.0
   lines: 1

@@ -44,17 +44,17 @@ fn a_unit_variant_takes_every_return_type() {
     }
     rows! { show T:
         "a0 e0 n0" => "Own",
-        "b0 b1" => "Own <invalid value for Own>",
-        "c0 c1" => "Own <invalid value for Own>",
-        "d0 d1" => "Own <invalid value for Own: no>",
-        "f0 f1" => "<invalid value for Own: no>",
+        "b0 b1" => "Own <invalid value for own>",
+        "c0 c1" => "Own <invalid value for own>",
+        "d0 d1" => "Own <invalid value for own: no>",
+        "f0 f1" => "<invalid value for own: no>",
         "g0 g1" => "Own",
-        "h0 h1 h2" => "Own <invalid value for Own: no>",
+        "h0 h1 h2" => "Own <invalid value for own: no>",
         "i0" => "Other",
-        "j0 j1" => "Other <invalid value for Own>",
-        "k0 k1" => "Other <invalid value for Own: no>",
+        "j0 j1" => "Other <invalid value for own>",
+        "k0 k1" => "Other <invalid value for own: no>",
         "l0 l1" => "Other",
-        "m0 m1 m2" => "Other <invalid value for Own: no>",
+        "m0 m1 m2" => "Other <invalid value for own: no>",
     }
 }
 
@@ -79,12 +79,12 @@ fn a_variant_with_a_field_takes_every_return_type() {
     }
     rows! { show T:
         "a3 f0" => "N(3)",
-        "b1 b0" => "N(0) <invalid value for N>",
-        "c1 c0" => "N(0) <invalid value for N>",
+        "b1 b0" => "N(0) <invalid value for n>",
+        "c1 c0" => "N(0) <invalid value for n>",
         "d0 d1" => "N(7)",
-        "e0 e1 e2" => "N(7) <invalid value for N: no>",
+        "e0 e1 e2" => "N(7) <invalid value for n: no>",
         "g4 h5" => "Pair(4, 0) Pair(1, 5)",
-        "i0 i1 i2" => "N(9) <invalid value for Pair: no>",
+        "i0 i1 i2" => "N(9) <invalid value for pair: no>",
         "j6" => "Named { n: 6 }",
     }
 }
@@ -121,12 +121,12 @@ fn closures_need_no_type_annotations() {
     }
     rows! { show T:
         "1 +2 #3 0xf one" => "Int(1) Int(2) Int(3) Int(15) Int(1)",
-        "256" => "<invalid value for Int: number too large to fit in target type>",
-        "+256 none" => "<invalid value for Int> <invalid value for Int>",
+        "256" => "<invalid value for int: number too large to fit in target type>",
+        "+256 none" => "<invalid value for int> <invalid value for `none`>",
         "pi yes no ()" => "Float(3.5) Bool(true) Bool(false) Nothing(())",
         "'a' static AB" => r#"Text("a") Text("text") Owned("ab")"#,
         "? ??" => "Maybe(Some(1)) Maybe(Some(2))",
-        "@abc @b" => "Early(2) <invalid value for Early>",
+        "@abc @b" => "Early(2) <invalid value for early>",
     }
 }
 
@@ -174,7 +174,7 @@ fn a_skip_rule_runs_its_callback_and_may_fail() {
     }
     rows! { show T:
         "a\n \na REMa" => "Line(0) Line(2)",
-        "#1#x" => "<invalid value for skipped text: invalid digit found in string>",
+        "#1#x" => "<invalid value for this text: invalid digit found in string>",
     }
 }
 
@@ -185,7 +185,7 @@ fn a_callback_beside_records_can_refuse_and_bump_without_moving_them() {
         #[regex("(?<key>[a-z]+)=", |lex| { lex.bump(1); lex.slice().ends_with('1') })]
         Set { key: &'s str },
     }
-    rows!(show T: "ab=1c=2" => r#"Set { key: "ab" } <invalid value for Set>"#);
+    rows!(show T: "ab=1c=2" => r#"Set { key: "ab" } <invalid value for set>"#);
 }
 
 #[test]

@@ -31,9 +31,9 @@ fn an_error_gives_its_span_kind_and_cause_and_lexing_goes_on() {
         (" 😀", 1..5, Unexpected, "unexpected character '😀' (U+1F600)".to_owned()),
         ("\"ab\n", 0..3, Unterminated, "unterminated Str".to_owned()),
         ("\"a\\", 0..3, Unterminated, "unterminated Str: unexpected character ' ' (U+0020)".to_owned()),
-        ("256", 0..3, InvalidValue, format!("invalid value for Number: {large}")),
-        ("v256.1", 0..6, InvalidValue, format!("invalid value for Version.major: {large}")),
-        ("v1.256", 0..6, InvalidValue, format!("invalid value for Version.type: {large}")),
+        ("256", 0..3, InvalidValue, format!("invalid value for number: {large}")),
+        ("v256.1", 0..6, InvalidValue, format!("invalid value for version (major): {large}")),
+        ("v1.256", 0..6, InvalidValue, format!("invalid value for version (type): {large}")),
     ];
     for (start, span, kind, message) in rows {
         let source = format!("{start} 7");

@@ -28,7 +28,7 @@ fn one_unnamed_field_gets_the_whole_match() {
     rows! { show T:
         "aé b c" => r#"Text("aé") Bytes([98]) Cow("c")"#,
         " dd e é" => r#"Place(1..3) Owned("e") Char('é')"#,
-        "1.2.3.4 1.2" => "Address(1.2.3.4) <invalid value for Address: invalid IPv4 address syntax>",
+        "1.2.3.4 1.2" => "Address(1.2.3.4) <invalid value for address: invalid IPv4 address syntax>",
         "f g" => r#"Maybe(Some("f")) List(['g'])"#,
     }
     assert!(matches!(
@@ -81,7 +81,7 @@ fn what_is_inside_is_resolved_by_type_and_not_by_name() {
             V { text: Text<'s>, place: Place, own: Span } = regex "(?<text>a)(?<place>b)(?<own>.)",
         }
     }
-    rows!(show T: "ab7abx" => r#"V { text: "a", place: 1..2, own: Span(7) } <invalid value for V.own>"#);
+    rows!(show T: "ab7abx" => r#"V { text: "a", place: 1..2, own: Span(7) } <invalid value for v (own)>"#);
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn with_converts_each_occurrence_and_single_makes_one_vec() {
     }
     rows! { show T:
         "#ff01" => "Color { parts: [255, 1] }",
-        "#ffzz" => "<invalid value for Color.parts: invalid digit found in string>",
+        "#ffzz" => "<invalid value for color: invalid digit found in string>",
         "bab b:c" => "Bytes { all: [97, 98], more: None } Bytes { all: [], more: Some([99]) }",
         "__a ,1,2 =x" => r#"Trimmed("a") Numbers { n: [1, 2] } Owned("=x")"#,
     }
@@ -191,7 +191,7 @@ fn a_byte_source_fills_fields_and_checks_those_that_need_text() {
     }
     rows! { show T:
         b"12:\xFF:\xC3\xA9;\x01\x02" => r#"Frame { n: 12, raw: [255], text: "é", sum: 3 }"#,
-        b"1::\xFF;\0\0" => "<invalid value for Frame.text: invalid utf-8 sequence of 1 bytes from index 0>",
+        b"1::\xFF;\0\0" => "<invalid value for frame (text): invalid utf-8 sequence of 1 bytes from index 0>",
     }
 }
 

@@ -20,7 +20,7 @@ fn an_enum_may_have_type_and_const_parameters() {
         #[regex("[a-z]+", |lex| lex.slice().get(..LIMIT))]
         Word(&'a str),
     }
-    rows!(show T<u8>: "1 abc 300" => r#"Number(1) Word("ab") <invalid value for Number>"#);
+    rows!(show T<u8>: "1 abc 300" => r#"Number(1) Word("ab") <invalid value for number>"#);
     rows!(show T<f32, 1>: "300 abc" => r#"Number(300.0) Word("a")"#);
     let mut stream = T::<u8>::stream(&b"7"[..]);
     assert_eq!(

@@ -57,7 +57,16 @@ fn go() {
         (r"\xff\u00FF\377", b"\xFF\xC3\xBF\xFF"),
         (r"\u0041\U0001F980", "A🦀".as_bytes()),
     ];
-    let bad = [r"\0", r"\400", r"\x4", r"\?", "\\\n", "\\\r\n", r"\ud800", r"\U00110000"];
+    let bad = [
+        r"\0",
+        r"\400",
+        r"\x4",
+        r"\?",
+        "\\\n",
+        "\\\r\n",
+        r"\ud800",
+        r"\U00110000",
+    ];
     check(&decoder!(GO), good, &bad);
 }
 
@@ -73,7 +82,15 @@ fn lua() {
         (r"\u{4000000}", b"\xFC\x84\x80\x80\x80\x80"),
         (r"\u{7FFFFFFF}", b"\xFD\xBF\xBF\xBF\xBF\xBF"),
     ];
-    let bad = [r"\256", r"\x4", r"\u0041", r"\u{}", r"\u{80000000}", r"\u{100000041}", r"\q"];
+    let bad = [
+        r"\256",
+        r"\x4",
+        r"\u0041",
+        r"\u{}",
+        r"\u{80000000}",
+        r"\u{100000041}",
+        r"\q",
+    ];
     check(&decoder!(LUA), good, &bad);
 }
 
@@ -86,7 +103,11 @@ fn javascript() {
         ("a\\\r\nb\\\u{2028}c", b"abc"),
         (r"\ud800", b"\xED\xA0\x80"),
     ];
-    check(&decoder!(JAVASCRIPT), good, &[r"\x4", r"\u41", r"\u{110000}", r"\"]);
+    check(
+        &decoder!(JAVASCRIPT),
+        good,
+        &[r"\x4", r"\u41", r"\u{110000}", r"\"],
+    );
 }
 
 #[test]
@@ -105,8 +126,16 @@ fn doubled_characters_combine_with_each_other_and_with_backslashes() {
 #[test]
 fn none_has_no_escapes_until_a_key_is_added() {
     check(&decoder!(Escapes::NONE), &[(r"\n\", br"\n\")], &[]);
-    check(&decoder!(Escapes::NONE.simple("n", "N")), &[(r"\n", b"N")], &[r"\\"]);
-    check(&decoder!(Escapes::NONE.strip_unknown()), &[(r"\n\\", br"n\")], &[r"\"]);
+    check(
+        &decoder!(Escapes::NONE.simple("n", "N")),
+        &[(r"\n", b"N")],
+        &[r"\\"],
+    );
+    check(
+        &decoder!(Escapes::NONE.strip_unknown()),
+        &[(r"\n\\", br"n\")],
+        &[r"\"],
+    );
 }
 
 #[test]

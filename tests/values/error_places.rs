@@ -87,6 +87,9 @@ fn an_error_is_moved_before_it_becomes_the_user_s_type() {
         #[regex("<(?<text>[^>]*)>")]
         Nested(#[lexer(with = inner)] usize),
     }
-    assert_eq!(Custom::lexer(" <1 ?>").next(), Some(Err(Places(1..6, 4..5))));
+    assert_eq!(
+        Custom::lexer(" <1 ?>").next(),
+        Some(Err(Places(1..6, 4..5)))
+    );
     assert_eq!(Bare::lexer("<?>").next(), Some(Err(())));
 }

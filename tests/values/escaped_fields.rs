@@ -41,12 +41,21 @@ fn each_type_of_field_is_decoded() {
         Text::Str("a\tb".into()),
         Text::Bytes(b"\xff".into()),
         Text::WholeMatch('α'),
-        Text::List { first: Some("\t".into()), rest: vec!["a".into(), "A".into()] },
-        Text::List { first: None, rest: vec![] },
+        Text::List {
+            first: Some("\t".into()),
+            rest: vec!["a".into(), "A".into()],
+        },
+        Text::List {
+            first: None,
+            rest: vec![],
+        },
         Text::ByteList(Some(vec![255]), vec![vec![0]]),
         Text::Characters(vec!['a', '\n']),
     ];
-    assert_eq!(Text::lexer(source).collect::<Result<Vec<_>, _>>().unwrap(), expected);
+    assert_eq!(
+        Text::lexer(source).collect::<Result<Vec<_>, _>>().unwrap(),
+        expected
+    );
     let whole = Text::lex_whole(source).unwrap();
     assert!(whole.into_iter().map(|(token, _)| token).eq(expected));
 }
@@ -56,7 +65,11 @@ fn a_bad_escape_is_one_error_over_its_token() {
     let items: Vec<_> = Text::lexer(r#" "a\qb" "c" (a,b,\8)"#)
         .map(|item| item.map_err(|error| (error.span(), error.at())))
         .collect();
-    let expected = [Err((1..7, 3..5)), Ok(Text::Str("c".into())), Err((12..20, 17..19))];
+    let expected = [
+        Err((1..7, 3..5)),
+        Ok(Text::Str("c".into())),
+        Err((12..20, 17..19)),
+    ];
     assert_eq!(items, expected);
 }
 
@@ -96,7 +109,9 @@ fn a_stream_gives_the_same_values_and_places_at_every_cut() {
     let padding = " ".repeat(70_000);
     let tokens = r#""a\ud83e\udd80b" "é\q" b"\xff" (\t,\x) "plain""#;
     let source = format!("{padding}{tokens}");
-    let expected: Vec<_> = Text::lexer(&source).map(|item| format!("{item:?}")).collect();
+    let expected: Vec<_> = Text::lexer(&source)
+        .map(|item| format!("{item:?}"))
+        .collect();
     for cut in padding.len()..source.len() {
         let (head, tail) = source.as_bytes().split_at(cut);
         let mut stream = Text::stream(head.chain(tail));
@@ -117,10 +132,18 @@ fn in_a_source_of_bytes_only_a_field_of_text_must_be_utf8() {
         #[regex("c(?<text>(?-u:[^;])*);")]
         Char(#[lexer(escapes = Escapes::PYTHON)] char),
     }
-    let first = |source| Binary::lexer(source).next().unwrap().map_err(|error| error.at());
+    let first = |source| {
+        Binary::lexer(source)
+            .next()
+            .unwrap()
+            .map_err(|error| error.at())
+    };
     assert_eq!(first(b"t\xC3\xA9\\n;"), Ok(Binary::Text("é\n".into())));
     assert_eq!(first(b"c\xC3\xA9;"), Ok(Binary::Char('é')));
-    assert_eq!(first(b"b\xFF\\n\\\xFE;"), Ok(Binary::Bytes(b"\xFF\n\\\xFE".into())));
+    assert_eq!(
+        first(b"b\xFF\\n\\\xFE;"),
+        Ok(Binary::Bytes(b"\xFF\n\\\xFE".into()))
+    );
     assert_eq!(first(b"ta\xFFb;"), Err(2..3));
     assert_eq!(first(b"c\xE2\x82;"), Err(1..3));
 }

@@ -1,8 +1,8 @@
 //! Fields that decode their text: `escapes`, `lexgen::decode`, and the places of their errors.
 
 mod dialects;
-mod escaped_fields;
 mod error_places;
+mod escaped_fields;
 mod numbers;
 mod presets;
 mod tables;
@@ -62,5 +62,7 @@ use decode_as;
 /// Up to `most` of `fragments`, chosen at random and joined.
 fn random_text(rng: &mut Rng, fragments: &[&str], most: usize) -> String {
     let count = rng.usize(..=most);
-    (0..count).map(|_| fragments[rng.usize(..fragments.len())]).collect()
+    (0..count)
+        .map(|_| fragments[rng.usize(..fragments.len())])
+        .collect()
 }

@@ -27,7 +27,14 @@ fn the_functions_fill_fields_from_text_and_from_bytes() {
         ),
     }
     let items: Vec<_> = Text::lexer("1_000 0xFF 1_0.2_5 70000").collect();
-    assert_eq!(items[..3], [Ok(Text::Int(1000)), Ok(Text::Int(255)), Ok(Text::Float(10.25))]);
+    assert_eq!(
+        items[..3],
+        [
+            Ok(Text::Int(1000)),
+            Ok(Text::Int(255)),
+            Ok(Text::Float(10.25))
+        ]
+    );
     let error = items[3].as_ref().unwrap_err();
     assert!(error.to_string().contains("number too large"), "{error}");
     let expected = Bytes::All(255, Some(15), vec![2, 3]);
@@ -61,20 +68,32 @@ fn each_integer_type_takes_exactly_its_range() {
 
 #[test]
 fn text_that_is_no_number_is_an_error() {
-    for text in ["", "_", "-", "+-1", "--1", "0x", "0x_", "0x-1", "0b2", "0o8", "1a", " 1", "é", "1e", "."] {
+    for text in [
+        "", "_", "-", "+-1", "--1", "0x", "0x_", "0x-1", "0b2", "0o8", "1a", " 1", "é", "1e", ".",
+    ] {
         assert!(number::<i64>(text).is_err(), "{text}");
         assert!(number::<f64>(text).is_err(), "{text}");
     }
-    assert!(hex::<u8>("0x1").is_err() && number::<u8>("1.0").is_err() && number::<f64>("0x1").is_err());
-    assert_eq!(number::<u8>("0b12").unwrap_err().to_string(), "invalid digit `2`");
+    assert!(
+        hex::<u8>("0x1").is_err() && number::<u8>("1.0").is_err() && number::<f64>("0x1").is_err()
+    );
+    assert_eq!(
+        number::<u8>("0b12").unwrap_err().to_string(),
+        "invalid digit `2`"
+    );
     assert_eq!((number("010"), hex("0b1")), (Ok(10_u8), Ok(0xB1_u8)));
 }
 
 #[test]
 fn a_float_that_overflows_is_an_error() {
     assert!(number::<f32>("1e39").is_err() && number::<f64>("-1_e309").is_err());
-    assert!(number::<f64>("1e99999999999999999999_").is_err() && hex::<f32>(&"f".repeat(32)).is_err());
-    assert_eq!((number("1_e-400"), number("-inf")), (Ok(0.0_f64), Ok(f64::NEG_INFINITY)));
+    assert!(
+        number::<f64>("1e99999999999999999999_").is_err() && hex::<f32>(&"f".repeat(32)).is_err()
+    );
+    assert_eq!(
+        (number("1_e-400"), number("-inf")),
+        (Ok(0.0_f64), Ok(f64::NEG_INFINITY))
+    );
 }
 
 #[test]
@@ -83,7 +102,10 @@ fn a_float_is_rounded_by_all_of_its_digits() {
     let tie = format!("9_007_199_254_740_993.{}", "0".repeat(2000));
     assert_eq!(number(&tie), Ok(9_007_199_254_740_992.0_f64));
     assert_eq!(number(&format!("{tie}1")), Ok(9_007_199_254_740_994.0_f64));
-    assert_eq!(number(&format!("0.{}1e100_001", "0".repeat(100_000))), Ok(1.0_f64));
+    assert_eq!(
+        number(&format!("0.{}1e100_001", "0".repeat(100_000))),
+        Ok(1.0_f64)
+    );
 
     let mut rng = Rng::with_seed(3);
     for _ in 0..5000 {
@@ -112,7 +134,11 @@ fn assert_reads_like_std(text: &str) {
     };
     let (double, single) = (text.parse::<f64>().ok(), text.parse::<f32>().ok());
     assert_eq!(field('d'), double.map(f64::to_bits), "{text}");
-    assert_eq!(field('s'), single.map(|value| f64::from(value).to_bits()), "{text}");
+    assert_eq!(
+        field('s'),
+        single.map(|value| f64::from(value).to_bits()),
+        "{text}"
+    );
 
     let finite = double.filter(|value| value.is_finite()).map(f64::to_bits);
     for text in [text.to_owned(), format!("{text}_").replace('.', "_._")] {
@@ -122,7 +148,9 @@ fn assert_reads_like_std(text: &str) {
 
 #[test]
 fn floats_agree_with_the_standard_library() {
-    const FRAGMENTS: &[&str] = &["0", "1", "5", "99", "00000000", "1234567", ".", ".", "-", "+", "e", "E-", "/", ":", "é"];
+    const FRAGMENTS: &[&str] = &[
+        "0", "1", "5", "99", "00000000", "1234567", ".", ".", "-", "+", "e", "E-", "/", ":", "é",
+    ];
     let mut rng = Rng::with_seed(4);
     for _ in 0..10_000 {
         assert_reads_like_std(&random_text(&mut rng, FRAGMENTS, 6));

@@ -15,7 +15,10 @@ const RUNS: usize = 20_000;
 
 /// Fails unless both good and bad texts were common.
 fn assert_mixed(good: usize) {
-    assert!((RUNS / 10..RUNS * 9 / 10).contains(&good), "{good} good texts");
+    assert!(
+        (RUNS / 10..RUNS * 9 / 10).contains(&good),
+        "{good} good texts"
+    );
 }
 
 #[test]
@@ -89,7 +92,10 @@ fn rust_agrees_with_rustc() {
 #[test]
 fn rust_continues_a_line_after_crlf_and_reads_c_strings() {
     assert_eq!((RUST.text)("a\\\r\n \r\n b").unwrap(), "ab");
-    assert_eq!((RUST.bytes)(r"\xff\u{e9}").unwrap(), c"\xff\u{e9}".to_bytes());
+    assert_eq!(
+        (RUST.bytes)(r"\xff\u{e9}").unwrap(),
+        c"\xff\u{e9}".to_bytes()
+    );
 }
 
 #[test]
@@ -145,6 +151,9 @@ fn a_char_is_exactly_one_character() {
     assert_eq!((JSON.char)(r"\ud83e\udd80"), Ok('🦀'));
     for (text, found) in [("", "none"), ("ab", "more"), (r"\nb", "more")] {
         let (at, message) = (JSON.char)(text).unwrap_err();
-        assert!(at == (0..text.len()) && message.ends_with(found), "{message}");
+        assert!(
+            at == (0..text.len()) && message.ends_with(found),
+            "{message}"
+        );
     }
 }

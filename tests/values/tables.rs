@@ -53,7 +53,11 @@ pub const C: &[(&str, Option<&[u8]>)] = &[
 
 /// Each text as a string literal and as a bytes literal, from `ast.literal_eval` in Python 3.11.
 pub const PYTHON: &[(&str, Option<&str>, Option<&[u8]>)] = &[
-    (r"\a\b\f\n\r\t\v", Some("\u{7}\u{8}\u{C}\u{A}\u{D}\u{9}\u{B}"), Some(b"\x07\x08\x0C\x0A\x0D\x09\x0B")),
+    (
+        r"\a\b\f\n\r\t\v",
+        Some("\u{7}\u{8}\u{C}\u{A}\u{D}\u{9}\u{B}"),
+        Some(b"\x07\x08\x0C\x0A\x0D\x09\x0B"),
+    ),
     (r#"\\\"\'\?"#, Some("\\\u{22}'\\?"), Some(b"\x5C\x22'\x5C?")),
     (r"\0", Some("\u{0}"), Some(b"\x00")),
     (r"\7\18", Some("\u{7}\u{1}8"), Some(b"\x07\x018")),
@@ -81,7 +85,11 @@ pub const PYTHON: &[(&str, Option<&str>, Option<&[u8]>)] = &[
     (r"\U0010FFFF", Some("\u{10FFFF}"), Some(b"\x5CU0010FFFF")),
     (r"\U00110000", None, Some(b"\x5CU00110000")),
     (r"\UFFFFFFFF", None, Some(b"\x5CUFFFFFFFF")),
-    (r"\u0024\u0040\u0060", Some("$@`"), Some(b"\x5Cu0024\x5Cu0040\x5Cu0060")),
+    (
+        r"\u0024\u0040\u0060",
+        Some("$@`"),
+        Some(b"\x5Cu0024\x5Cu0040\x5Cu0060"),
+    ),
     (r"\u0041", Some("A"), Some(b"\x5Cu0041")),
     (r"\u0000", Some("\u{0}"), Some(b"\x5Cu0000")),
     (r"\u009f", Some("\u{9F}"), Some(b"\x5Cu009f")),

@@ -5,6 +5,7 @@
 
 mod json;
 mod lines;
+mod parsers;
 mod rules;
 mod table;
 

@@ -10,21 +10,17 @@ use lexgen_core::RuleId;
 use lexgen_core::matcher::Text;
 use syn::spanned::Spanned;
 
+use super::parsers::{Parser, parser};
 use crate::show;
 
 pub struct RuleInfo<'a> {
-    /// The name of the rule's variant.
-    name: String,
     fields: &'a [Field],
     values: Fields,
-    /// For each field, the function that finds its errors, if it has one.
-    parsers: Vec<Option<Parser>>,
-    /// The callback and the `with` functions, as written.
+    /// For each field, its name in a message, and the function that finds its errors if there is one.
+    parsers: Vec<(String, Option<Parser>)>,
+    /// The user's code that would have run, as written: the callback, `with` functions and escapes.
     pub callbacks: Vec<String>,
 }
-
-/// Returns the message of the error that a field's type gives for a text, if there is one.
-type Parser = fn(&str) -> Option<String>;
 
 impl<'a> RuleInfo<'a> {
     pub fn new(lexer: &'a Compiled, id: RuleId) -> Result<Self, FileDiagnostic> {
@@ -36,11 +32,12 @@ impl<'a> RuleInfo<'a> {
                 .with_help("raise the limit with `#[lexer(max_states = ...)]`")
         })?;
         let written = lexer.checked.written(&lexer.definition, id);
-        let with_functions = fields.iter().flat_map(|field| &field.with);
-        let functions = written.callback.iter().chain(with_functions);
+        let unparsed = fields.iter().filter(|field| parser(field).is_none());
+        let conversions = unparsed.flat_map(|field| field.with.iter().chain(&field.escapes));
+        let functions = written.callback.iter().chain(conversions);
+        let name = |field| lexer.definition.value_name(written, Some(field));
         Ok(Self {
-            name: show::rule(lexer, id),
-            parsers: fields.iter().map(parser).collect(),
+            parsers: fields.iter().map(|f| (name(f), parser(f))).collect(),
             callbacks: functions.map(as_written).collect(),
             fields,
             values,
@@ -61,45 +58,15 @@ impl<'a> RuleInfo<'a> {
 
     /// Refuses the match, with the runtime's message, if one of its fields does not parse.
     pub fn parse_fields(&self, call: &Call) -> Verdict {
-        for (index, field) in self.fields.iter().enumerate() {
-            let Some(parser) = self.parsers[index] else {
-                continue;
-            };
-            let error = |span| match str::from_utf8(&call.text.bytes()[span]) {
-                Ok(text) => parser(text),
-                Err(error) => Some(error.to_string()),
-            };
+        for (index, (name, parser)) in self.parsers.iter().enumerate() {
+            let Some(parser) = parser else { continue };
             let mut spans = self.values.spans(index, call.text, call.span());
-            if let Some(cause) = spans.find_map(error) {
-                let member = field.name().map(|name| format!(".{name}"));
-                let (name, member) = (&self.name, member.unwrap_or_default());
-                return Verdict::Refuse(format!("invalid value for {name}{member}: {cause}"));
+            if let Some(cause) = spans.find_map(|span| parser(&call.text.bytes()[span])) {
+                return Verdict::Refuse(format!("invalid value for {name}: {cause}"));
             }
         }
         Verdict::Accept
     }
-}
-
-/// The parser of `field`. There is one only if its type is spelt as one of Rust's own.
-fn parser(field: &Field) -> Option<Parser> {
-    let ty = match &field.item {
-        _ if field.with.is_some() => return None,
-        syn::Type::Reference(reference) => &reference.elem,
-        ty => ty,
-    };
-    let syn::Type::Path(syn::TypePath { path, .. }) = ty else {
-        return None;
-    };
-    macro_rules! parsers {
-        ($($ty:ident)*) => {
-            match path.get_ident()?.to_string().as_str() {
-                $(stringify!($ty) => Some(|text| Some(text.parse::<$ty>().err()?.to_string())),)*
-                "str" | "String" => Some(|_| None),
-                _ => None,
-            }
-        };
-    }
-    parsers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char)
 }
 
 /// `function` on one line, shortened if it is long.

@@ -119,8 +119,33 @@ fn a_lexer_of_bytes_gets_them_undecoded() {
     assert_eq!(items[1]["text"], "a\0");
     assert_eq!(
         items[2]["error"],
-        "invalid value for A: invalid utf-8 sequence of 1 bytes from index 1"
+        "invalid value for a: invalid utf-8 sequence of 1 bytes from index 1"
     );
     assert_eq!(items[3]["error"], "unexpected byte 0x81");
     ran.fails(1, "gets its bytes as they are");
+}
+
+#[test]
+fn presets_and_decode_functions_find_bad_values_and_other_escapes_are_named() {
+    let folder = Folder::with(
+        r#"#[derive(Lexer)] enum Token<'s> {
+            #[regex("j(?<text>[^;]*);")] Json(#[lexer(escapes = Escapes::JSON)] Cow<'s, str>),
+            #[regex("b(?<text>[^;]*);")] Bytes(#[lexer(escapes = lexgen::Escapes::C)] Cow<'s, [u8]>),
+            #[regex("o(?<text>[^;]*);")] Other(#[lexer(escapes = SHELL)] String),
+            #[regex("(?<w>[0-9]+)x(?<h>[0-9a-f]+);")] Size(u8, #[lexer(with = decode::hex)] u8),
+        }"#,
+    );
+    let input = r"j\n;j\q;b\xff;o\q;1xff;1x100;";
+    let items = folder.feed("tokens token.rs --json", input).json();
+    let brief = |item: &Value| json!([item["fields"], item["error"], item["callbacks"][0]]);
+    let too_large = "invalid value for size: number too large to fit in its type";
+    let expected = [
+        json!([{"0": r"\n"}, null, null]),
+        json!([null, r"invalid value for json: unknown escape `\q`", null]),
+        json!([{"0": r"\xff"}, null, null]),
+        json!([{"0": r"\q"}, null, "SHELL"]),
+        json!([{"0": "1", "1": "ff"}, null, null]),
+        json!([null, too_large, null]),
+    ];
+    assert_eq!(items.iter().map(brief).collect::<Vec<_>>(), expected);
 }

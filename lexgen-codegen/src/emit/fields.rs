@@ -49,22 +49,22 @@ impl<'a> Fields<'a> {
         match (&rule.records, self.fields) {
             (_, []) => TokenStream::new(),
             _ if rule.constructor == Constructor::WholeMatch => {
-                self.declare(0, Some(quote!(__rt::place(__scanner).1)))
+                self.declare(0, &[quote!(__rt::place(__scanner).1)])
             }
             (Some(Records::Cuts(cuts)), _) => {
                 let offsets = self.cut(cuts);
                 let variables = (0..self.fields.len()).map(|index| {
-                    let slot = (0..slots.len()).find(|&slot| field_of(slot) == Some(index));
-                    let span = slot.map(ends).map(|(open, close)| quote!(#open..#close));
-                    self.declare(index, span)
+                    let slots = (0..slots.len()).filter(|&slot| field_of(slot) == Some(index));
+                    let spans = slots.map(ends).map(|(open, close)| quote!(#open..#close));
+                    self.declare(index, &spans.collect::<Vec<_>>())
                 });
                 quote!(#offsets #(#variables)*)
             }
             (Some(Records::Automaton(_)), fields) => {
-                let variables = (0..fields.len()).map(|index| self.declare(index, None));
+                let variables = (0..fields.len()).map(|index| self.declare(index, &[]));
                 let (automaton, count) = (records::automaton_name(self.id), number(slots.len()));
                 let arms = (0..slots.len()).filter_map(|slot| {
-                    let store = self.store(field_of(slot)?, quote!(__span));
+                    let store = self.store(field_of(slot)?, &quote!(__span));
                     let slot = number(slot);
                     Some(quote!(#slot => #store,))
                 });
@@ -75,14 +75,14 @@ impl<'a> Fields<'a> {
                     })?;
                 }
             }
-            (None, fields) => (0..fields.len()).map(|i| self.declare(i, None)).collect(),
+            (None, fields) => (0..fields.len()).map(|i| self.declare(i, &[])).collect(),
         }
     }
 
-    /// Declares the variable of the field at `index`, holding `span` or nothing yet.
-    fn declare(&self, index: usize, span: Option<TokenStream>) -> TokenStream {
+    /// Declares the variable of the field at `index`, holding the spans that are `known` so far.
+    fn declare(&self, index: usize, known: &[TokenStream]) -> TokenStream {
         let (spans, Field { ty, item, .. }) = (spans(index), &self.fields[index]);
-        match (self.fields[index].holds, span) {
+        match (self.fields[index].holds, known.first()) {
             (Holds::One, Some(span)) => quote!(let #spans = #span;),
             (Holds::One, None) => quote!(let mut #spans = 0..0;),
             (Holds::Option, Some(span)) => {
@@ -91,8 +91,8 @@ impl<'a> Fields<'a> {
             (Holds::Option, None) => {
                 quote!(let mut #spans = ::core::option::Option::<__rt::Span>::None;)
             }
-            (Holds::Vec, span) => {
-                let store = span.map(|span| self.store(index, span)).into_iter();
+            (Holds::Vec, _) => {
+                let store = known.iter().rev().map(|span| self.store(index, span));
                 quote_spanned! {on(ty)=>
                     let mut #spans: <#ty as __rt::Repeated<#item>>::Places = ::core::default::Default::default();
                     #(#store;)*
@@ -102,7 +102,7 @@ impl<'a> Fields<'a> {
     }
 
     /// An expression that stores one occurrence of the record of the field at `index`.
-    fn store(&self, index: usize, span: TokenStream) -> TokenStream {
+    fn store(&self, index: usize, span: &TokenStream) -> TokenStream {
         let (spans, Field { ty, item, .. }) = (spans(index), &self.fields[index]);
         match self.fields[index].holds {
             Holds::One => quote!(#spans = #span),

@@ -23,7 +23,9 @@ impl Definition {
     /// What an "invalid value" error calls the token of `rule`, as in `version`. If the error is about
     /// one of several named fields, that is named too, as in `version (minor)`.
     pub fn value_name(&self, rule: &Rule, field: Option<&Field>) -> String {
-        let token = self.rule_name(rule).unwrap_or_else(|| "this text".to_owned());
+        let token = self
+            .rule_name(rule)
+            .unwrap_or_else(|| "this text".to_owned());
         let has_several = self.variant(rule).is_some_and(|v| v.fields.len() > 1);
         match field.and_then(Field::name).filter(|_| has_several) {
             Some(field) => format!("{token} ({field})"),

@@ -118,6 +118,17 @@ impl Field {
         last_segment(&self.item).map(|segment| segment.ident.to_string())
     }
 
+    /// The first type argument of its values' type, such as `str` in `Cow<'s, str>`.
+    pub fn type_argument(&self) -> Option<&Type> {
+        let PathArguments::AngleBracketed(list) = &last_segment(&self.item)?.arguments else {
+            return None;
+        };
+        list.args.iter().find_map(|argument| match argument {
+            GenericArgument::Type(ty) => Some(ty),
+            _ => None,
+        })
+    }
+
     /// What its values refer to, if they are spelled `&T`.
     pub fn referent(&self) -> Option<&Type> {
         match ungrouped(&self.item) {

@@ -4,6 +4,7 @@
 //! widths and delimiters, so that each way is a check on the other.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use lexgen_core::RuleId;
 use lexgen_core::limits::{Budget, TooLarge};
@@ -25,7 +26,7 @@ pub struct Fields {
 
 enum Origin {
     WholeMatch,
-    /// The records in these slots, which all have the field's name.
+    /// The records in these slots, which all have the same name.
     Records(Vec<SlotId>),
 }
 
@@ -48,14 +49,17 @@ impl Fields {
             }
         };
         let slots = value::slots(regex);
-        let origin = |field: &Field| match field.name() {
-            None => Origin::WholeMatch,
-            Some(name) => {
-                let named = (0..slots.len()).filter(|&slot| *slots[slot] == name);
+        let is_whole = checked.rules[rule.index()].constructor == Constructor::WholeMatch;
+        let origin = |record: Option<Rc<str>>| match is_whole {
+            true => Origin::WholeMatch,
+            false => {
+                let named = (0..slots.len()).filter(|&slot| record.as_ref() == Some(&slots[slot]));
                 Origin::Records(named.map(SlotId::new).collect())
             }
         };
-        let origins = Self::filled_by(lexer, rule).iter().map(origin).collect();
+        let records = checked.field_records(&lexer.definition, rule).into_iter();
+        let filled = Self::filled_by(lexer, rule).len();
+        let origins = records.take(filled).map(origin).collect();
         Ok(Self { origins, automaton })
     }
 

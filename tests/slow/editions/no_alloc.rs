@@ -58,6 +58,6 @@ mod tests {
     #[test]
     fn a_failed_parse_names_the_variant_without_the_cause() {
         let error = Token::lexer("256").next().unwrap().unwrap_err();
-        assert_eq!(error.to_string(), "invalid value for Number");
+        assert_eq!(error.to_string(), "invalid value for number");
     }
 }

@@ -63,7 +63,7 @@ mod tests {
             ("2 ^ -1", "column 3: the exponent is negative"),
             (
                 "0x8000000000000000",
-                "column 1: invalid value for Hex.value: number too large",
+                "column 1: invalid value for hex: number too large",
             ),
         ] {
             let diagnostic = calculate(source).unwrap_err();

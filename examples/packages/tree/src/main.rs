@@ -58,7 +58,7 @@ mod tests {
     #[test]
     fn the_tree_spells_its_source_whatever_the_diagnostics() {
         let deep = format!("{}{}", "(".repeat(20_000), ")".repeat(20_000));
-        let too_large = "1:1 invalid value for Number: number too large to fit in target type";
+        let too_large = "1:1 invalid value for number: number too large to fit in target type";
         for (source, expected) in [
             ("", &[][..]),
             ("\u{FEFF}(é ; c\r\n\t1)\r\n", &[]),

@@ -39,7 +39,7 @@ fn errors_of_every_stage_name_their_location_and_cause() {
         (
             "x := 9223372036854775808",
             "",
-            "1:6: invalid value for Number: number too large",
+            "1:6: invalid value for number: number too large",
         ),
         ("x 1", "", "1:3: expected \":=\"\n"),
         ("x := ", "", "1:5: expected name, number, \"-\" or \"(\"\n"),
