@@ -59,6 +59,7 @@ mod source;
 #[cfg(feature = "alloc")]
 mod stream;
 mod text_stats;
+mod token_kind;
 #[cfg(feature = "alloc")]
 mod whole;
 
@@ -80,6 +81,7 @@ pub use source::Source;
 pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use stream::{PushStream, Streamable};
+pub use token_kind::TokenKind;
 
 /// A range of byte offsets in the source.
 pub type Span = core::ops::Range<usize>;

@@ -28,7 +28,7 @@ pub mod plan;
 pub mod simulate;
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::DeriveInput;
 
 use automata::Checked;
@@ -58,16 +58,20 @@ impl Compiled {
     pub fn new(input: &DeriveInput) -> Result<Self, Diagnostic> {
         let mut errors = Diagnostics::default();
         let definition = parse::definition(input, &mut errors)?;
+        Ok(Self::of(definition, errors))
+    }
+
+    fn of(definition: Definition, mut errors: Diagnostics) -> Self {
         let valid = check::check(&definition, &mut errors);
         let checked = automata::build(&definition, valid, &mut errors);
         automata::defects::report(&definition, &checked, &mut errors);
         let plan = Plan::new(&definition, &checked);
-        Ok(Self {
+        Self {
             definition,
             checked,
             plan,
             errors: errors.into_vec(),
-        })
+        }
     }
 
     /// The items to put beside the enum in a file.
@@ -83,8 +87,16 @@ impl Compiled {
 /// `#[derive(Lexer)]`.
 #[doc(hidden)]
 pub fn derive(input: TokenStream) -> TokenStream {
-    let input = syn::parse2(input).map_err(Diagnostic::from);
-    match input.and_then(|input| Compiled::new(&input)) {
+    let item = match syn::parse2(input.clone()) {
+        Ok(item) => item,
+        Err(error) => {
+            let salvaged = parse::salvage(input).ok();
+            let stand_in = salvaged.and_then(|(item, _)| stand_in(&item));
+            let error = error.into_compile_error();
+            return quote!(#error #stand_in);
+        }
+    };
+    match Compiled::new(&item) {
         Ok(compiled) => {
             let errors = compiled.errors.iter().map(Diagnostic::to_compile_error);
             errors
@@ -98,13 +110,24 @@ pub fn derive(input: TokenStream) -> TokenStream {
 /// `lexer!`. It leaves the lexer to the derive, which sees the enum after `cfg` has been applied.
 #[doc(hidden)]
 pub fn declare(input: TokenStream) -> TokenStream {
-    match parse::declaration(input) {
-        Ok(mut item) => {
+    match parse::salvage(input) {
+        Ok((mut item, None)) => {
             let library = parse::settings_of(&item.attrs).library();
             item.attrs
                 .insert(0, syn::parse_quote!(#[derive(#library::Lexer)]));
             item.into_token_stream()
         }
+        Ok((mut item, Some(error))) => {
+            let (error, stand_in) = (error.into_compile_error(), stand_in(&item));
+            parse::remove_attributes(&mut item);
+            quote!(#error #item #stand_in)
+        }
         Err(error) => error.into_compile_error(),
     }
+}
+
+/// The items for an enum with a syntax error, so that the code which uses it adds no errors.
+fn stand_in(salvaged: &DeriveInput) -> Option<TokenStream> {
+    let compiled = Compiled::of(parse::stand_in(salvaged).ok()?, Diagnostics::default());
+    Some(compiled.emit_to(Destination::Macro))
 }

@@ -15,7 +15,7 @@ pub use crate::modes::{Change, ModeStack, OneMode, then_change};
 pub use crate::simd::{Block, Lanes, scan, scan_pairs, scan_to, short_word, sixteen, word};
 pub use crate::{__lexgen_define_import as define_import, __lexgen_if_std as if_std};
 pub use crate::{__lexgen_format as format, __lexgen_if_alloc as if_alloc};
-pub use crate::{Error, Escapes, Lex, Modal, Scanner, Span};
+pub use crate::{Error, Escapes, Lex, Modal, Scanner, Span, TokenKind};
 
 #[cfg(feature = "std")]
 pub use crate::Stream;

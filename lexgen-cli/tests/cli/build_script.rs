@@ -58,6 +58,7 @@ fn cfg_follows_the_features_and_the_target_of_the_build() {
         ("CARGO_CFG_TARGET_OS", "linux"),
         ("CARGO_CFG_UNIX", ""),
         ("CARGO_CFG_CUSTOM", ""),
+        ("CARGO_CFG_PANIC", "unwind"),
     ];
     for (predicate, expected) in [
         (r#"feature = "two-words""#, Some(true)),
@@ -72,6 +73,7 @@ fn cfg_follows_the_features_and_the_target_of_the_build() {
         ("all(test, windows)", Some(false)),
         ("test", None),
         ("not(debug_assertions)", None),
+        (r#"panic = "abort""#, None),
     ] {
         let folder = Folder::with(declared(&format!(
             r#"A = "a", #[cfg({predicate})] Maybe = "b""#

@@ -57,13 +57,14 @@ impl Cfg {
         // Cargo does not know `test`, `doc` or what a script sets, so a missing variable does not
         // mean that the flag is off.
         let (name, value) = flag;
-        let is_always_set_by_cargo = name.starts_with("target_")
-            || ["feature", "unix", "windows", "panic"].contains(&name.as_str());
+        let is_always_set_by_cargo =
+            name.starts_with("target_") || ["feature", "unix", "windows"].contains(&name.as_str());
         match (
             env::var(format!("CARGO_CFG_{}", name.to_uppercase())),
             value,
         ) {
-            _ if name == "debug_assertions" => None,
+            // These two variables ignore the profile, which decides both flags.
+            _ if name == "debug_assertions" || name == "panic" => None,
             (Ok(values), Some(value)) => Some(values.split(',').any(|one| one == value)),
             (Ok(values), None) => Some(values.is_empty()),
             (Err(_), _) => is_always_set_by_cargo.then_some(false),
@@ -230,7 +231,7 @@ fn comma(input: ParseStream) -> syn::Result<()> {
 
 fn affects_lexer(meta: &Meta, derives: &[String]) -> bool {
     any_inside(meta, &|meta| {
-        super::find::is_ours(meta)
+        crate::parse::is_ours(meta)
             || meta.path().is_ident("cfg")
             || super::find::is_derive(meta, derives)
     })

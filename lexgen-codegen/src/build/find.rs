@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Attribute, Data, DeriveInput, Item, Macro, Meta, Path, Token, parse_quote};
+use syn::{Attribute, DeriveInput, Item, Macro, Meta, Path, Token, parse_quote};
 
 use super::cfg::any_inside;
 use super::imports::Names;
@@ -126,17 +126,9 @@ pub(super) fn is_derive(meta: &Meta, names: &[String]) -> bool {
     derived(meta).is_some_and(|paths| paths.iter().any(|path| ends_in(path, names)))
 }
 
-/// Whether `meta` is one of the derive's attributes.
-pub(super) fn is_ours(meta: &Meta) -> bool {
-    ["lexer", "token", "regex"]
-        .iter()
-        .any(|name| meta.path().is_ident(name))
-}
-
 /// Leaves `item` a plain enum, with neither the derive nor its attributes.
 pub(super) fn strip(item: &mut DeriveInput, derives: &[String]) {
-    let strip = |attributes: &mut Vec<Attribute>| attributes.retain(|a| !is_ours(&a.meta));
-    strip(&mut item.attrs);
+    crate::parse::remove_attributes(item);
     item.attrs.retain_mut(|attribute| {
         let Some(paths) = derived(&attribute.meta) else {
             return true;
@@ -148,13 +140,4 @@ pub(super) fn strip(item: &mut DeriveInput, derives: &[String]) {
         attribute.meta = parse_quote!(derive(#(#others),*));
         !others.is_empty()
     });
-    if let Data::Enum(data) = &mut item.data {
-        for variant in &mut data.variants {
-            strip(&mut variant.attrs);
-            variant
-                .fields
-                .iter_mut()
-                .for_each(|field| strip(&mut field.attrs));
-        }
-    }
 }

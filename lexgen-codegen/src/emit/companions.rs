@@ -46,21 +46,7 @@ fn plain_enum<'a>(
 
 pub(super) fn impls(input: Input, header: &Header) -> TokenStream {
     let definition = input.definition;
-    let kind = definition.settings.kind.as_ref().map(|name| {
-        let (head, vis) = (header.plain(), &definition.vis);
-        let variants = definition.variants.iter().map(|variant| &variant.ident);
-        let arms = variants.map(|variant| quote!(Self::#variant { .. } => #name::#variant));
-        quote! {
-            #head {
-                /// Which variant this is.
-                #[inline]
-                #[must_use]
-                #vis const fn kind(&self) -> #name {
-                    match *self { #(#arms,)* }
-                }
-            }
-        }
-    });
+    let kind = super::kinds::impls(input, header);
     let modal = definition.settings.modes.as_ref().map(|name| {
         let source = &header.source;
         let head = header.implementing(quote!(__rt::Modal<#source>));

@@ -116,6 +116,11 @@ impl<'a> Header<'a> {
         self.head(&self.definition.generics, quote!())
     }
 
+    /// `impl<...> Trait for Enum<...> where ...`, with only the enum's own parameters.
+    pub fn of_trait(&self, name: TokenStream) -> TokenStream {
+        self.head(&self.definition.generics, quote!(#name for))
+    }
+
     /// `impl<'s, ...> Trait for Enum<...> where ...`
     pub fn implementing(&self, name: TokenStream) -> TokenStream {
         let Self {

@@ -10,6 +10,7 @@ mod companions;
 mod fast;
 mod fields;
 mod generics;
+mod kinds;
 mod literals;
 mod names;
 mod records;

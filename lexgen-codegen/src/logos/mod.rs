@@ -42,15 +42,29 @@ pub(crate) enum SourceLifetime {
 /// `#[derive(Logos)]`.
 pub fn derive(input: TokenStream) -> TokenStream {
     let mut errors = Diagnostics::default();
-    let input = syn::parse2(input).map_err(Diagnostic::from);
-    let items = input.and_then(|input| compile(&input, &mut errors));
-    let items = errors.keep(items);
+    let items = match errors.keep(syn::parse2(input.clone()).map_err(Diagnostic::from)) {
+        Some(item) => {
+            let items = compile(&item, &mut errors);
+            errors.keep(items)
+        }
+        None => stand_in(input),
+    };
     let errors = errors.into_vec();
     errors
         .iter()
         .map(Diagnostic::to_compile_error)
         .chain(items)
         .collect()
+}
+
+/// An impl with no rules for an enum with a syntax error, so that the code which uses it adds no
+/// errors.
+fn stand_in(input: TokenStream) -> Option<TokenStream> {
+    let (mut item, _) = crate::parse::salvage(input).ok()?;
+    if let syn::Data::Enum(data) = &mut item.data {
+        data.variants.clear();
+    }
+    compile(&item, &mut Diagnostics::default()).ok()
 }
 
 fn compile(input: &DeriveInput, errors: &mut Diagnostics) -> Result<TokenStream> {

@@ -68,6 +68,7 @@ pub(crate) fn definition(
     }
     let definition = Definition {
         dialect: Dialect::Logos,
+        has_syntax_error: false,
         vis: input.vis.clone(),
         ident: input.ident.clone(),
         generics: input.generics.clone(),

@@ -31,6 +31,8 @@ pub struct Definition {
     pub rules: Vec<Rule>,
     /// Whether every attribute parsed. If not, something that seems missing may not be.
     pub is_complete: bool,
+    /// Whether the enum itself did not parse. Its variants are then a guess, and none gets a rule.
+    pub has_syntax_error: bool,
 }
 
 /// The two sets of attributes that the generator reads.
@@ -117,6 +119,17 @@ pub struct Literal {
     pub spelling: Spelling,
     /// Where it is written.
     pub span: Span,
+}
+
+impl Literal {
+    /// The literal `""`, for a rule that has no pattern.
+    pub fn empty(span: Span) -> Self {
+        Self {
+            value: Vec::new(),
+            spelling: Spelling::Text,
+            span,
+        }
+    }
 }
 
 /// The index of a variant in [`Definition::variants`].

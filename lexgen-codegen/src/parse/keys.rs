@@ -4,7 +4,7 @@ use lexgen_core::syntax::Spelling;
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseBuffer, ParseStream};
-use syn::{Attribute, Ident, Lit, LitStr, Token, parenthesized, token};
+use syn::{Attribute, Ident, Lit, LitStr, Token, Type, parenthesized, token};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Result, suggest};
 use crate::model::{Literal, ModeSet, TokenSet};
@@ -29,24 +29,42 @@ pub(crate) fn each_in(
 }
 
 /// Calls `item` on each entry of a comma-separated list. After an error it resumes at the next comma.
+///
+/// Where only a comma is missing, it still reads the next entry, since other code may rely on that.
 pub(crate) fn each(
     input: ParseStream,
     errors: &mut Diagnostics,
     mut item: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
 ) {
+    let mut unreported = Diagnostics::default();
+    let mut lacks_comma = false;
     while !input.is_empty() {
-        let parsed = item(input, errors).and_then(|()| match input.is_empty() {
-            true => Ok(()),
-            false => next::<Token![,]>(input).map(drop),
-        });
-        if errors.keep(parsed).is_none() {
+        // What follows a missing comma may be no entry at all, so its errors would mislead.
+        let errors = if lacks_comma {
+            &mut unreported
+        } else {
+            &mut *errors
+        };
+        let parsed = item(input, errors);
+        let is_parsed = errors.keep(parsed).is_some();
+        lacks_comma = is_parsed && errors.keep(comma(input)).is_none();
+        if !is_parsed || lacks_comma && !input.peek(Ident::peek_any) {
+            lacks_comma = false;
             skip_entry(input);
         }
     }
 }
 
+/// Parses the comma after an entry. The last entry needs none.
+pub(super) fn comma(input: ParseStream) -> Result<()> {
+    match input.is_empty() {
+        true => Ok(()),
+        false => next::<Token![,]>(input).map(drop),
+    }
+}
+
 /// Moves past the next comma that is not within the arguments of a type.
-fn skip_entry(input: ParseStream) {
+pub(super) fn skip_entry(input: ParseStream) {
     let mut depth = 0_usize;
     while let Ok(tree) = input.parse() {
         let TokenTree::Punct(punct) = tree else {
@@ -70,6 +88,17 @@ pub(crate) fn next<T: Parse>(input: ParseStream) -> Result<T> {
 pub(crate) fn value<T: Parse>(input: ParseStream) -> Result<T> {
     input.parse::<Token![=]>()?;
     next(input)
+}
+
+/// Parses `= Type` into `slot`.
+///
+/// A type that does not parse is replaced by its `compile_error!`. The compiler shows that error only
+/// once, and accepts any use of such a type.
+pub(super) fn type_value(input: ParseStream, key: &Ident, slot: &mut Option<Type>) -> Result<()> {
+    let ty = value(input).inspect_err(|error| {
+        slot.get_or_insert_with(|| Type::Verbatim(error.to_compile_error()));
+    })?;
+    once(slot, key, ty)
 }
 
 /// Takes the next `(...)`, and returns its content.

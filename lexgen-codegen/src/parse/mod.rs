@@ -9,10 +9,11 @@ pub(crate) mod settings;
 mod variant;
 
 pub use declaration::declaration;
+pub(crate) use declaration::salvage;
 
 use lexgen_core::grammar::Form;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Fields, Member};
+use syn::{Attribute, Data, DeriveInput, Fields, Member, Meta};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Result};
 use crate::model::{Definition, Dialect, Settings, VariantId};
@@ -49,7 +50,20 @@ pub(crate) fn definition(input: &DeriveInput, errors: &mut Diagnostics) -> Resul
         variants,
         rules,
         is_complete: errors.count() == 0,
+        has_syntax_error: false,
     })
+}
+
+/// The definition of an enum with a syntax error. It has what code that uses the lexer may name, but
+/// no rule of it will be compiled. Its other errors are left until the syntax is fixed.
+pub(crate) fn stand_in(salvaged: &DeriveInput) -> Result<Definition> {
+    let mut definition = definition(salvaged, &mut Diagnostics::default())?;
+    definition.has_syntax_error = true;
+    definition.settings.layout = None;
+    for rule in &mut definition.rules {
+        rule.is_complete = false;
+    }
+    Ok(definition)
 }
 
 /// Each field with its name or its number.
@@ -65,6 +79,27 @@ pub(crate) fn rule_form(attribute: &Attribute) -> Option<Form> {
         name if name == "token" => Some(Form::Literal),
         name if name == "regex" => Some(Form::Regex),
         _ => None,
+    }
+}
+
+/// Whether `meta` is one of the derive's attributes.
+pub(crate) fn is_ours(meta: &Meta) -> bool {
+    ["lexer", "token", "regex"]
+        .iter()
+        .any(|name| meta.path().is_ident(name))
+}
+
+/// Removes the derive's attributes from the enum, its variants and their fields.
+pub(crate) fn remove_attributes(item: &mut DeriveInput) {
+    let remove = |attributes: &mut Vec<Attribute>| attributes.retain(|a| !is_ours(&a.meta));
+    remove(&mut item.attrs);
+    if let Data::Enum(data) = &mut item.data {
+        for variant in &mut data.variants {
+            remove(&mut variant.attrs);
+            for field in &mut variant.fields {
+                remove(&mut field.attrs);
+            }
+        }
     }
 }
 

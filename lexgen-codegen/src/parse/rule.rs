@@ -54,20 +54,22 @@ pub(super) fn of_attribute(
     arguments(attribute, errors, |input, errors| {
         parse(input, declares, errors)
     })
-    .flatten()
 }
 
-/// Parses all of `input` as the arguments of a rule. There is no rule if there is no pattern.
-pub(super) fn parse(
-    input: ParseStream,
-    declares: Declares,
-    errors: &mut Diagnostics,
-) -> Option<Rule> {
+/// Parses all of `input` as the arguments of a rule.
+pub(super) fn parse(input: ParseStream, declares: Declares, errors: &mut Diagnostics) -> Rule {
     let errors_before = errors.count();
-    let Some(mut rule) = errors.keep(head(input, declares)) else {
-        keys::skip_rest(input);
-        return None;
+    let no_pattern = Literal::empty(input.span());
+    let mut rule = match declares {
+        Declares::Token(variant, form) => Rule::new(Some(variant), no_pattern, form),
+        Declares::Skip | Declares::Reject => Rule::new(None, no_pattern, Form::Regex),
     };
+    // The keys are read even after an error, since other code may name the modes in them.
+    if errors.keep(head(input, declares, &mut rule)).is_none()
+        || errors.keep(keys::comma(input)).is_none() && !is_key(input)
+    {
+        keys::skip_entry(input);
+    }
     let mut is_first = true;
     each(input, errors, |input, _| {
         match (std::mem::take(&mut is_first), is_key(input)) {
@@ -84,34 +86,28 @@ pub(super) fn parse(
         errors.keep(check_companions(&rule));
     }
     rule.is_complete = errors.count() == errors_before;
-    Some(rule)
+    rule
 }
 
-/// Parses the pattern, the message of a reject rule, and the comma after them.
-fn head(input: ParseStream, declares: Declares) -> Result<Rule> {
+/// Parses the pattern, and the message of a reject rule.
+fn head(input: ParseStream, declares: Declares, rule: &mut Rule) -> Result<()> {
     if input.is_empty() {
         let message = "expected a pattern, such as \"[a-z]+\"";
         return Err(Diagnostic::new(input.span(), message));
     }
-    let pattern = keys::pattern(input)?;
-    let mut rule = match declares {
-        Declares::Token(variant, form) => Rule::new(Some(variant), pattern, form),
-        Declares::Skip | Declares::Reject => Rule::new(None, pattern, Form::Regex),
-    };
-    if declares == Declares::Reject {
-        let message = input
-            .parse::<Token![,]>()
-            .and_then(|_| input.parse::<LitStr>());
-        let message = message.map_err(|error| {
-            Diagnostic::new(error.span(), "expected a message after the pattern")
-                .with_help("write `reject(\"regex\", \"message\", keys)`")
-        })?;
-        rule.role = Role::Reject(message.value());
+    rule.pattern = keys::pattern(input)?;
+    if declares != Declares::Reject {
+        return Ok(());
     }
-    if !input.is_empty() {
-        input.parse::<Token![,]>()?;
-    }
-    Ok(rule)
+    let message = input
+        .parse::<Token![,]>()
+        .and_then(|_| input.parse::<LitStr>());
+    let message = message.map_err(|error| {
+        Diagnostic::new(error.span(), "expected a message after the pattern")
+            .with_help("write `reject(\"regex\", \"message\", keys)`")
+    })?;
+    rule.role = Role::Reject(message.value());
+    Ok(())
 }
 
 /// Checks the keys that mean nothing without another.

@@ -1,7 +1,7 @@
 //! `#[lexer(...)]` on the enum.
 
 use lexgen_core::grammar::Form;
-use lexgen_core::syntax::Unit;
+use lexgen_core::syntax::{Unit, nearest};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitBool, LitInt, Path, Token, token};
@@ -28,6 +28,10 @@ pub(super) const KEYS: [&str; 13] = [
     "crate",
 ];
 
+/// The keys that change the lexer's interface. A misspelling of one is read as that key, so that the
+/// code which uses the lexer adds no errors.
+const INTERFACE_KEYS: [&str; 6] = ["utf8", "extras", "error", "kind", "display", "modes"];
+
 pub(super) fn parse(
     attribute: &Attribute,
     settings: &mut Settings,
@@ -36,25 +40,16 @@ pub(super) fn parse(
 ) {
     each_in(attribute, errors, |input, errors| {
         let key = input.call(Ident::parse_any)?;
-        match key.to_string().as_str() {
-            "skip" => skip(input, errors).map(|rule| rules.extend(rule)),
-            "reject" => reject(input, &key, errors).map(|rule| rules.extend(rule)),
+        let name = key.to_string();
+        match name.as_str() {
+            "skip" => skip(input, errors).map(|rule| rules.push(rule)),
+            "reject" => reject(input, &key, errors).map(|rule| rules.push(rule)),
             "mode" => inheritance(input, &key, settings),
             "layout" => match layout::parse(input, &key, errors) {
                 Some(layout) => once(&mut settings.layout, &key, layout),
                 None => Ok(()),
             },
-            "display" => keys::no_value(input, &key).map(|()| settings.display = true),
             "subpattern" => subpattern(input, settings),
-            "utf8" => {
-                let is_text = value::<LitBool>(input)?.value;
-                let unit = if is_text { Unit::Char } else { Unit::Byte };
-                once(&mut settings.unit, &key, unit)
-            }
-            "extras" => once(&mut settings.extras, &key, value(input)?),
-            "error" => once(&mut settings.error, &key, value(input)?),
-            "kind" => once(&mut settings.kind, &key, value(input)?),
-            "modes" => once(&mut settings.modes, &key, value(input)?),
             "max_states" => {
                 let number: LitInt = value(input)?;
                 let limit: u32 = number.base10_parse().map_err(|_| {
@@ -67,25 +62,56 @@ pub(super) fn parse(
                 input.parse::<Token![=]>()?;
                 once(&mut settings.library, &key, Path::parse_mod_style(input)?)
             }
-            other => Err(misplaced(other, &key).unwrap_or_else(|| unknown(&key, &KEYS))),
+            name if INTERFACE_KEYS.contains(&name) => interface(name, input, &key, settings),
+            name => Err(misplaced(name, &key).unwrap_or_else(|| {
+                if let Some(meant) = nearest(name, KEYS).filter(|k| INTERFACE_KEYS.contains(k)) {
+                    let _ = interface(meant, &input.fork(), &key, settings);
+                }
+                unknown(&key, &KEYS)
+            })),
         }
     });
 }
 
-fn skip(input: ParseStream, errors: &mut Diagnostics) -> Result<Option<Rule>> {
+/// Parses the value of `name`, which is one of [`INTERFACE_KEYS`].
+fn interface(name: &str, input: ParseStream, key: &Ident, settings: &mut Settings) -> Result<()> {
+    match name {
+        "utf8" => {
+            // Only `false` is worth writing, so that is the best guess for a value with an error.
+            let is_text =
+                value::<LitBool>(input).inspect_err(|_| settings.unit = Some(Unit::Byte))?;
+            let unit = if is_text.value {
+                Unit::Char
+            } else {
+                Unit::Byte
+            };
+            once(&mut settings.unit, key, unit)
+        }
+        "extras" => keys::type_value(input, key, &mut settings.extras),
+        "error" => keys::type_value(input, key, &mut settings.error),
+        "kind" => once(&mut settings.kind, key, value(input)?),
+        "modes" => once(&mut settings.modes, key, value(input)?),
+        _ => {
+            settings.display = true;
+            keys::no_value(input, key)
+        }
+    }
+}
+
+fn skip(input: ParseStream, errors: &mut Diagnostics) -> Result<Rule> {
     if input.peek(Token![=]) {
         return Err(input
             .error("expected `skip \"...\"` or `skip(\"...\", keys)`, with no `=`")
             .into());
     }
     if !input.peek(token::Paren) {
-        return Ok(Some(Rule::new(None, keys::pattern(input)?, Form::Regex)));
+        return Ok(Rule::new(None, keys::pattern(input)?, Form::Regex));
     }
     let list = in_parentheses(input)?;
     Ok(rule::parse(&list, Declares::Skip, errors))
 }
 
-fn reject(input: ParseStream, key: &Ident, errors: &mut Diagnostics) -> Result<Option<Rule>> {
+fn reject(input: ParseStream, key: &Ident, errors: &mut Diagnostics) -> Result<Rule> {
     let list =
         in_parentheses(input).map_err(|_| expected(key, "reject(\"regex\", \"message\")"))?;
     Ok(rule::parse(&list, Declares::Reject, errors))

@@ -1,7 +1,6 @@
 //! A variant: its rules, its fields, and its own `#[lexer(...)]`.
 
 use lexgen_core::grammar::Form;
-use lexgen_core::syntax::Spelling;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Ident, Token, token};
@@ -61,14 +60,9 @@ pub(super) fn parse(
 }
 
 fn fallback_rule(variant: VariantId, key: &Ident) -> Rule {
-    let pattern = Literal {
-        value: Vec::new(),
-        spelling: Spelling::Text,
-        span: key.span(),
-    };
     Rule {
         role: Role::Fallback,
-        ..Rule::new(Some(variant), pattern, Form::Regex)
+        ..Rule::new(Some(variant), Literal::empty(key.span()), Form::Regex)
     }
 }
 
