@@ -20,6 +20,10 @@
 ///
 /// assert_eq!(names::<Token>(0b110), ["`)`", "identifier"]);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not implement `TokenKind`",
+    note = "for a token enum with fields or generics, add `#[lexer(kind = Kind)]`, and use `Kind`"
+)]
 pub trait TokenKind: Sized + 'static {
     /// Every variant, in the order of declaration.
     const ALL: &'static [Self];

@@ -36,6 +36,19 @@ fn the_same_enum_generates_the_same_bytes() {
 }
 
 #[test]
+fn at_most_128_rules_match_no_text() {
+    let with_rules = |count: usize| {
+        let rule = |n| format!(r#"#[regex("", followed_by = "{n};")] V{n},"#);
+        expand(&format!(
+            "enum T {{ {} }}",
+            (0..count).map(rule).collect::<String>()
+        ))
+    };
+    assert!(!with_rules(128).contains("compile_error"));
+    assert!(with_rules(129).contains("`V128` is past the limit of 128 rules that match no text"));
+}
+
+#[test]
 fn five_thousand_keywords_are_within_the_limits() {
     assert!(!expand(&keywords(5000)).contains("compile_error"));
 }

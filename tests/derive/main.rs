@@ -10,6 +10,7 @@ mod examples;
 mod fields;
 mod generation;
 mod modes;
+mod names;
 mod posix;
 mod rules;
 mod scanner;

@@ -13,6 +13,7 @@ enum NoRule {
 #[lexer(extra = std::collections::HashMap<u8, u8>)]
 #[lexer(skip = " ")]
 #[lexer(skip "_", priority = 1)]
+#[lexer(ignore(case))]
 #[lexer(utf8 = no)]
 #[lexer(kind = Kind, kind = Sort)]
 #[lexer(max_states = -1)]
@@ -55,6 +56,10 @@ enum Keys {
     #[token("n", modes(Main, Inner))]
     #[token("o", mode = "Inner")]
     Modes,
+    #[token("p", with = str::parse)]
+    #[token("q", window = 0)]
+    #[token("r", lexgen::skip, window = all)]
+    Misplaced,
     #[regex("(", except = 1)]
     KeyAndRegex,
 }
@@ -69,7 +74,7 @@ lexer! {
 
 fn main() {
     NoRule::lexer("").next();
-    Settings::lexer("").flatten().map(|token| token.kind() == Kind::A).count();
+    Settings::lexer(b"").flatten().map(|token| token.kind() == Kind::A).count();
     Keys::lexer("").switch_mode(Mode::Inner);
     Declared::lexer("").next();
 }

@@ -23,6 +23,8 @@ enum Habits {
     Ahead,
     #[regex("a(?!b)")]
     NotAhead,
+    #[regex("<!--((?!-->).)*-->")]
+    UpToDelimiter,
     #[regex("(?<=a)b")]
     Behind,
     #[regex(r"(a)\1")]

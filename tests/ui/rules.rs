@@ -9,8 +9,10 @@ enum Empty {
     Lazy,
     #[token("")]
     Nothing,
-    #[regex("$")]
-    End,
+    #[regex("^")]
+    Start,
+    #[regex("c*$", until = "d")]
+    Opener,
     #[regex("[a&&b]")]
     NoClass,
     #[regex("b+", except = "b*")]

@@ -1,5 +1,7 @@
 //! Reports the rules that can never give a token, and the rule that makes an automaton too large.
 
+use std::collections::BTreeSet;
+
 use lexgen_core::RuleId;
 use lexgen_core::grammar::{self, Form};
 use lexgen_core::lexer_dfa::{RuleDefect, StateLimitExceeded};
@@ -11,6 +13,9 @@ use crate::model::{Definition, Rule};
 
 /// How many of the rules that shadow another are named.
 const MOST_NAMED: usize = 4;
+
+/// The runtime notes in one `u128` which of these rules have matched at the current offset.
+const MAX_EMPTY_RULES: usize = 128;
 
 pub(crate) fn report(definition: &Definition, checked: &Checked, errors: &mut Diagnostics) {
     for &(id, defect) in &checked.lexer_dfa.defects {
@@ -33,6 +38,25 @@ pub(crate) fn report(definition: &Definition, checked: &Checked, errors: &mut Di
             RuleDefect::Shadowed => explain_shadowing(definition, checked, id),
         };
         let message = format!("{} {problem}", definition.describe(rule));
+        errors.add(rule.pattern.span, message).help(help);
+    }
+    report_too_many_empty_rules(definition, checked, errors);
+}
+
+fn report_too_many_empty_rules(
+    definition: &Definition,
+    checked: &Checked,
+    errors: &mut Diagnostics,
+) {
+    let empty_matches = checked.lexer_dfa.dfa.all_empty_matches().iter();
+    let rules: BTreeSet<_> = empty_matches.map(|empty| empty.rule).collect();
+    if let Some(&id) = rules.iter().nth(MAX_EMPTY_RULES) {
+        let rule = checked.written(definition, id);
+        let message = format!(
+            "{} is past the limit of {MAX_EMPTY_RULES} rules that match no text",
+            definition.describe(rule)
+        );
+        let help = "let one rule serve several modes, as in `mode(A, B)`, or split the enum";
         errors.add(rule.pattern.span, message).help(help);
     }
 }

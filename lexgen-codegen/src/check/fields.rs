@@ -11,7 +11,7 @@ use super::delimiters::records_for_fields;
 use super::field_types::{check_type, source_lifetime, source_type, spelled};
 use super::record_order::{FieldRecords, field_records, positional_records};
 use crate::diagnostic::{Diagnostics, suggest};
-use crate::model::{Definition, Field, Holds, Rule, Variant};
+use crate::model::{Definition, Field, Holds, Role, Rule, Variant};
 
 /// Where a rule's token comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,6 +127,17 @@ fn constructor(
     };
     match (&fields[..], &records.rule.callback) {
         ([], _) => Constructor::Unit,
+        ([first, others @ ..], _)
+            if records.rule.role == Role::Fallback
+                && (first.name().is_some() || !others.is_empty()) =>
+        {
+            let message = format!("a fallback has no records to fill the fields of `{ident}` from");
+            let (lifetime, text) = (source_lifetime(definition), source_type(definition));
+            let help =
+                format!("give it no field, or one for the text: `{ident}(&{lifetime} {text})`");
+            errors.add(records.rule.pattern.span, message).help(help);
+            Constructor::Unfit
+        }
         _ if !records.found.is_empty() => Constructor::Records,
         ([_], Some(_)) => Constructor::ByCallback,
         (_, Some(_)) => Constructor::WholeByCallback,
@@ -224,7 +235,8 @@ fn check_occurrences(
         .collect();
     let Some(&(record, &most)) = present.iter().max_by_key(|&&(_, occurrence)| occurrence) else {
         if is_complete {
-            report_missing_record(variant, index, errors);
+            let is_delimited = rules.iter().any(|rule| rule.rule.until.is_some());
+            report_missing_record(variant, index, is_delimited, errors);
         }
         return !is_complete && field.holds != Holds::One;
     };
@@ -244,12 +256,20 @@ fn check_occurrences(
     false
 }
 
-fn report_missing_record(variant: &Variant, index: usize, errors: &mut Diagnostics) {
+fn report_missing_record(
+    variant: &Variant,
+    index: usize,
+    is_delimited: bool,
+    errors: &mut Diagnostics,
+) {
     let (ident, field) = (&variant.ident, &variant.fields[index]);
     match field.name() {
         Some(name) => {
             let message = format!("the field `{name}` of `{ident}` has no record");
-            let help = format!("put `(?<{name}>...)` around its part of the regex");
+            let mut help = format!("put `(?<{name}>...)` around its part of the regex");
+            if is_delimited {
+                help += "; for the text between the opener and the closer, call the field `body`";
+            }
             errors.add(field.member.span(), message).help(help);
         }
         None => {

@@ -100,9 +100,7 @@ fn to_kind(definition: &Definition, kind: &Ident) -> TokenStream {
 fn predicates(definition: &Definition) -> TokenStream {
     let predicate = |Group { name, members }| {
         let vis = &definition.vis;
-        // A clash with a method of the user's is then reported at the group.
-        let span = Span::call_site().located_at(name.span());
-        let method = format_ident!("is_{name}", span = span);
+        let method = format_ident!("is_{name}", span = Span::call_site());
         let doc = format!(" Whether this token is in the group `{name}`.");
         let members = members.iter().map(|id| &definition.variants[id.0].ident);
         let body = quote!(::core::matches!(*self, #(Self::#members { .. })|*));

@@ -2,6 +2,7 @@
 
 use lexgen_core::syntax::Spelling;
 use proc_macro2::TokenTree;
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseBuffer, ParseStream};
 use syn::{Attribute, Ident, Lit, LitStr, Token, Type, parenthesized, token};
@@ -92,12 +93,15 @@ pub(crate) fn value<T: Parse>(input: ParseStream) -> Result<T> {
 
 /// Parses `= Type` into `slot`.
 ///
-/// A type that does not parse is replaced by its `compile_error!`. The compiler shows that error only
-/// once, and accepts any use of such a type.
+/// A type that does not parse is replaced by an array whose length is the `compile_error!`. The
+/// compiler shows that error only once, and accepts any use of such a type.
 pub(super) fn type_value(input: ParseStream, key: &Ident, slot: &mut Option<Type>) -> Result<()> {
-    let ty = value(input).inspect_err(|error| {
-        slot.get_or_insert_with(|| Type::Verbatim(error.to_compile_error()));
-    })?;
+    let Ok(ty) = value(input) else {
+        let error = expected(key, &format!("{key} = Type"));
+        let length = error.to_compile_error();
+        slot.get_or_insert_with(|| Type::Verbatim(quote!([(); #length])));
+        return Err(error);
+    };
     once(slot, key, ty)
 }
 
