@@ -1,13 +1,14 @@
 //! Lowers a pattern's syntax tree to a [`Regex`]: applies flags, expands subpatterns and enforces
 //! the limits on size.
 
-use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, ClassSetItem, GroupKind, RepetitionKind, RepetitionRange};
 
 use super::leaf::{self, Flags, Leaf};
 use super::pattern::Role;
 use super::sites::{Concatenation, Sites};
 use super::{
-    Case, Greed, Help, Pattern, Regex, Scope, Spelling, SymbolSet, SyntaxError, Unit, nearest, utf8,
+    Case, Greed, Help, Pattern, Regex, Scope, Spelling, SymbolSet, SyntaxError, Unit, class,
+    nearest, utf8,
 };
 use crate::limits::{MAX_NESTING, MAX_NODES, MAX_RECORDS, MAX_REPEAT, MAX_TOTAL_NODES};
 
@@ -25,6 +26,8 @@ pub(super) struct Lowering<'a> {
     is_too_large: bool,
     pub assertions: Sites<'a>,
     records: usize,
+    /// What the class is made of, while a subpattern inside that class is being lowered.
+    class_unit: Option<Unit>,
 }
 
 type Lowered = Result<Regex, SyntaxError>;
@@ -46,6 +49,7 @@ impl<'a> Lowering<'a> {
             is_too_large: false,
             assertions: Sites::default(),
             records: 0,
+            class_unit: None,
         }
     }
 
@@ -57,19 +61,19 @@ impl<'a> Lowering<'a> {
     }
 
     /// Counts `nodes` more against the limits.
-    fn grow(&mut self, nodes: usize, ast: &Ast) -> Result<(), SyntaxError> {
+    fn grow(&mut self, nodes: usize, span: &ast::Span) -> Result<(), SyntaxError> {
         self.nodes += nodes;
         self.scope.nodes.set(self.scope.nodes.get() + nodes);
         let is_long = self.nodes > MAX_NODES || self.records > MAX_RECORDS;
         if is_long || self.depth > MAX_NESTING || self.scope.is_full() {
             self.is_too_large = true;
-            return Err(self.too_large(ast.span()));
+            return Err(self.too_large(span));
         }
         Ok(())
     }
 
     pub fn lower(&mut self, ast: &Ast) -> Lowered {
-        self.grow(1, ast)?;
+        self.grow(1, ast.span())?;
         self.depth += 1;
         let regex = match ast {
             Ast::Empty(_) => Ok(Regex::Empty),
@@ -122,20 +126,33 @@ impl<'a> Lowering<'a> {
     }
 
     fn leaf(&mut self, ast: &Ast) -> Lowered {
-        let text = &self.pattern.rewritten;
         let span = ast.span();
+        // These leaves mean more than their text and flags say, so they are not cached.
+        if self.class_unit.is_some() || self.pattern.has_mention_in(span) {
+            let expanded = self.expand_class_members(ast)?;
+            let (regex, nodes) = self.translate(&expanded)?;
+            return self.grow(nodes, span).map(|()| regex);
+        }
+        let text = &self.pattern.rewritten;
         let key = (text[span.start.offset..span.end.offset].into(), self.flags);
         let known = self.scope.leaves.borrow().get(&key).cloned();
         if let Some((regex, nodes)) = known {
-            return self.grow(nodes, ast).map(|()| regex);
+            return self.grow(nodes, span).map(|()| regex);
         }
-        let leaf = leaf::translate(text, ast, self.flags)
+        let (regex, nodes) = self.translate(ast)?;
+        let mut leaves = self.scope.leaves.borrow_mut();
+        leaves.insert(key, (regex.clone(), nodes));
+        Ok(regex)
+    }
+
+    /// The regex for a literal, a dot or a class, and how many further nodes it counts as.
+    fn translate(&self, ast: &Ast) -> Result<(Regex, usize), SyntaxError> {
+        let leaf = leaf::translate(&self.pattern.rewritten, ast, self.flags)
             .map_err(|error| self.error(error.kind().to_string(), error.span()))?;
-        let regex = match (leaf, self.scope.unit) {
+        let regex = match (leaf, self.class_unit.unwrap_or(self.scope.unit)) {
             (Leaf::Chars(set), Unit::Byte) => utf8::encode(&set),
             (Leaf::Bytes(set), Unit::Char) if set.ranges().iter().any(|r| r.1 >= 0x80) => {
-                let message = "it can match invalid UTF-8, but the source is a `str`";
-                return Err(self.error(message, span).help(Help::InvalidUtf8));
+                return Err(self.invalid_utf8(ast.span()));
             }
             (Leaf::Chars(set) | Leaf::Bytes(set), _) => Regex::Set(set),
         };
@@ -143,9 +160,64 @@ impl<'a> Lowering<'a> {
             Regex::Set(set) => set.ranges().len() / RANGES_PER_NODE,
             _ => regex.size() - 1,
         };
-        let mut leaves = self.scope.leaves.borrow_mut();
-        leaves.insert(key, (regex.clone(), nodes));
-        Ok(regex)
+        Ok((regex, nodes))
+    }
+
+    fn invalid_utf8(&self, span: &ast::Span) -> SyntaxError {
+        match self.scope.unit {
+            Unit::Char => self
+                .error(
+                    "it can match invalid UTF-8, but the source is a `str`",
+                    span,
+                )
+                .help(Help::InvalidUtf8),
+            Unit::Byte => self
+                .error("it matches bytes, but a class of characters uses it", span)
+                .help("write that class in `(?-u:...)`, or use `|` in place of it"),
+        }
+    }
+
+    /// `ast` with each subpattern inside a class replaced by the symbols that it matches.
+    fn expand_class_members(&mut self, ast: &Ast) -> Result<Ast, SyntaxError> {
+        let mut ast = ast.clone();
+        let mut result = Ok(());
+        if let Ast::ClassBracketed(bracketed) = &mut ast {
+            class::for_each_item(&mut bracketed.kind, &mut |item| {
+                if let (Ok(()), Some(used)) = (&result, self.pattern.mention(item.span())) {
+                    result = self
+                        .class_member(&used.name, *item.span())
+                        .map(|set| *item = set);
+                }
+            });
+        }
+        result.map(|()| ast)
+    }
+
+    fn class_member(&mut self, name: &str, span: ast::Span) -> Result<ClassSetItem, SyntaxError> {
+        let unit = if self.flags.unicode {
+            Unit::Char
+        } else {
+            Unit::Byte
+        };
+        let outer = (self.flags, self.class_unit.replace(unit));
+        let regex = self.subpattern(name, &span);
+        (self.flags, self.class_unit) = outer;
+        let Some(set) = class::single_symbols(&regex?) else {
+            let symbol = if self.flags.unicode {
+                "character"
+            } else {
+                "byte"
+            };
+            let message = format!(
+                "the subpattern `{name}` cannot be in a class, because it is not a set of single {symbol}s"
+            );
+            let help = format!(
+                "use it outside the class, as in `([...]|(?&{name}))`, or list its {symbol}s"
+            );
+            return Err(self.error(message, &span).help(help));
+        };
+        self.grow(set.ranges().len(), &span)?;
+        Ok(class::item_of(&set, span))
     }
 
     fn assertion(&mut self, assertion: &ast::Assertion) -> Regex {
@@ -172,7 +244,7 @@ impl<'a> Lowering<'a> {
     /// If the source is a `str` and `asts` start with byte escapes that encode one character, as
     /// `(?-u)\xC3\xA9` encodes `é`, returns that character.
     fn spelt_in_bytes(&self, asts: &[Ast]) -> Option<char> {
-        if self.flags.unicode || self.scope.unit == Unit::Byte {
+        if self.flags.unicode || self.class_unit.unwrap_or(self.scope.unit) == Unit::Byte {
             return None;
         }
         let bytes = asts.iter().take(4).map_while(|ast| match ast {

@@ -6,6 +6,7 @@
 //! A `Regex` keeps the shape that was written, because POSIX values depend on that shape. It nests
 //! no deeper than [`MAX_NESTING`](crate::limits::MAX_NESTING), so walks over it may recurse.
 
+mod class;
 mod error;
 mod excerpt;
 mod fold;
@@ -76,7 +77,7 @@ impl Regex {
     /// Parses a pattern that has no subpatterns, with assertions allowed anywhere.
     pub fn parse(text: &str, unit: Unit) -> Result<Self, SyntaxError> {
         Scope::new(unit).lower(
-            &Pattern::parse(text, Spelling::Text)?,
+            &Pattern::without_subpatterns(text, Spelling::Text)?,
             Case::Sensitive,
             Assertions::Anywhere,
         )

@@ -7,15 +7,16 @@
 //! (?<n>a)(?&digit)(?<n>b)    becomes    (?<_0>a)(?<_1>)(?<_2>b)
 //! ```
 //!
-//! Text that looks like a mention may be escaped, or lie in a class or a comment. The parser
-//! decides: whatever it did not take as a group is restored, and the pattern is parsed again.
+//! Text that looks like a mention may be escaped, or lie in a class or a comment, and the parser
+//! decides which. A `(?&name)` in a class is then rewritten as a placeholder property, such as
+//! `\p{_1}`. Anything else that was not a group is restored, and the pattern is parsed again.
 
 use std::fmt::Write;
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast::{self, Ast, ClassSetItem, ClassSetRange};
 
-use super::SyntaxError;
+use super::{SyntaxError, class};
 use crate::limits::MAX_NESTING;
 
 /// The kind of literal that a pattern was written in.
@@ -50,19 +51,48 @@ pub(super) struct Mention {
 pub(super) enum Role {
     Record,
     Subpattern,
+    /// A subpattern that is used inside a class.
+    ClassMember,
 }
 
 impl Pattern {
     /// Parses a regex.
     pub fn parse(text: &str, spelling: Spelling) -> Result<Self, SyntaxError> {
-        let first = Self::parse_with(text, spelling, mentions(text))?;
-        let mut groups = Vec::new();
-        named_groups(&first.ast, &mut groups);
-        let mut real = first.mentions.clone();
-        real.retain(|mention| groups.binary_search(&mention.rewritten.start).is_ok());
-        if real.len() == first.mentions.len() {
+        Self::parse_mentions(text, spelling, mentions(text))
+    }
+
+    /// Parses a regex in which `(?&name)` has no special meaning, as in the `regex` crate.
+    pub fn without_subpatterns(text: &str, spelling: Spelling) -> Result<Self, SyntaxError> {
+        let mut records = mentions(text);
+        records.retain(|mention| mention.role == Role::Record);
+        Self::parse_mentions(text, spelling, records)
+    }
+
+    fn parse_mentions(
+        text: &str,
+        spelling: Spelling,
+        candidates: Vec<Mention>,
+    ) -> Result<Self, SyntaxError> {
+        let first = Self::parse_with(text, spelling, candidates)?;
+        if first.mentions.is_empty() {
             return Ok(first);
         }
+        let mut openings = Openings::default();
+        openings.collect(&first.ast);
+        let is_among = |starts: &[usize], mention: &Mention| {
+            starts.binary_search(&mention.rewritten.start).is_ok()
+        };
+        if first.mentions.iter().all(|m| is_among(&openings.groups, m)) {
+            return Ok(first);
+        }
+        let mut real = first.mentions;
+        real.retain_mut(|mention| {
+            if mention.role == Role::Subpattern && is_among(&openings.in_classes, mention) {
+                mention.role = Role::ClassMember;
+                return true;
+            }
+            is_among(&openings.groups, mention)
+        });
         Self::parse_with(text, spelling, real)
     }
 
@@ -108,10 +138,11 @@ impl Pattern {
         for (number, mention) in mentions.iter_mut().enumerate() {
             rewritten += &text[copied..mention.written.start];
             let start = rewritten.len();
-            let _ = write!(rewritten, "(?<_{number}>");
-            if mention.role == Role::Subpattern {
-                rewritten.push(')');
-            }
+            let _ = match mention.role {
+                Role::Record => write!(rewritten, "(?<_{number}>"),
+                Role::Subpattern => write!(rewritten, "(?<_{number}>)"),
+                Role::ClassMember => write!(rewritten, "\\p{{_{number}}}"),
+            };
             mention.rewritten = start..rewritten.len();
             copied = mention.written.end;
         }
@@ -136,12 +167,21 @@ impl Pattern {
         }
     }
 
-    /// The mention that was rewritten as the group at `span`.
+    /// The mention that was rewritten as the group or the property at `span`.
     pub(super) fn mention(&self, span: &ast::Span) -> Option<&Mention> {
         let found = self
             .mentions
             .binary_search_by_key(&span.start.offset, |mention| mention.rewritten.start);
         found.ok().map(|index| &self.mentions[index])
+    }
+
+    /// Whether a mention starts within `span`.
+    pub(super) fn has_mention_in(&self, span: &ast::Span) -> bool {
+        let before = |offset| {
+            self.mentions
+                .partition_point(|m| m.rewritten.start < offset)
+        };
+        before(span.start.offset) < before(span.end.offset)
     }
 
     /// An error at `span` of the rewritten text, reported in the user's text.
@@ -174,22 +214,45 @@ fn mentions(text: &str) -> Vec<Mention> {
         .collect()
 }
 
-/// Where the named groups of `ast` open, in order.
-fn named_groups(ast: &Ast, starts: &mut Vec<usize>) {
-    let children = match ast {
-        Ast::Group(group) => {
-            if matches!(group.kind, ast::GroupKind::CaptureName { .. }) {
-                starts.push(group.span.start.offset);
+/// The offsets of the parentheses that a mention may start with, each list in ascending order.
+#[derive(Default)]
+struct Openings {
+    /// Those that open a named group.
+    groups: Vec<usize>,
+    /// Those that are literal characters in a class.
+    in_classes: Vec<usize>,
+}
+
+impl Openings {
+    fn collect(&mut self, ast: &Ast) {
+        match ast {
+            Ast::Group(group) if matches!(group.kind, ast::GroupKind::CaptureName { .. }) => {
+                self.groups.push(group.span.start.offset);
             }
-            std::slice::from_ref(&*group.ast)
+            Ast::ClassBracketed(class) => {
+                class::for_each_item(&mut class.kind.clone(), &mut |item| {
+                    if let ClassSetItem::Literal(last)
+                    | ClassSetItem::Range(ClassSetRange { end: last, .. }) = item
+                        && last.c == '('
+                    {
+                        self.in_classes.push(last.span.start.offset);
+                    }
+                })
+            }
+            _ => {}
         }
+        children(ast).iter().for_each(|child| self.collect(child));
+    }
+}
+
+/// The direct subexpressions of `ast`.
+fn children(ast: &Ast) -> &[Ast] {
+    match ast {
+        Ast::Group(group) => std::slice::from_ref(&*group.ast),
         Ast::Repetition(repetition) => std::slice::from_ref(&*repetition.ast),
         Ast::Alternation(alternation) => &alternation.asts,
         Ast::Concat(concat) => &concat.asts,
         _ => &[],
-    };
-    for child in children {
-        named_groups(child, starts);
     }
 }
 

@@ -57,7 +57,10 @@ fn an_error_marks_the_wrong_part_and_gives_a_help() {
         ("x«(?&digit)»", "did you mean `(?&digits)`?"),
         ("«(?&zzz)»", r#"DefineSubpattern("zzz")"#),
         ("(?<long_name>é)(?&digits)(?<long_name>b)«[»", "add `]`"),
-        (r"[(?&digits)](?&digits)«\p{Nope}»", "not found"),
+        (r"[(?<x>](?&digits)«\p{Nope}»", "not found"),
+        ("#[^«(?&digits)»]", "not a set of single characters"),
+        ("[a«(?&digit)»]", "did you mean `(?&digits)`?"),
+        ("[ -«(?&digits)»]", "must be a literal"),
         ("a«(»?<x>b", "add `)`"),
     ] {
         let text = expected.replace(['«', '»'], "");
@@ -138,6 +141,8 @@ fn a_pattern_past_a_limit_names_the_limit() {
         (lower(&format!("a{}", "*".repeat(50_000)), &[]), deepest),
         (chain("@", 1_000), deepest),
         (chain("@@", 40), MAX_NODES),
+        (chain("[@]", 1_000), deepest),
+        (chain("[@@]", 40), MAX_NODES),
     ] {
         let message = result.unwrap_err().message;
         assert!(message.contains(&format!("limit of {limit}")), "{message}");
@@ -145,28 +150,105 @@ fn a_pattern_past_a_limit_names_the_limit() {
 }
 
 #[test]
-fn records_and_subpatterns_are_plain_text_in_classes_escapes_and_comments() {
+fn what_only_looks_like_a_record_or_a_subpattern_is_plain_text() {
     for (text, same_as) in [
-        ("[(?&x)]", "[)x&?(]"),
+        (r"[\(?&x)]", "[)x&?(]"),
+        ("(?x)[a # (?&nope)\n]", "(?x)[a]"),
         ("[(?<x>]", "[>x<?(]"),
         ("[^(?P<x>]", "[^>x<P?(]"),
-        ("[](?&x)]", r"[)x&?(\]]"),
-        ("[[:digit:](?&x)]", "[)x&?(0-9]"),
-        (r"[\](?&x)]", r"[)x&?(\]]"),
-        ("[(?&x)--x]", "[)&?(]"),
         ("[(?<x>-A]", "[>-Ax<?(]"),
-        (r"[ -(?&x)]", r"[)x&? -(]"),
         (r"(\(?&x)", "[(]?&x"),
         (r"\(?<x>", "[(]?<x>"),
         (r"\\(?&x)", r"\\(7)"),
         (r"\[(?&x)]", r"\[(7)]"),
         ("(?x)a # (?&nope) (?<y> [\n(?&x)", "(?x)a(7)"),
         ("#(?&x)", "#(7)"),
-        ("[(?&x)](?&x)[(?<y>](?<y>a)", "[)x&?(](7)[>y<?(](?P<y>a)"),
+        ("[(?&x)](?&x)[(?<y>](?<y>a)", "[7](7)[>y<?(](?P<y>a)"),
     ] {
         let lowered = lower(text, &[("x", "7")]);
         assert_eq!(lowered, Ok(lower(same_as, &[]).unwrap()), "{text}");
     }
+}
+
+#[test]
+fn a_subpattern_of_single_characters_joins_a_class() {
+    let subpatterns = [
+        ("nl", r"\n|\r"),
+        ("letter", r"[a-z]|(?:\p{Greek})"),
+        ("loud", "(?i)k"),
+        ("word", "[(?&letter)_]"),
+        ("most", "[^a]{1}"),
+        ("none", "[a&&b]"),
+    ];
+    for (text, same_as) in [
+        ("[^(?&nl)]", r"[^\r\n]"),
+        ("[(?&letter)0-9]", r"[a-z\p{Greek}0-9]"),
+        ("[](?&nl)-]", r"[\]\r\n\-]"),
+        ("[(?&letter)--[(?&loud)a]]", r"[b-jl-z\p{Greek}]"),
+        ("[(?&loud)b]", r"[kK\x{212A}b]"),
+        ("(?i)[^(?&letter)]", r"(?i)[^a-z\p{Greek}]"),
+        ("[(?&word)]", r"[a-z_\p{Greek}]"),
+        ("[^(?&most)]", "[a]"),
+        ("[b(?&none)]", "[b]"),
+        ("(?<n>[(?&nl)])(?&loud)", r"(?<n>[\r\n])((?i)k)"),
+    ] {
+        let lowered = lower(text, &subpatterns);
+        assert_eq!(lowered, Ok(lower(same_as, &[]).unwrap()), "{text}");
+    }
+    for refused in ["ab", "a?", "a+", "", r"\b", "a|bc", "(?<n>a)"] {
+        let error = lower("[(?&x)]", &[("x", refused)]).unwrap_err();
+        assert!(
+            error.message.contains("`x` cannot be in a class"),
+            "{refused}"
+        );
+    }
+}
+
+#[test]
+fn classes_with_the_same_text_keep_their_own_subpatterns_and_units() {
+    let mut scope = Scope::new(Unit::Byte);
+    for (name, text, spelling) in [
+        ("high", r"[\x80-\xFF]", Spelling::Bytes),
+        ("accent", "é|è", Spelling::Text),
+        ("digit", "[0-9]", Spelling::Text),
+    ] {
+        scope.define(name, Pattern::parse(text, spelling).unwrap());
+    }
+    let lower = |text| {
+        let pattern = Pattern::parse(text, Spelling::Text)?;
+        scope.lower(&pattern, Case::Sensitive, Assertions::AtEnds)
+    };
+    for (text, same_as) in [
+        ("[^(?&accent)]", "[^éè]"),
+        ("[^(?&digit)]", "[^0-9]"),
+        ("(?-u)[^(?&digit)]", "(?-u)[^0-9]"),
+        ("(?-u)[^(?&high)]", r"(?-u)[\x00-\x7F]"),
+    ] {
+        assert_eq!(lower(text), Ok(lower(same_as).unwrap()), "{text}");
+    }
+    assert!(
+        lower("[(?&high)]")
+            .unwrap_err()
+            .message
+            .contains("it matches bytes")
+    );
+    assert!(lower("(?-u)[(?&accent)]").is_err());
+}
+
+#[test]
+fn a_negated_property_value_is_the_complement() {
+    for flags in ["", "(?i)"] {
+        let class = |text| lower(&format!("{flags}{text}"), &[]);
+        assert_eq!(class(r"\p{sc!=Greek}"), class(r"\P{Greek}"));
+        assert_eq!(class(r"[\P{sc!=Greek}]"), class(r"\p{Greek}"));
+    }
+}
+
+/// The manual names this version.
+#[test]
+fn the_tables_are_those_of_unicode_16() {
+    assert!(lower(r"\p{Age=16.0}", &[]).is_ok());
+    assert!(lower(r"\p{Age=17.0}", &[]).is_err());
 }
 
 #[test]
