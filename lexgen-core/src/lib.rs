@@ -21,6 +21,9 @@ mod ids;
 pub mod lexer_dfa;
 #[doc(hidden)]
 pub mod limits;
+#[cfg(feature = "lints")]
+#[doc(hidden)]
+pub mod lints;
 #[cfg(feature = "matcher")]
 #[doc(hidden)]
 pub mod matcher;

@@ -14,9 +14,9 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast, ClassSetItem, ClassSetRange};
+use regex_syntax::ast::{self, Ast, ClassSetItem, ClassSetRange, RepetitionKind, RepetitionRange};
 
-use super::{SyntaxError, class};
+use super::{Excerpt, SyntaxError, class};
 use crate::limits::MAX_NESTING;
 
 /// The kind of literal that a pattern was written in.
@@ -173,6 +173,27 @@ impl Pattern {
             .mentions
             .binary_search_by_key(&span.start.offset, |mention| mention.rewritten.start);
         found.ok().map(|index| &self.mentions[index])
+    }
+
+    /// The operators that other dialects read as possessive, and whose meaning differs here: `x?+`
+    /// and `x{1,3}+` repeat without bound. `x*+` and `x++` are left out, since they match what
+    /// `x*` and `x+` do.
+    pub fn possessive_repeats(&self) -> Vec<Excerpt> {
+        let mut found = Vec::new();
+        let mut pending = vec![&self.ast];
+        while let Some(ast) = pending.pop() {
+            if let Ast::Repetition(outer) = ast
+                && let Ast::Repetition(inner) = &*outer.ast
+                && outer.op.kind == RepetitionKind::OneOrMore
+                && let RepetitionKind::ZeroOrOne
+                | RepetitionKind::Range(RepetitionRange::Bounded(..)) = inner.op.kind
+            {
+                let operators = ast::Span::new(inner.op.span.start, outer.op.span.end);
+                found.push(self.error("", &operators).excerpt());
+            }
+            pending.extend(children(ast).iter().rev());
+        }
+        found
     }
 
     /// Whether a mention starts within `span`.
