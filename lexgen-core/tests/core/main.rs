@@ -3,6 +3,7 @@
 
 mod classical;
 mod grammars;
+mod lints;
 mod plain;
 mod posix;
 mod random;
