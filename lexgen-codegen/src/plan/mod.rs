@@ -38,7 +38,8 @@ impl Plan {
     pub(crate) fn new(definition: &Definition, checked: &Checked) -> Self {
         let lexer_dfa = &checked.lexer_dfa;
         let actions = Actions::new(definition, checked);
-        let backtracking = Backtracking::new(&lexer_dfa.dfa);
+        let has_fallback = |start| checked.starts.fallback(start).is_some();
+        let backtracking = Backtracking::new(&lexer_dfa.dfa, has_fallback);
         let records = |id: RuleId| match &checked.rules[id.index()].records {
             Some(Records::Automaton(automaton)) => {
                 Some((id, RecordTables::new(automaton, &lexer_dfa.alphabet)))

@@ -5,9 +5,17 @@
 //! memoises the pairs of state and offset from which a scan failed (Reps, "Maximal-munch"
 //! tokenization in linear time, 1998). Only states on a path from an accepting state into a cycle
 //! of non-accepting states need the memo, and most lexers have few or none.
+//!
+//! A scan that matches nothing usually needs no memo, because its error consumes all that it read.
+//! But a fallback or an empty match can take the place of that error, and then the same text is
+//! scanned again: with the rule `a*b` and a fallback, from every offset of `aaaa...`. So in a mode
+//! that has one of those, paths from the start states count too.
+
+use std::collections::BTreeSet;
 
 use super::Dfa;
-use crate::ids::StateId;
+use crate::ids::{ClassId, ModeId, StateId};
+use crate::syntax::Neighbour;
 
 /// The states whose outcome a lexer has to memoise to stay linear.
 #[derive(Clone, Debug)]
@@ -16,17 +24,20 @@ pub struct Backtracking {
 }
 
 impl Backtracking {
-    /// Analyses `dfa`.
-    pub fn new(dfa: &Dfa) -> Self {
+    /// Analyses `dfa`, where `has_fallback` tells the modes that have a fallback.
+    pub fn new(dfa: &Dfa, has_fallback: impl Fn(ModeId) -> bool) -> Self {
         let reaches_cycle = reaches_cycle(dfa);
         let mut memoised = vec![false; dfa.count()];
-        let mut stack = Vec::new();
-        if reaches_cycle.contains(&true) {
-            let accepts = |&state: &StateId| !dfa.label(state).candidates().is_empty();
-            stack.extend(dfa.states().filter(accepts));
-            // The look-ahead of an empty match runs again at each offset, like that of a token.
-            stack.extend(dfa.all_empty_matches().iter().map(|empty| empty.look_ahead));
+        if !reaches_cycle.contains(&true) {
+            return Self { memoised };
         }
+        let accepts = |&state: &StateId| !dfa.label(state).candidates().is_empty();
+        let mut stack: Vec<_> = dfa.states().filter(accepts).collect();
+        // The look-ahead of an empty match runs again at each offset, like that of a token.
+        stack.extend(dfa.all_empty_matches().iter().map(|empty| empty.look_ahead));
+        let mut retried = retried_first_steps(dfa, has_fallback);
+        retried.retain(|&(_, target)| reaches_cycle[target.index()]);
+        stack.extend(retried.iter().map(|&(_, target)| target));
         while let Some(state) = stack.pop() {
             for next in continuations(dfa, state) {
                 if reaches_cycle[next.index()] {
@@ -37,6 +48,10 @@ impl Backtracking {
                 }
             }
         }
+        // A failure is noted on the start state, and moves on from there with the cursor.
+        for (start, _) in retried {
+            memoised[start.index()] = true;
+        }
         Self { memoised }
     }
 
@@ -44,6 +59,29 @@ impl Backtracking {
     pub fn is_memoised(&self, state: StateId) -> bool {
         self.memoised[state.index()]
     }
+}
+
+/// The first transitions of the scans whose failure may give way to a fallback or an empty match.
+///
+/// An empty match counts only before a symbol on which its look-ahead can succeed. So `\z` adds no
+/// transition, and `(?m)$` adds only the one on `\n`.
+fn retried_first_steps(
+    dfa: &Dfa,
+    has_fallback: impl Fn(ModeId) -> bool,
+) -> BTreeSet<(StateId, StateId)> {
+    let mut steps = BTreeSet::new();
+    for mode in dfa.modes() {
+        for before in Neighbour::ALL {
+            let (start, empty_matches) = (dfa.start(mode, before), dfa.empty_matches(mode, before));
+            let is_retried = |&class: &ClassId| {
+                let may_succeed = |state| dfa.next(state, class) != StateId::DEAD;
+                has_fallback(mode) || empty_matches.iter().any(|m| may_succeed(m.look_ahead))
+            };
+            let classes = (0..dfa.classes).map(ClassId::new).filter(is_retried);
+            steps.extend(classes.map(|class| (start, dfa.next(start, class))));
+        }
+    }
+    steps
 }
 
 /// The states in which a scan continues from `state`: its targets, and the start states of its

@@ -43,6 +43,10 @@ pub fn outrun_rules(dfa: &Dfa) -> Vec<(RuleId, RuleId)> {
             races.entry(candidate.rule).or_default().push(race);
         }
     }
+    for empty in dfa.all_empty_matches() {
+        // Such a rule still has its matches of no text.
+        races.remove(&empty.rule);
+    }
     let outrun = |(rule, races)| Some((rule, beaten_by(dfa, rule, races)?));
     races.into_iter().filter_map(outrun).collect()
 }
