@@ -1,7 +1,7 @@
 //! Iterator adapters for a [`Scanner`].
 
-use core::fmt;
 use core::ops::{Deref, DerefMut};
+use core::{fmt, mem};
 
 use crate::hint::cold_path;
 use crate::location::Lines;
@@ -62,9 +62,13 @@ wrapper!(
 impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[expect(clippy::manual_map, reason = "`map` is two calls in a debug build")]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next().map(|item| (item, self.0.span()))
+        match self.0.next() {
+            Some(item) => Some((item, self.0.span())),
+            None => None,
+        }
     }
 }
 
@@ -73,9 +77,14 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.0.next()?;
-        let span = self.0.span();
-        Some(item.map(|token| (span.start, token, span.end)))
+        match self.0.next() {
+            Some(Ok(token)) => {
+                let span = self.0.span();
+                Some(Ok((span.start, token, span.end)))
+            }
+            Some(Err(error)) => Some(Err(error)),
+            None => None,
+        }
     }
 }
 
@@ -110,25 +119,57 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
         }
     }
 
-    /// Lexes an item, and notes its span.
-    #[inline(always)]
-    fn lex(&mut self) -> Option<Result<T, T::Error>> {
-        let item = self.scanner.next();
+    /// Lexes the item for `peek`.
+    ///
+    /// This and `lex_next` are not one function, and are not always inlined. The optimiser inlines
+    /// a function that has one caller, so a loop with one `peek` and one `next` keeps the peeked
+    /// item in registers, while a parser with hundreds holds only two copies of the lexer.
+    #[inline]
+    fn lex_ahead(&mut self) {
+        // `ahead` is `None`, so it needs no drop. An error is several times the size of most
+        // tokens, so here and below a token is moved apart from its `Result`.
+        mem::forget(match self.scanner.next() {
+            Some(Ok(token)) => self.ahead.replace(Some(Ok(token))),
+            other => {
+                cold_path();
+                self.ahead.replace(other)
+            }
+        });
         self.ahead_span = self.scanner.cursor.start..self.scanner.cursor.end;
         if self.ahead_span.start < self.span.start {
             cold_path();
             self.rewound_lines = self.scanner.lines;
         }
-        item
+    }
+
+    /// Lexes the item for `next`, when none has been peeked.
+    #[inline]
+    fn lex_next(&mut self) -> Option<Result<T, T::Error>> {
+        let item = self.scanner.next();
+        if self.scanner.cursor.start < self.span.start {
+            cold_path();
+            self.lines = self.scanner.lines;
+        }
+        self.span = self.scanner.cursor.start..self.scanner.cursor.end;
+        match item {
+            Some(Ok(token)) => Some(Ok(token)),
+            other => {
+                cold_path();
+                other
+            }
+        }
     }
 
     /// The item that `next` will give. It is lexed once, callback and change of mode included.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         if self.ahead.is_none() {
-            self.ahead = Some(self.lex());
+            self.lex_ahead();
         }
-        self.ahead.as_ref()?.as_ref()
+        match &self.ahead {
+            Some(Some(item)) => Some(item),
+            _ => None,
+        }
     }
 
     /// Where the item that `next` gave last lies.
@@ -172,14 +213,22 @@ impl<'s, T: Lex<'s>> Peeking<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Peeking<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        self.peek();
+        if self.ahead.is_none() {
+            return self.lex_next();
+        }
         if self.ahead_span.start < self.span.start {
             cold_path();
             self.lines = self.rewound_lines;
         }
-        self.span = self.ahead_span.clone();
+        self.span = self.ahead_span.start..self.ahead_span.end;
+        if let Some(Some(Ok(_))) = self.ahead
+            && let Some(Some(Ok(token))) = self.ahead.take()
+        {
+            return Some(Ok(token));
+        }
+        cold_path();
         self.ahead.take().flatten()
     }
 }

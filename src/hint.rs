@@ -12,7 +12,8 @@ pub(crate) fn cold_path() {}
 /// indirect jump, which is often mispredicted.
 #[inline(always)]
 pub fn prevent_jump_threading<T>(token: T) -> T {
-    // On some small targets the fence would be an instruction, or a call.
+    // In a debug build, and on some small targets, the fence would be an instruction or a call.
+    #[cfg(not(debug_assertions))]
     #[cfg(any(target_arch = "x86_64", target_arch = "x86", target_arch = "aarch64"))]
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
     token

@@ -6,6 +6,8 @@
 use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
+use crate::source::Sealed;
+
 /// What a lexer can read: `str`, `[u8]`, and whatever dereferences to one of them.
 ///
 /// A type of your own is named with `#[logos(source = Type)]`. It is read a byte at a time, which
@@ -71,6 +73,20 @@ pub trait Source {
             .expect("the range is no part of the source")
     }
 
+    /// The part between two boundaries.
+    #[doc(hidden)]
+    #[inline]
+    fn __part(&self, start: usize, end: usize) -> Self::Slice<'_> {
+        self.slice(start..end).expect("a span ends at boundaries")
+    }
+
+    /// The part from a boundary to the end.
+    #[doc(hidden)]
+    #[inline]
+    fn __rest(&self, start: usize) -> Self::Slice<'_> {
+        self.__part(start, self.len())
+    }
+
     /// The whole source, if it is contiguous in memory.
     #[doc(hidden)]
     #[inline]
@@ -99,7 +115,7 @@ impl Source for str {
 
     #[inline]
     fn is_boundary(&self, index: usize) -> bool {
-        self.is_char_boundary(index)
+        Sealed::is_boundary(self, index)
     }
 
     #[inline]
@@ -107,7 +123,17 @@ impl Source for str {
         crate::source::round_up(self.as_bytes(), index)
     }
 
-    #[inline]
+    #[inline(always)]
+    fn __part(&self, start: usize, end: usize) -> &str {
+        Sealed::part(self, start, end)
+    }
+
+    #[inline(always)]
+    fn __rest(&self, start: usize) -> &str {
+        Sealed::rest(self, start)
+    }
+
+    #[inline(always)]
     fn __bytes(&self) -> Option<&[u8]> {
         Some(self.as_bytes())
     }
@@ -136,7 +162,12 @@ impl Source for [u8] {
         index <= self.len()
     }
 
-    #[inline]
+    #[inline(always)]
+    fn __part(&self, start: usize, end: usize) -> &[u8] {
+        Sealed::part(self, start, end)
+    }
+
+    #[inline(always)]
     fn __bytes(&self) -> Option<&[u8]> {
         Some(self)
     }

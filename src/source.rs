@@ -17,9 +17,14 @@ pub trait Sealed {
     #[doc(hidden)]
     fn raw(&self) -> &[u8];
 
-    /// The part from `start` to `end`, which must be boundaries in order.
+    /// The part from `start` to `end`, which must be boundaries in order. If they are not, it is
+    /// empty: without a panic, the optimiser can drop or delay a part that is not always used.
     #[doc(hidden)]
     fn part(&self, start: usize, end: usize) -> &Self;
+
+    /// The part from `start` to the end, as for [`part`](Self::part).
+    #[doc(hidden)]
+    fn rest(&self, start: usize) -> &Self;
 
     #[doc(hidden)]
     fn is_boundary(&self, offset: usize) -> bool;
@@ -38,19 +43,47 @@ pub trait Sealed {
 impl Sealed for str {
     const UTF8: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn raw(&self) -> &[u8] {
         self.as_bytes()
     }
 
-    #[inline]
+    #[inline(always)]
     fn part(&self, start: usize, end: usize) -> &Self {
-        &self[start..end]
+        // Almost every token is neither empty nor the last, which leaves four tests to make.
+        #[cfg(not(feature = "portable"))]
+        {
+            let bytes = self.as_bytes();
+            if start < end
+                && end < bytes.len()
+                && !is_continuation(bytes[start])
+                && !is_continuation(bytes[end])
+            {
+                let first = bytes.as_ptr().wrapping_add(start);
+                let part = core::ptr::slice_from_raw_parts(first, end - start);
+                // SAFETY: by the tests above, these bytes of `self` lie between two boundaries.
+                return unsafe { &*(part as *const str) };
+            }
+            crate::cold_path();
+        }
+        debug_assert!(self.get(start..end).is_some());
+        self.get(start..end).unwrap_or_default()
     }
 
-    #[inline]
+    #[inline(always)]
+    fn rest(&self, start: usize) -> &Self {
+        debug_assert!(self.is_boundary(start));
+        self.get(start..).unwrap_or_default()
+    }
+
+    #[inline(always)]
     fn is_boundary(&self, offset: usize) -> bool {
-        self.is_char_boundary(offset)
+        let bytes = self.as_bytes();
+        if offset < bytes.len() {
+            !is_continuation(bytes[offset])
+        } else {
+            offset == bytes.len()
+        }
     }
 
     #[inline]
@@ -69,14 +102,20 @@ impl Sealed for str {
 impl Sealed for [u8] {
     const UTF8: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn raw(&self) -> &[u8] {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     fn part(&self, start: usize, end: usize) -> &Self {
-        &self[start..end]
+        debug_assert!(start <= end && end <= self.len());
+        self.get(start..end).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn rest(&self, start: usize) -> &Self {
+        self.part(start, self.len())
     }
 
     #[inline]
@@ -99,9 +138,9 @@ impl Sealed for [u8] {
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// Whether `byte` is a UTF-8 continuation byte: any byte of a character but the first.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
+    (byte as i8) < -0x40
 }
 
 /// The character that `bytes` start with, if they start with one.

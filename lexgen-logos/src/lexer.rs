@@ -88,18 +88,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The text of the last item.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.part(self.span())
+        Token::Source::__part(self.source, self.cursor.start, self.cursor.end)
     }
 
     /// The source after the last item.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.part(self.cursor.end..Token::Source::len(self.source))
-    }
-
-    #[inline]
-    fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
-        Token::Source::slice(self.source, span).expect("the lexer's span ends at boundaries")
+        Token::Source::__rest(self.source, self.cursor.end)
     }
 
     /// Makes the last item `n` bytes longer.
@@ -166,7 +161,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline(always)]
+    // A debug build gives each inlined copy its own stack slots, which a recursive parser cannot afford.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         Token::__next(self)
     }

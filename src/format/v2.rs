@@ -10,7 +10,7 @@ pub use crate::automaton::{
     Action, Automaton, Candidate, Caution, DEAD, HOLDS, Label, Match, Reading, SKIP, SLOW, State,
 };
 pub use crate::lex::DefaultExtras;
-pub use crate::lookup::{choose, entry, has, key};
+pub use crate::lookup::{byte, choose, entry, has, key, window};
 pub use crate::modes::{Change, ModeStack, OneMode, then_change};
 pub use crate::simd::{Block, Lanes, scan, scan_pairs, scan_to, short_word, sixteen, word};
 pub use crate::{__lexgen_define_import as define_import, __lexgen_if_std as if_std};

@@ -12,6 +12,9 @@
 //!
 //! A scan calls an out-of-line function only if the whole input is shorter than sixteen bytes. Where
 //! the optimiser can rule that out, the caller has no registers to save.
+//!
+//! A debug build inlines only what is marked `#[inline(always)]`. So the code that runs for every
+//! token avoids `min`, `get`, `zip` and the like, each of which would be a call there.
 
 #[cfg(all(
     target_arch = "aarch64",
@@ -25,6 +28,10 @@ mod arch;
 #[cfg(not(feature = "portable"))]
 #[path = "sse2.rs"]
 mod arch;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[cfg(not(feature = "portable"))]
+#[path = "simd128.rs"]
+mod arch;
 #[cfg(any(
     feature = "portable",
     not(any(
@@ -34,6 +41,7 @@ mod arch;
             target_endian = "little"
         ),
         all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "wasm32", target_feature = "simd128"),
     ))
 ))]
 #[path = "portable.rs"]
@@ -56,25 +64,42 @@ pub(crate) use dispatch::{Detected, Dispatch, Kernel, MIN_WIDTH, PairTables, Sim
 
 use crate::cold_path;
 
-/// The sixteen bytes at `at`, if that many remain. This costs one comparison; `get` costs two.
-#[inline]
-fn load(bytes: &[u8], at: usize) -> Option<[u8; 16]> {
+/// `a.min(b)`, which optimises better than a comparison, but is three calls in a debug build.
+#[inline(always)]
+fn lesser(a: usize, b: usize) -> usize {
+    if cfg!(debug_assertions) {
+        if a < b { a } else { b }
+    } else {
+        a.min(b)
+    }
+}
+
+/// The sixteen bytes at `at`, if that many remain. In a loop this costs one comparison, where
+/// [`window`](crate::lookup::window) costs two.
+#[inline(always)]
+fn load(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
     if at >= bytes.len().saturating_sub(15) {
         return None;
     }
     #[cfg(feature = "portable")]
-    return bytes.get(at..)?.first_chunk().copied();
+    return crate::lookup::window(bytes, at);
     #[cfg(not(feature = "portable"))]
     // SAFETY: `at + 16 <= bytes.len()` by the test above, and an array of bytes needs no alignment.
-    Some(unsafe { bytes.as_ptr().add(at).cast::<[u8; 16]>().read() })
+    Some(unsafe { &*(bytes.as_ptr().wrapping_add(at) as *const [u8; 16]) })
 }
 
 /// The sixteen bytes at `at`, with `pad` for those past the end.
 #[inline(always)]
 pub fn sixteen(bytes: &[u8], at: usize, pad: u8) -> [u8; 16] {
-    if let Some(block) = load(bytes, at) {
-        return block;
+    match load(bytes, at) {
+        Some(block) => *block,
+        None => padded(bytes, at, pad),
     }
+}
+
+/// [`sixteen`], where fewer bytes remain.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn padded(bytes: &[u8], at: usize, pad: u8) -> [u8; 16] {
     cold_path();
     let padding = u128::from_le_bytes([pad; 16]);
     let rest = bytes.get(at..).unwrap_or_default();
@@ -103,11 +128,17 @@ fn prepend(bytes: &[u8], all: u128) -> u128 {
 #[inline(always)]
 pub fn scan(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
     while let Some(block) = load(bytes, at) {
-        if let Some(lane) = stops(Block::new(block)).first() {
+        if let Some(lane) = stops(Block::new(*block)).first() {
             return at + lane;
         }
         at += Block::WIDTH;
     }
+    scan_tail(bytes, at, pad, stops)
+}
+
+/// [`scan`], where fewer than sixteen bytes remain.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn scan_tail(bytes: &[u8], at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
     cold_path();
     match bytes.last_chunk() {
         // Test the last sixteen bytes of the input, and shift out the lanes before `at`.
@@ -137,7 +168,7 @@ fn scan_padded(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> La
 pub fn scan_to(bytes: &[u8], mut at: usize, end: usize, stops: impl Fn(Block) -> Lanes) -> usize {
     while at < end {
         if let Some(lane) = stops(Block::new(sixteen(bytes, at, 0))).first() {
-            return end.min(at + lane);
+            return lesser(end, at + lane);
         }
         at += Block::WIDTH;
     }
@@ -149,8 +180,8 @@ pub fn scan_to(bytes: &[u8], mut at: usize, end: usize, stops: impl Fn(Block) ->
 /// which the caller continues byte by byte.
 #[inline]
 pub fn scan_pairs(bytes: &[u8], mut at: usize, stop: impl Fn(Block, Block) -> Lanes) -> usize {
-    while let Some((these, next)) = load(bytes, at).zip(load(bytes, at.wrapping_add(1))) {
-        if let Some(lane) = stop(Block::new(these), Block::new(next)).first() {
+    while let (Some(these), Some(next)) = (load(bytes, at), load(bytes, at.wrapping_add(1))) {
+        if let Some(lane) = stop(Block::new(*these), Block::new(*next)).first() {
             return at + lane;
         }
         at += Block::WIDTH;
@@ -159,9 +190,9 @@ pub fn scan_pairs(bytes: &[u8], mut at: usize, stop: impl Fn(Block, Block) -> La
 }
 
 /// Like [`word`], for keywords of up to eight bytes. A longer word gives 0, which equals no key.
-#[inline]
+#[inline(always)]
 pub fn short_word(text: [u8; 16], length: usize, set: u8) -> u64 {
-    const KEEP: [u64; 64] = {
+    const KEEP: &[u64; 64] = &{
         let mut masks = [0; 64];
         let mut length = 1;
         while length <= 8 {
@@ -170,15 +201,15 @@ pub fn short_word(text: [u8; 16], length: usize, set: u8) -> u64 {
         }
         masks
     };
-    (u64::from_le_bytes(text.as_chunks().0[0]) | u64::from_le_bytes([set; 8]))
-        & KEEP[length.min(63)]
+    let set = set as u64 * 0x0101_0101_0101_0101;
+    (u128::from_le_bytes(text) as u64 | set) & KEEP[lesser(length, 63)]
 }
 
 /// The key of a word in a keyword table: the first `length` bytes of `text`, little-endian and
 /// padded with zeros. `set` is ORed into each of those bytes, so `0x20` folds ASCII case.
-#[inline]
+#[inline(always)]
 pub fn word(text: [u8; 16], length: usize, set: u8) -> u128 {
-    const KEEP: [u128; 64] = {
+    const KEEP: &[u128; 64] = &{
         let mut masks = [u128::MAX; 64];
         let mut length = 0;
         while length < 16 {
@@ -187,5 +218,6 @@ pub fn word(text: [u8; 16], length: usize, set: u8) -> u128 {
         }
         masks
     };
-    (u128::from_le_bytes(text) | u128::from_le_bytes([set; 16])) & KEEP[length.min(63)]
+    let set = (set as u128).wrapping_mul(const { u128::MAX / 0xFF });
+    (u128::from_le_bytes(text) | set) & KEEP[lesser(length, 63)]
 }

@@ -20,21 +20,21 @@ pub struct Lanes(uint8x16_t);
 impl Block {
     pub(super) const WIDTH: usize = 16;
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(bytes: [u8; 16]) -> Self {
         // SAFETY: both types are sixteen bytes, and any bits are valid in each.
         Self(unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(bytes) })
     }
 
     /// The bytes equal to `byte`.
-    #[inline]
+    #[inline(always)]
     pub fn is(self, byte: u8) -> Lanes {
         // SAFETY: the target has NEON.
         Lanes(unsafe { vceqq_u8(self.0, vdupq_n_u8(byte)) })
     }
 
     /// The bytes from `low` to `high`, which must be in order and not span every byte.
-    #[inline]
+    #[inline(always)]
     pub fn within(self, low: u8, high: u8) -> Lanes {
         let span = high.wrapping_sub(low);
         // SAFETY: the target has NEON.
@@ -42,7 +42,7 @@ impl Block {
     }
 
     /// Each byte with the bit `0x20` set, which maps an ASCII capital to lower case.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn fold(self) -> Self {
         // SAFETY: the target has NEON.
@@ -52,7 +52,7 @@ impl Block {
 
 impl Lanes {
     /// One bit for each lane. Lane `n` is masked to the bit `n % 8`, and each half is summed to a byte.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bits(self) -> u64 {
         let places = Block::new([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
         let kept = (self & Self(places.0)).0;
@@ -61,7 +61,7 @@ impl Lanes {
         u16::from_le_bytes(halves).into()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn first(self) -> Option<usize> {
         // NEON has no `movemask`. Narrowing each pair of lanes to a byte gives four bits a lane.
         // SAFETY: the target has NEON.
@@ -69,7 +69,8 @@ impl Lanes {
             let nibbles = vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0));
             vget_lane_u64::<0>(vreinterpret_u64_u8(nibbles))
         };
-        (bits != 0).then_some(bits.trailing_zeros() as usize / 4)
+        let lane = bits.trailing_zeros() as usize / 4;
+        if bits != 0 { Some(lane) } else { None }
     }
 }
 
@@ -78,18 +79,18 @@ impl Lanes {
 pub(crate) struct Sums(uint8x16_t);
 
 impl Sums {
-    #[inline]
+    #[inline(always)]
     pub(super) fn zeros() -> Self {
         Self(Block::new([0; 16]).0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn count(self, lanes: Lanes) -> Self {
         // SAFETY: the target has NEON. A lane that passed is -1.
         Self(unsafe { vsubq_u8(self.0, lanes.0) })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn total(self) -> usize {
         // SAFETY: the target has NEON.
         unsafe { vaddlvq_u8(self.0) }.into()
@@ -99,7 +100,7 @@ impl Sums {
 impl BitOr for Lanes {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitor(self, other: Self) -> Self {
         // SAFETY: the target has NEON.
         Self(unsafe { vorrq_u8(self.0, other.0) })
@@ -109,7 +110,7 @@ impl BitOr for Lanes {
 impl BitAnd for Lanes {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitand(self, other: Self) -> Self {
         // SAFETY: the target has NEON.
         Self(unsafe { vandq_u8(self.0, other.0) })
@@ -119,7 +120,7 @@ impl BitAnd for Lanes {
 impl Not for Lanes {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn not(self) -> Self {
         // SAFETY: the target has NEON.
         Self(unsafe { vmvnq_u8(self.0) })

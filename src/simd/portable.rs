@@ -4,8 +4,9 @@
 
 use core::ops::{BitAnd, BitOr, Not};
 
+#[inline(always)]
 const fn splat(byte: u8) -> u64 {
-    u64::from_le_bytes([byte; 8])
+    byte as u64 * 0x0101_0101_0101_0101
 }
 
 const HIGH: u64 = splat(0x80);
@@ -22,28 +23,28 @@ pub struct Lanes(u64);
 impl Block {
     pub(super) const WIDTH: usize = 8;
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(bytes: [u8; 16]) -> Self {
         Self(u128::from_le_bytes(bytes) as u64)
     }
 
     /// The bytes equal to `byte`.
-    #[inline]
+    #[inline(always)]
     pub fn is(self, byte: u8) -> Lanes {
         !Self(self.0 ^ splat(byte)).at_least(1)
     }
 
     /// The bytes from `low` to `high`, which must be in order and not span every byte.
-    #[inline]
+    #[inline(always)]
     pub fn within(self, low: u8, high: u8) -> Lanes {
-        match high.checked_add(1) {
-            Some(past) => self.at_least(low) & !self.at_least(past),
-            None => self.at_least(low),
+        match high {
+            0xFF => self.at_least(low),
+            _ => self.at_least(low) & !self.at_least(high + 1),
         }
     }
 
     /// Adding to the low seven bits carries into the eighth and never into the next byte.
-    #[inline]
+    #[inline(always)]
     fn at_least(self, bound: u8) -> Lanes {
         let low_bits_reach = (self.0 & LOW) + splat(0x80 - (bound & 0x7F));
         Lanes(match bound {
@@ -53,7 +54,7 @@ impl Block {
     }
 
     /// Each byte with the bit `0x20` set, which maps an ASCII capital to lower case.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn fold(self) -> Self {
         Self(self.0 | splat(0x20))
@@ -62,15 +63,16 @@ impl Block {
 
 impl Lanes {
     /// The multiplication moves the high bit of byte `n` to bit `56 + n`, with no carry.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bits(self) -> u64 {
         (self.0 & HIGH).wrapping_mul(0x0002_0408_1020_4081) >> 56
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn first(self) -> Option<usize> {
         let bits = self.0 & HIGH;
-        (bits != 0).then_some(bits.trailing_zeros() as usize / 8)
+        let lane = bits.trailing_zeros() as usize / 8;
+        if bits != 0 { Some(lane) } else { None }
     }
 }
 
@@ -79,17 +81,17 @@ impl Lanes {
 pub(crate) struct Sums(u64);
 
 impl Sums {
-    #[inline]
+    #[inline(always)]
     pub(super) fn zeros() -> Self {
         Self(0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn count(self, lanes: Lanes) -> Self {
         Self(self.0 + ((lanes.0 & HIGH) >> 7))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn total(self) -> usize {
         self.0.to_le_bytes().map(usize::from).iter().sum()
     }
@@ -98,7 +100,7 @@ impl Sums {
 impl BitOr for Lanes {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
@@ -107,7 +109,7 @@ impl BitOr for Lanes {
 impl BitAnd for Lanes {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitand(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
@@ -116,7 +118,7 @@ impl BitAnd for Lanes {
 impl Not for Lanes {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn not(self) -> Self {
         Self(!self.0)
     }

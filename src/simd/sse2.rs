@@ -1,12 +1,62 @@
 //! Blocks of sixteen bytes, with SSE2.
 //!
-//! This file is compiled only where the target has SSE2, which is all that its intrinsics need.
+//! This file is compiled only where the target has SSE2, which is all that its instructions need.
+//!
+//! A debug build calls each intrinsic as a function, so there the same instructions are written as
+//! inline assembly.
 
-use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8,
-    _mm_or_si128, _mm_sad_epu8, _mm_set1_epi8, _mm_sub_epi8, _mm_xor_si128,
-};
+use core::arch::x86_64::{self, __m128i};
+use core::mem::transmute;
 use core::ops::{BitAnd, BitOr, Not};
+
+/// Whether instructions are written as assembly. Beside AVX code their older encoding is slow.
+/// This crate's unit tests run the intrinsics, and all other tests the assembly.
+const ASSEMBLY: bool = cfg!(all(
+    debug_assertions,
+    not(test),
+    not(miri),
+    not(target_feature = "avx")
+));
+
+/// The SSE2 instruction with two vector operands that has this intrinsic and this mnemonic.
+macro_rules! binary {
+    ($intrinsic:ident, $mnemonic:literal, $left:expr, $right:expr) => {{
+        let (mut left, right) = ($left, $right);
+        // SAFETY: the target has SSE2, and the instruction touches only these two registers.
+        unsafe {
+            if ASSEMBLY {
+                core::arch::asm!(
+                    concat!($mnemonic, " {}, {}"),
+                    inout(xmm_reg) left,
+                    in(xmm_reg) right,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+                left
+            } else {
+                x86_64::$intrinsic(left, right)
+            }
+        }
+    }};
+}
+
+/// A vector with `byte` in every lane. A debug build reads it from a table.
+#[inline(always)]
+fn splat(byte: u8) -> __m128i {
+    static TABLE: [Block; 256] = {
+        let mut table = [Block::new([0; 16]); 256];
+        let mut byte = 0;
+        while byte < 256 {
+            table[byte] = Block::new([byte as u8; 16]);
+            byte += 1;
+        }
+        table
+    };
+    if ASSEMBLY {
+        return TABLE[byte as usize].0;
+    }
+    // SAFETY: the target has SSE2.
+    unsafe { x86_64::_mm_set1_epi8(byte as i8) }
+}
 
 /// Bytes that are tested at once.
 #[derive(Clone, Copy, Debug)]
@@ -16,58 +66,63 @@ pub struct Block(__m128i);
 #[derive(Clone, Copy, Debug)]
 pub struct Lanes(__m128i);
 
-#[inline]
-fn splat(byte: u8) -> __m128i {
-    // SAFETY: the target has SSE2.
-    unsafe { _mm_set1_epi8(byte as i8) }
-}
-
 impl Block {
     pub(super) const WIDTH: usize = 16;
 
-    #[inline]
-    pub(super) fn new(bytes: [u8; 16]) -> Self {
+    #[inline(always)]
+    pub(super) const fn new(bytes: [u8; 16]) -> Self {
         // SAFETY: both types are sixteen bytes, and any bits are valid in each.
-        Self(unsafe { core::mem::transmute::<[u8; 16], __m128i>(bytes) })
+        unsafe { transmute::<[u8; 16], Self>(bytes) }
     }
 
     /// The bytes equal to `byte`.
-    #[inline]
+    #[inline(always)]
     pub fn is(self, byte: u8) -> Lanes {
-        // SAFETY: the target has SSE2.
-        Lanes(unsafe { _mm_cmpeq_epi8(self.0, splat(byte)) })
+        Lanes(binary!(_mm_cmpeq_epi8, "pcmpeqb", self.0, splat(byte)))
     }
 
     /// The bytes from `low` to `high`, which must be in order and not span every byte.
-    #[inline]
+    #[inline(always)]
     pub fn within(self, low: u8, high: u8) -> Lanes {
         // SSE2 compares signed bytes, so the range is moved to start at -128.
-        let shift = splat(0x80_u8.wrapping_sub(low));
-        let past = splat(high.wrapping_sub(low).wrapping_add(0x81));
-        // SAFETY: the target has SSE2.
-        Lanes(unsafe { _mm_cmpgt_epi8(past, _mm_add_epi8(self.0, shift)) })
+        let moved = binary!(_mm_sub_epi8, "psubb", self.0, splat(low ^ 0x80));
+        let past = splat((high - low + 1) ^ 0x80);
+        Lanes(binary!(_mm_cmpgt_epi8, "pcmpgtb", past, moved))
     }
 
     /// Each byte with the bit `0x20` set, which maps an ASCII capital to lower case.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn fold(self) -> Self {
-        // SAFETY: the target has SSE2.
-        Self(unsafe { _mm_or_si128(self.0, splat(0x20)) })
+        Self(binary!(_mm_or_si128, "por", self.0, splat(0x20)))
     }
 }
 
 impl Lanes {
-    #[inline]
+    #[inline(always)]
     pub(super) fn bits(self) -> u64 {
-        // SAFETY: the target has SSE2.
-        u64::from(unsafe { _mm_movemask_epi8(self.0) } as u16)
+        let bits: i32;
+        // SAFETY: the target has SSE2, and the instruction touches only these two registers.
+        unsafe {
+            if ASSEMBLY {
+                core::arch::asm!(
+                    "pmovmskb {:e}, {}",
+                    out(reg) bits,
+                    in(xmm_reg) self.0,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            } else {
+                bits = x86_64::_mm_movemask_epi8(self.0);
+            }
+        }
+        bits as u16 as u64
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn first(self) -> Option<usize> {
         let bits = self.bits();
-        (bits != 0).then_some(bits.trailing_zeros() as usize)
+        let lane = bits.trailing_zeros() as usize;
+        if bits != 0 { Some(lane) } else { None }
     }
 }
 
@@ -83,44 +138,42 @@ impl Sums {
 
     #[inline]
     pub(super) fn count(self, lanes: Lanes) -> Self {
-        // SAFETY: the target has SSE2. A lane that passed is -1.
-        Self(unsafe { _mm_sub_epi8(self.0, lanes.0) })
+        // A lane that passed is -1.
+        Self(binary!(_mm_sub_epi8, "psubb", self.0, lanes.0))
     }
 
     #[inline]
     pub(super) fn total(self) -> usize {
-        // SAFETY: the target has SSE2, and any sixteen bytes are two `u64`.
-        let halves: [u64; 2] = unsafe { core::mem::transmute(_mm_sad_epu8(self.0, splat(0))) };
-        halves.iter().sum::<u64>() as usize
+        let halves = binary!(_mm_sad_epu8, "psadbw", self.0, splat(0));
+        // SAFETY: any sixteen bytes are two `u64`.
+        let [low, high] = unsafe { transmute::<__m128i, [u64; 2]>(halves) };
+        (low + high) as usize
     }
 }
 
 impl BitOr for Lanes {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitor(self, other: Self) -> Self {
-        // SAFETY: the target has SSE2.
-        Self(unsafe { _mm_or_si128(self.0, other.0) })
+        Self(binary!(_mm_or_si128, "por", self.0, other.0))
     }
 }
 
 impl BitAnd for Lanes {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitand(self, other: Self) -> Self {
-        // SAFETY: the target has SSE2.
-        Self(unsafe { _mm_and_si128(self.0, other.0) })
+        Self(binary!(_mm_and_si128, "pand", self.0, other.0))
     }
 }
 
 impl Not for Lanes {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn not(self) -> Self {
-        // SAFETY: the target has SSE2.
-        Self(unsafe { _mm_xor_si128(self.0, splat(0xFF)) })
+        Self(binary!(_mm_xor_si128, "pxor", self.0, splat(0xFF)))
     }
 }

@@ -77,7 +77,7 @@ impl Scans {
             return quote!(#pairs at = #end;);
         }
         let members = pattern(!run.stops);
-        let one = quote!(let Some(#members) = bytes.get(at) else { break 'run }; at += 1;);
+        let one = quote!(let Some(#members) = rt::byte(bytes, at) else { break 'run }; at += 1;);
         let ones = std::iter::repeat_n(one, run.singly);
         quote!('run: { #(#ones)* #pairs at = #end; })
     }

@@ -9,6 +9,7 @@ mod lexer;
 mod refusals;
 mod rules;
 mod sources;
+mod stack;
 
 use std::fmt::Debug;
 

@@ -6,7 +6,7 @@
 //! ```text
 //! at += 1;
 //! at = scan_0(bytes, at);
-//! match bytes.get(at) {
+//! match rt::byte(bytes, at) {
 //!     None if caution.partial => break 'slow,
 //!     Some(b'.') => { at += 1; break 'token action::Number }
 //!     _ => break 'token action::Number,
@@ -102,7 +102,7 @@ impl States<'_, '_> {
                 quote!(if !rt::has(bytes, at, #text) { break 'slow; } #jump)
             }
             Step::Branch { branches, at_end } => {
-                self.choice(quote!(bytes.get(at)), branches, Some(*at_end))
+                self.choice(quote!(rt::byte(bytes, at)), branches, Some(*at_end))
             }
         };
         quote!(#run #step)

@@ -62,9 +62,10 @@ impl Printer<'_> {
         let sets: Vec<_> = arms.iter().map(|arm| arm.0).chain([path.spaces]).collect();
         let (table, first_arm) = dispatch_table(path, &sets);
         let look_behind = look_behind(path.look_behind);
-        let byte = quote!(match bytes.get(at) {
-            Some(&byte) => byte,
-            None => break 'slow,
+        let byte = quote!(if at < bytes.len() {
+            bytes[at]
+        } else {
+            break 'slow;
         });
         if first_arm == 0 && sets.iter().all(|set| set.is_empty()) {
             return quote!(let byte = #byte; #look_behind);
@@ -105,7 +106,7 @@ fn look_behind(LookBehind { before, first }: LookBehind) -> Option<TokenStream> 
         let first = pattern(first);
         let before = (!before.is_empty()).then(|| pattern(before)).into_iter();
         quote! {
-            if let (None #(| Some(#before))*, #first) = (bytes.get(at.wrapping_sub(1)), byte) {
+            if let (None #(| Some(#before))*, #first) = (rt::byte(bytes, at.wrapping_sub(1)), byte) {
                 break 'slow;
             }
         }
@@ -120,7 +121,7 @@ fn spaces(path: &FastPath, arm: usize, read: &TokenStream) -> TokenStream {
     let (arm, stops) = (number(arm), scans::test(!path.spaces, quote!(block)));
     let run = quote! {
         at += 1;
-        if let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<32>) {
+        if let Some(window) = rt::window::<32>(bytes, at) {
             at += rt::scan_to(window, 0, 32, |block| #stops);
         }
     };
@@ -152,8 +153,8 @@ fn short_run(run: &ShortRun, accept: TokenStream) -> TokenStream {
     let continuation = continuation.into_iter();
     let (window, rest) = (number(ShortRun::WINDOW), number(ShortRun::WINDOW - 1));
     quote! {
-        if let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<#window>) {
-            let length = 1 + rt::scan_to(&window[1..], 0, #rest, |block| #stops);
+        if let Some(window @ [_, rest @ ..]) = rt::window::<#window>(bytes, at) {
+            let length = 1 + rt::scan_to(rest, 0, #rest, |block| #stops);
             if length < #window #(&& !::core::matches!(window[length], #continuation))* { #accept }
         }
     }

@@ -87,7 +87,7 @@ impl Printer<'_> {
             at = #end;
             let (text, length) = (rt::sixteen(bytes, start, 0), at - start);
             #lookup
-            match bytes.get(at) {
+            match rt::byte(bytes, at) {
                 None if caution.partial => break 'slow,
                 #continuation
                 _ => {}
@@ -99,7 +99,7 @@ impl Printer<'_> {
         let longer = pattern(arm.longer);
         quote!('word: {
             #word
-            break 'token match (#action, bytes.get(at)) {
+            break 'token match (#action, rt::byte(bytes, at)) {
                 (rt::SLOW, Some(#longer)) if #prefix_action != rt::SLOW => { at = start; break 'word; }
                 (rt::SLOW, _) => #prefix_action,
                 (action, _) => action,

@@ -37,7 +37,7 @@ impl Printer<'_> {
         let action = read("actions", actions.collect(), quote!(cell));
         let size = number(size);
         quote! {
-            let column = match bytes.get(at + 1) {
+            let column = match rt::byte(bytes, at + 1) {
                 Some(&second) => #column,
                 None if caution.partial => break 'slow,
                 None => 0,
