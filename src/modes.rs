@@ -7,8 +7,8 @@ use crate::error::Cause;
 use crate::{Error, Lex, Modal, Scanner};
 
 /// How many modes can be pushed.
-pub(crate) const MAX_DEPTH: usize = if cfg!(feature = "alloc") {
-    1_000_000
+pub(crate) const MAX_DEPTH: usize = if cfg!(feature = "alloc") && usize::BITS > 16 {
+    1_000_000_u32 as usize
 } else {
     32
 };

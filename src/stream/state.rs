@@ -8,8 +8,9 @@ use crate::automaton::Automaton;
 use crate::location::Lines;
 use crate::scan::{Cursor, Run};
 
-const DEFAULT_WINDOW: usize = 64 << 10;
-const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
+// A 16-bit target has only 64 KiB in all.
+const DEFAULT_WINDOW: usize = 1 << if usize::BITS > 16 { 16 } else { 8 };
+const DEFAULT_TOKEN_LIMIT: usize = 1 << if usize::BITS > 16 { 26 } else { 12 };
 
 pub(super) const LOST_EXTRAS: &str = "a callback panicked while it held the stream's extras";
 
