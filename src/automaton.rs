@@ -4,6 +4,7 @@
 //! generated files spell the names of the types here, so a few keep an unusual word. Their comments
 //! give the usual one.
 
+use crate::batch::BatchTables;
 use crate::modes::Modes;
 use crate::scan::StateSet;
 
@@ -115,6 +116,8 @@ pub trait Automaton {
     const LOOKS_BEHIND: bool;
     /// The actions from this one on may read past their match, as a callback does.
     const FIRST_READER: Action;
+    /// The tables of the batch kernel.
+    const BATCH: &'static BatchTables = &BatchTables::EMPTY;
 
     /// The fast path: the next match at or after `at`, as far as code without backtracking can tell.
     ///

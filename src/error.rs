@@ -31,7 +31,8 @@ pub enum ErrorKind {
     TooDeep,
     /// A stream of text held bytes that are not UTF-8.
     InvalidUtf8,
-    /// A token is longer than a stream allows, or than its fields allow without `alloc`.
+    /// A token is longer than a stream allows, or than its fields allow without `alloc`. Or a
+    /// source is too long for `Tokens`.
     TooLong,
     /// A callback bumped to the end of what a stream had read.
     WindowExceeded,
@@ -54,6 +55,7 @@ pub(crate) enum Cause {
     PastTokenLimit(usize),
     #[cfg(not(feature = "alloc"))]
     PastTrailLimit(usize),
+    PastSourceLimit,
     PastWindow(usize),
     OffsetOverflow,
     WholeWithModes,
@@ -142,7 +144,7 @@ impl Error {
             Cause::NothingToPop => ErrorKind::NothingToPop,
             Cause::TooDeep => ErrorKind::TooDeep,
             Cause::InvalidUtf8(_) => ErrorKind::InvalidUtf8,
-            Cause::PastTokenLimit(_) => ErrorKind::TooLong,
+            Cause::PastTokenLimit(_) | Cause::PastSourceLimit => ErrorKind::TooLong,
             #[cfg(not(feature = "alloc"))]
             Cause::PastTrailLimit(_) => ErrorKind::TooLong,
             Cause::PastWindow(_) => ErrorKind::WindowExceeded,
@@ -186,6 +188,7 @@ impl Display for Error {
                 f,
                 "token too long: without `alloc`, its fields have a limit of {limit} steps"
             ),
+            Cause::PastSourceLimit => f.write_str("source too long: the limit is under 4 GiB"),
             Cause::PastWindow(window) => write!(
                 f,
                 "a callback reached the end of the stream's window of {window} bytes; \

@@ -28,7 +28,7 @@
 //! |---|---|---|
 //! | `derive` | yes | `#[derive(Lexer)]` and `lexer!`. Generated files do not need it |
 //! | `std` | yes | `Token::stream`, and all of `alloc` |
-//! | `alloc` | | `Vec` and `Cow` fields, `lex_whole`, `PushStream`, deep mode stacks |
+//! | `alloc` | | `Vec` and `Cow` fields, `Tokens`, `lex_whole`, `PushStream`, deep mode stacks |
 //! | `portable` | | scans a machine word at a time, with no vector instructions |
 
 #![no_std]
@@ -41,6 +41,7 @@ extern crate std;
 mod actions;
 mod adapters;
 mod automaton;
+mod batch;
 mod callback;
 pub mod decode;
 mod error;
@@ -60,6 +61,8 @@ mod source;
 mod stream;
 mod text_stats;
 mod token_kind;
+#[cfg(feature = "alloc")]
+mod tokens;
 #[cfg(feature = "alloc")]
 mod whole;
 
@@ -82,6 +85,8 @@ pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use stream::{PushStream, Streamable};
 pub use token_kind::TokenKind;
+#[cfg(feature = "alloc")]
+pub use tokens::{Items, Storable, Tokens};
 
 /// A range of byte offsets in the source.
 pub type Span = core::ops::Range<usize>;
@@ -93,4 +98,6 @@ pub mod __private {
     pub use crate::hint::prevent_jump_threading;
     pub use crate::logos_source::{Chunk, Source};
     pub use crate::scan::{Cursor, Failure, Step};
+    #[cfg(feature = "alloc")]
+    pub use crate::tokens::Census;
 }

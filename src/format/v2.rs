@@ -9,6 +9,7 @@ pub use crate::actions::records::{Mark, Records, records};
 pub use crate::automaton::{
     Action, Automaton, Candidate, Caution, DEAD, HOLDS, Label, Match, Reading, SKIP, SLOW, State,
 };
+pub use crate::batch::{BatchTables, ByteClass};
 pub use crate::lex::DefaultExtras;
 pub use crate::lookup::{byte, choose, entry, has, key, window};
 pub use crate::modes::{Change, ModeStack, OneMode, then_change};
@@ -20,7 +21,7 @@ pub use crate::{Error, Escapes, Lex, Modal, Scanner, Span, TokenKind};
 #[cfg(feature = "std")]
 pub use crate::Stream;
 #[cfg(feature = "alloc")]
-pub use crate::Streamable;
+pub use crate::{Storable, Streamable};
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
 #[cfg(feature = "std")]

@@ -53,6 +53,8 @@ mod arch;
     not(feature = "portable")
 ))]
 mod avx2;
+#[cfg(feature = "alloc")]
+pub(crate) mod bitmaps;
 mod dispatch;
 #[cfg(test)]
 mod tests;

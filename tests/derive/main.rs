@@ -16,6 +16,7 @@ mod rules;
 mod scanner;
 mod shapes;
 mod streams;
+mod tokens;
 
 use std::fmt::{Debug, Display};
 

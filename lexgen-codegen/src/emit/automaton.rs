@@ -14,6 +14,7 @@ pub(crate) fn module(input: Input) -> TokenStream {
     let mut statics = Statics::new("TABLES");
     let tables = &input.plan.tables;
     let constants = constants(input);
+    let batch = super::batch::constant(input.plan);
     let (find, fast_path) = fast::functions(input, &mut statics);
     let transitions = transitions(tables, &mut statics);
     let classes = classes(tables, &mut statics);
@@ -32,6 +33,7 @@ pub(crate) fn module(input: Input) -> TokenStream {
 
             impl rt::Automaton for Automaton {
                 #constants
+                #batch
                 #find
                 #transitions
                 #classes

@@ -149,6 +149,33 @@ impl<'a> Header<'a> {
         (self.plain(), lifetime, quote!(#(#source: #shorter,)*))
     }
 
+    /// The `Storable` impl. There is none if the error names a lifetime that the enum does not.
+    pub fn storable(&self) -> Option<TokenStream> {
+        let Definition {
+            generics, settings, ..
+        } = self.definition;
+        let is_declared =
+            |name: &String| generics.lifetimes().any(|own| own.lifetime.ident == name);
+        let is_nameable = |ty: &&syn::Type| lifetimes(ty).iter().all(is_declared);
+        let error = match &settings.error {
+            Some(ty) => Some(ty).filter(is_nameable)?.to_token_stream(),
+            None => quote!(__rt::Error),
+        };
+        let extras = settings.extras.as_ref().filter(is_nameable);
+        let extras = extras.map_or(quote!(()), ToTokens::to_token_stream);
+        let head = self.head(generics, quote!(__rt::Storable for));
+        Some(quote! {
+            __rt::if_alloc! {
+                #[automatically_derived]
+                #head {
+                    type Error = #error;
+                    type Extras = #extras;
+                    type Automaton = __automaton::Automaton;
+                }
+            }
+        })
+    }
+
     /// `None` if the enum cannot borrow from a stream's buffer. Otherwise a function that prints the
     /// `Streamable` impl around its associated types, and the bounds that the impl needs.
     pub fn streamable(&self) -> Option<(impl Fn(TokenStream) -> TokenStream, TokenStream)> {

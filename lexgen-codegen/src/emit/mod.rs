@@ -6,6 +6,7 @@
 
 pub(crate) mod actions;
 pub(crate) mod automaton;
+mod batch;
 mod companions;
 mod fast;
 mod fields;
@@ -59,6 +60,7 @@ pub(crate) fn items(
     let enums = companions::enums(input);
     let automaton = automaton::module(input);
     let lex = lex_impl(input, &header);
+    let storable = header.storable();
     let methods = methods(input, &header);
     let companions = companions::impls(input, &header);
     let allowances = match destination {
@@ -80,6 +82,7 @@ pub(crate) fn items(
             use __rt::dispatch::*;
 
             #lex
+            #storable
             #methods
             #companions
             #automaton

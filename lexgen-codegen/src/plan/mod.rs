@@ -6,6 +6,7 @@
 //! every case ([`Tables`]).
 
 mod actions;
+pub mod batch;
 pub mod fast;
 mod records;
 mod table;
@@ -21,6 +22,7 @@ use lexgen_core::dfa::Backtracking;
 
 use crate::automata::{Checked, Records};
 use crate::model::Definition;
+use fast::support::byte_dfa::ByteDfa;
 
 /// Everything that the emitter needs to print one lexer.
 pub struct Plan {
@@ -28,6 +30,8 @@ pub struct Plan {
     pub actions: Actions,
     /// The fast paths of the modes.
     pub fast: fast::FastPaths,
+    /// The kernel with which `Tokens` lexes many tokens at once, or why there is none.
+    pub batch: Result<batch::Batch, batch::Obstacle>,
     /// The DFA as tables, for the tokens that the fast path does not finish.
     pub tables: Tables,
     /// The value automaton of each rule that needs one, as tables.
@@ -46,7 +50,9 @@ impl Plan {
             }
             _ => None,
         };
+        let byte_dfa = ByteDfa::new(lexer_dfa, &actions, &backtracking);
         Self {
+            batch: batch::plan(definition, checked, &byte_dfa),
             fast: fast::FastPaths::new(lexer_dfa, &actions, &backtracking),
             tables: Tables::new(definition, checked, &actions, &backtracking),
             records: checked.ids().filter_map(records).collect(),

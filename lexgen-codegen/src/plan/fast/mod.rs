@@ -20,7 +20,7 @@
 
 mod families;
 mod interpret;
-mod strategies;
+pub(super) mod strategies;
 pub(super) mod support;
 
 pub use families::{Exception, Family};

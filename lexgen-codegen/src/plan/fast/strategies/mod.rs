@@ -7,4 +7,4 @@ pub(super) mod look_behind;
 pub(super) mod operators;
 pub(super) mod prefixes;
 pub(super) mod short_runs;
-pub(super) mod spaces;
+pub(in crate::plan) mod spaces;

@@ -55,7 +55,7 @@ pub(in crate::plan) struct ByteDfa<'a> {
     pub byte_classes: Vec<(ClassId, ByteSet)>,
     /// The bytes of multi-byte symbols. The next field holds the classes of those symbols.
     pub non_ascii_bytes: ByteSet,
-    non_ascii: Vec<ClassId>,
+    pub non_ascii: Vec<ClassId>,
     /// `Jump::Take` for each state that has no successor and accepts without look-ahead.
     finals: Vec<Option<Jump>>,
 }

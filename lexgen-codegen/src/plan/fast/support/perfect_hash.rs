@@ -12,6 +12,8 @@
 const MOST_DIRECT: usize = 64;
 const DIRECT_BITS: u32 = 8;
 const DIRECT_TRIES: u64 = 600;
+/// The bits of the largest table that [`PerfectHash::compact`] tries.
+const INDEX_BITS: u32 = 10;
 /// After this many failures, the table is doubled.
 const DISPLACED_TRIES: u64 = 8;
 
@@ -94,6 +96,36 @@ impl PerfectHash {
                 };
             }
             attempt += 1;
+        }
+    }
+
+    /// As [`new`](Self::new), but for up to about a hundred keys the displacement alone is the slot.
+    /// The multiplier is then 0, which saves a multiplication for the price of a sparse table of bytes.
+    pub(in crate::plan) fn compact(keys: &[Key]) -> Self {
+        let hash = Self::new(keys);
+        let sizes = (DIRECT_BITS..=INDEX_BITS).filter(|bits| keys.len().pow(2) <= 12 << bits);
+        let tries = sizes.flat_map(|bits| (0..DIRECT_TRIES).map(move |n| (bits, scramble(n))));
+        let index = |(bits, chooser): (u32, u64)| {
+            let mut table = vec![None; 1_usize << bits];
+            let mut place =
+                |(slot, &key)| table[top(sum(key, hash.mix), chooser, bits)].replace(slot);
+            let is_perfect = keys.iter().enumerate().all(|key| place(key).is_none());
+            is_perfect.then(|| {
+                (
+                    chooser,
+                    table.iter().map(|slot| slot.unwrap_or(0)).collect(),
+                )
+            })
+        };
+        let mut tries = tries.take_while(|_| hash.displacements.is_some());
+        match tries.find_map(index) {
+            None => hash,
+            displacements => Self {
+                multiplier: 0,
+                bits: keys.len().next_power_of_two().ilog2(),
+                displacements,
+                ..hash
+            },
         }
     }
 

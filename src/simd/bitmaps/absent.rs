@@ -1,0 +1,34 @@
+//! A target without a byte shuffle. `Bitmaps` has no values here, so the batch kernel never runs.
+
+use super::Job;
+use crate::batch::ByteClass;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Bitmaps {}
+
+impl Bitmaps {
+    #[inline]
+    pub fn detect() -> Option<Self> {
+        None
+    }
+
+    pub fn run<J: Job>(self, job: J) {
+        job.run(self);
+    }
+
+    pub fn load(self, _: &[u8; 64]) -> Self {
+        self
+    }
+
+    pub fn test(self, _: Self, _: &ByteClass) -> u64 {
+        match self {}
+    }
+
+    pub fn parity(self, _: u64) -> u64 {
+        match self {}
+    }
+
+    pub(super) fn eight_offsets(self, _: &[u8; 8], _: [u32; 2], _: &mut [u32; 8]) {
+        match self {}
+    }
+}
