@@ -63,7 +63,6 @@ impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    #[expect(clippy::manual_map, reason = "`map` is two calls in a debug build")]
     fn next(&mut self) -> Option<Self::Item> {
         match self.0.next() {
             Some(item) => Some((item, self.0.span())),

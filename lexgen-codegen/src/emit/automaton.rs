@@ -171,7 +171,7 @@ fn search(name: &str, ranges: &Ranges, statics: &mut Statics) -> TokenStream {
     quote!({
         let (mut low, mut high) = (0, #count);
         while high - low > 1 {
-            let middle = (low + high) / 2;
+            let middle = (low + high) >> 1;
             if #start <= symbol as usize { low = middle } else { high = middle }
         }
         #value
@@ -192,11 +192,11 @@ fn classes(tables: &Tables, statics: &mut Statics) -> TokenStream {
             blocks,
             astral,
         } => {
-            let block = statics.read("non_ascii_index", index, quote!(symbol as usize / 64));
+            let block = statics.read("non_ascii_index", index, quote!((symbol >> 6) as usize));
             let class = statics.read(
                 "non_ascii_blocks",
                 blocks,
-                quote!(#block * 64 + symbol as usize % 64),
+                quote!(#block * 64 + (symbol & 63) as usize),
             );
             let astral = search("astral", astral, statics);
             quote!(if symbol < 0x1_0000 { #class } else #astral)

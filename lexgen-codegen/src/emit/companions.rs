@@ -5,25 +5,27 @@ use quote::quote;
 use syn::Ident;
 use syn::ext::IdentExt;
 
-use super::{Header, Input};
+use super::actions::generated;
+use super::{Destination, Header, Input};
 
-pub(super) fn enums(input: Input) -> TokenStream {
+pub(super) fn enums(input: Input, destination: Destination) -> TokenStream {
     let definition = input.definition;
     let token = definition.ident.unraw();
     let kinds = definition.settings.kind.as_ref().map(|name| {
         let variants = definition.variants.iter().map(|variant| &variant.ident);
         let doc = format!(" The variants of `{token}`, without their fields.");
-        plain_enum(input, name, &doc, variants)
+        plain_enum(input, destination, name, &doc, variants)
     });
     let modes = definition.settings.modes.as_ref().map(|name| {
         let doc = format!(" The modes in which `{token}` is lexed.");
-        plain_enum(input, name, &doc, input.checked.modes.iter())
+        plain_enum(input, destination, name, &doc, input.checked.modes.iter())
     });
     quote!(#kinds #modes)
 }
 
 fn plain_enum<'a>(
     input: Input,
+    destination: Destination,
     name: &Ident,
     doc: &str,
     variants: impl Iterator<Item = &'a Ident>,
@@ -31,15 +33,19 @@ fn plain_enum<'a>(
     let vis = &input.definition.vis;
     let variants = variants.map(|variant| {
         let doc = format!(" `{}`", variant.unraw());
+        let variant = generated(variant);
         quote!(#[doc = #doc] #variant)
     });
+    let name = generated(name);
+    let allowances = matches!(destination, Destination::File)
+        .then(|| quote!(#[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic)]));
     quote! {
         #[doc = #doc]
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash,
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord
         )]
-        #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic)]
+        #allowances
         #vis enum #name { #(#variants,)* }
     }
 }

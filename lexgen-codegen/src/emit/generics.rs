@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, parse_quote};
 
 use super::Input;
+use super::actions::on;
 use crate::check::Constructor;
 use crate::model::Definition;
 
@@ -106,6 +107,11 @@ impl<'a> Header<'a> {
             generics: declared,
             ..
         } = self.definition;
+        // With the user's span, a lifetime that the impl uses once would raise a lint.
+        let mut generics = generics.clone();
+        for LifetimeParam { lifetime, .. } in generics.lifetimes_mut() {
+            lifetime.set_span(on(&lifetime.ident));
+        }
         let (parameters, _, clause) = generics.split_for_impl();
         let (_, arguments, _) = declared.split_for_impl();
         quote!(impl #parameters #of_trait #ident #arguments #clause)

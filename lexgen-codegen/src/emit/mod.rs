@@ -57,20 +57,15 @@ pub(crate) fn items(
     };
     let header = Header::new(input);
     let library = definition.settings.library();
-    let enums = companions::enums(input);
+    let enums = companions::enums(input, destination);
     let automaton = automaton::module(input);
     let lex = lex_impl(input, &header);
     let storable = header.storable();
     let methods = methods(input, &header);
     let companions = companions::impls(input, &header);
     let allowances = match destination {
-        // Most lints skip a macro's code, and any `allow` is an error under the user's `forbid`.
-        Destination::Macro => quote! {
-            #[allow(
-                dead_code, deprecated, unreachable_code, unreachable_patterns,
-                clippy::all, clippy::pedantic, clippy::nursery
-            )]
-        },
+        // Lints skip a macro's code, and any `allow` is an error under the user's `forbid`.
+        Destination::Macro => quote!(),
         Destination::File => allowances(),
     };
     quote! {
@@ -90,8 +85,8 @@ pub(crate) fn items(
     }
 }
 
-/// The lints that generated code must not raise in the user's crate.
-pub(crate) fn allowances() -> TokenStream {
+/// The lints that a generated file must not raise in the user's crate.
+fn allowances() -> TokenStream {
     quote! {
         #[allow(
             dead_code, deprecated, non_snake_case, non_upper_case_globals, unnameable_types, unreachable_code,
@@ -192,6 +187,10 @@ fn methods(input: Input, header: &Header) -> TokenStream {
 
             __rt::if_alloc! {
                 /// Lexes all of `source`. Each token is the longest after which the rest can be lexed.
+                ///
+                /// # Errors
+                ///
+                /// If there are no such tokens.
                 #[inline]
                 #vis fn lex_whole<#lifetime>(
                     __source: &#source #text,

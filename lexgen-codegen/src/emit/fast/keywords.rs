@@ -125,8 +125,8 @@ fn lookup(table: &KeywordTable, name: &str, statics: &mut Statics) -> TokenStrea
         let bucket = top_bits(*multiplier, displacements.len().ilog2());
         let displacements = Table::new(displacements.iter().copied());
         let displacement = statics.read(&format!("{name}_displacements"), &displacements, bucket);
-        let slots = number(table.slots.len());
-        slot = quote!((#slot ^ #displacement) % #slots);
+        let mask = number(table.slots.len() - 1);
+        slot = quote!((#slot ^ #displacement) & #mask);
     }
     // An empty slot holds a key that no word has: a byte after a zero.
     let slots = table.slots.iter();

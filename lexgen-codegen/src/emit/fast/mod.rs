@@ -278,7 +278,7 @@ impl Printer<'_> {
             #[cold]
             #[inline(never)]
             fn #padded(bytes: &[u8], at: usize, byte: u8, caution: rt::Caution) -> (rt::Action, usize) {
-                let (mut padded, shift) = ([0; 16], 16 - bytes.len() % 16);
+                let (mut padded, shift) = ([0; 16], 16 - (bytes.len() & 15));
                 padded[shift..].copy_from_slice(bytes);
                 let (action, end) = #name(&padded, at + shift, byte, caution);
                 (action, end - shift)

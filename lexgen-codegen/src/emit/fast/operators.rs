@@ -35,14 +35,14 @@ impl Printer<'_> {
         let length = read("lengths", lengths.collect(), quote!(cell));
         let actions = cells.iter().map(|cell| cell.map_or(0, |it| it.0.0.into()));
         let action = read("actions", actions.collect(), quote!(cell));
-        let size = number(size);
+        let mask = number(size - 1);
         quote! {
             let column = match rt::byte(bytes, at + 1) {
                 Some(&second) => #column,
                 None if caution.partial => break 'slow,
                 None => 0,
             };
-            let cell = (#row + column) % #size;
+            let cell = (#row + column) & #mask;
             let length = #length;
             if length != 0 {
                 at += length;

@@ -9,8 +9,8 @@ use syn::Expr;
 
 use crate::automata::Checked;
 use crate::check::Constructor;
-use crate::emit::actions::{match_action, on, units};
-use crate::emit::{Input, allowances, automaton, source_type};
+use crate::emit::actions::{generated, match_action, on, units};
+use crate::emit::{Input, automaton, source_type};
 use crate::logos::Options;
 use crate::model::Definition;
 use crate::plan::Plan;
@@ -28,7 +28,7 @@ pub(crate) fn items(
         plan,
     };
     let settings = &definition.settings;
-    let (allowances, library) = (allowances(), settings.library());
+    let library = settings.library();
     let header = Header::new(definition, options);
     let (head, lifetime) = (header.implementing(quote!(__logos::Logos)), &header.source);
     let associated = |ty: &Option<_>, unless| ty.as_ref().map_or(unless, |ty| header.renamed(ty));
@@ -37,7 +37,6 @@ pub(crate) fn items(
     let error = associated(&settings.error, quote!(()));
     let (body, automaton) = (body(input, options, &header), automaton::module(input));
     quote! {
-        #allowances
         const _: () = {
             use #library::{__private as __logos, __v2 as __rt};
 
@@ -89,7 +88,7 @@ fn outcome(input: Input, header: &Header, id: RuleId) -> TokenStream {
     let rule = input.checked.written(input.definition, id);
     let constructor = input.checked.rules[id.index()].constructor;
     let variant = input.definition.variant(rule);
-    let ident = variant.map(|variant| &variant.ident);
+    let ident = variant.map(|variant| generated(&variant.ident));
     match (constructor, &rule.callback, variant.map(|v| &v.fields[..])) {
         (Constructor::WholeMatch, _, Some([only])) => {
             let text = quote_spanned!(on(&only.ty)=> __logos::Lexer::slice(__lexer));
