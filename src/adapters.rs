@@ -13,7 +13,7 @@ macro_rules! wrapper {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         ///
-        /// It dereferences to the scanner.
+        /// It dereferences to the scanner, so `slice`, `location` and `extras` stay in reach.
         pub struct $name<'s, T: Lex<'s>>(Scanner<'s, T>);
 
         impl<'s, T: Lex<'s>> $name<'s, T> {
@@ -52,10 +52,30 @@ macro_rules! wrapper {
 
 wrapper!(
     /// Each item with its span, from [`Scanner::spanned`].
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token { Name = regex "[a-z]+", Dot = "." }
+    /// }
+    ///
+    /// let items: Vec<_> = Token::lexer("self.").spanned().collect();
+    /// assert_eq!(items, [(Ok(Token::Name), 0..4), (Ok(Token::Dot), 4..5)]);
+    /// ```
     Spanned
 );
 wrapper!(
-    /// Each token as `(start, token, end)`, from [`Scanner::triples`].
+    /// Each token as `(start, token, end)`, from [`Scanner::triples`]. LALRPOP takes this form.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token { Name = regex "[a-z]+", Dot = "." }
+    /// }
+    ///
+    /// let items: Vec<_> = Token::lexer("self.").triples().collect();
+    /// assert_eq!(items, [Ok((0, Token::Name, 4)), Ok((4, Token::Dot, 5))]);
+    /// ```
     Triples
 );
 
@@ -88,6 +108,18 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
 }
 
 /// A scanner that can look one item ahead, from [`Scanner::peeking`].
+///
+/// ```
+/// lexgen::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token { Name = regex "[a-z]+", Open = "(" }
+/// }
+///
+/// let mut tokens = Token::lexer("max(").peeking();
+/// assert_eq!(tokens.next(), Some(Ok(Token::Name)));
+/// let is_call = tokens.peek() == Some(&Ok(Token::Open));
+/// assert_eq!((tokens.slice(), is_call), ("max", true));
+/// ```
 pub struct Peeking<'s, T: Lex<'s>> {
     scanner: Scanner<'s, T>,
     /// What `next` will return, if it has been lexed.

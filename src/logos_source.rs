@@ -12,6 +12,14 @@ use crate::source::Sealed;
 ///
 /// A type of your own is named with `#[logos(source = Type)]`. It is read a byte at a time, which
 /// is much slower than implementing `Deref` for it.
+///
+/// ```
+/// # mod logos { pub use lexgen::__private::Source; }
+/// use logos::Source;
+///
+/// assert_eq!(Source::slice("héllo", 0..3), Some("hé"));
+/// assert!(!Source::is_boundary("héllo", 2));
+/// ```
 #[allow(
     clippy::len_without_is_empty,
     reason = "it could clash with users' own methods"
@@ -213,6 +221,14 @@ impl<T: Deref<Target: Source>> Source for T {
 /// What [`Source::read`] can give: a `u8`, or a `&[u8; N]`.
 ///
 /// Each method is defined by the other, so an implementation must write one of them.
+///
+/// ```
+/// # mod logos { pub use lexgen::__private::Source; }
+/// use logos::Source;
+///
+/// assert_eq!(Source::read::<u8>("abc", 0), Some(b'a'));
+/// assert_eq!(Source::read::<&[u8; 2]>("abc", 1), Some(b"bc"));
+/// ```
 pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     /// Its length in bytes.
     const SIZE: usize;

@@ -3,6 +3,18 @@
 use core::fmt::Debug;
 
 /// What a lexer reads: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+///
+/// ```
+/// use lexgen::{Lex, Scanner};
+///
+/// /// Works for every lexer of text, and for no lexer of bytes.
+/// fn texts<'s, T: Lex<'s, Source = str>>(mut scanner: Scanner<'s, T>) -> Vec<&'s str> {
+///     std::iter::from_fn(|| scanner.next().map(|_| scanner.slice())).collect()
+/// }
+///
+/// lexgen::lexer! { enum Token { Name = regex "[a-z]+", Dot = "." } }
+/// assert_eq!(texts(Token::lexer("a.b")), ["a", ".", "b"]);
+/// ```
 pub trait Source: Sealed + Debug + 'static {}
 
 impl Source for str {}

@@ -11,6 +11,20 @@ use crate::{Logos, Source, Span, SpannedIter};
 pub(crate) type States = [u64; 2];
 
 /// An iterator over the tokens of a source. [`Logos::lexer`] makes one.
+///
+/// ```
+/// use logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Name,
+/// }
+///
+/// let mut lexer = Token::lexer("ab?");
+/// assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(Token::Name)), "ab"));
+/// assert_eq!((lexer.next(), lexer.span()), (Some(Err(())), 2..3));
+/// ```
 pub struct Lexer<'source, Token: Logos<'source>> {
     pub(crate) source: &'source Token::Source,
     pub(crate) cursor: Cursor<States>,

@@ -94,6 +94,12 @@ pub mod source {
 pub type Span = core::ops::Range<usize>;
 
 /// A token enum. `#[derive(Logos)]` implements it.
+///
+/// ```
+/// fn count_errors<'s, T: logos::Logos<'s, Source = str, Extras = ()>>(source: &'s str) -> usize {
+///     T::lexer(source).filter(Result::is_err).count()
+/// }
+/// ```
 pub trait Logos<'source>: Sized {
     /// The user's state in a [`Lexer`]: `()`, unless `#[logos(extras = T)]` says otherwise.
     type Extras;

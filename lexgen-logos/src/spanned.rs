@@ -5,6 +5,19 @@ use core::ops::{Deref, DerefMut};
 use crate::{Lexer, Logos, Span};
 
 /// An iterator over items and their spans, from [`Lexer::spanned`]. It dereferences to the lexer.
+///
+/// ```
+/// use logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Name,
+/// }
+///
+/// let items: Vec<_> = Token::lexer("ab?").spanned().collect();
+/// assert_eq!(items, [(Ok(Token::Name), 0..2), (Err(()), 2..3)]);
+/// ```
 pub struct SpannedIter<'source, Token: Logos<'source>>(pub(crate) Lexer<'source, Token>);
 
 impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {

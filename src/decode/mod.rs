@@ -78,6 +78,17 @@ pub fn binary<N: Number>(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<N, Number
 }
 
 /// A primitive integer or float type. It cannot be implemented for other types.
+///
+/// ```
+/// use lexgen::decode::{self, Number, NumberError};
+///
+/// /// A colour channel or an address, after its `$`.
+/// fn dollar_hex<N: Number>(text: &str) -> Result<N, NumberError> {
+///     decode::hex(&text[1..])
+/// }
+///
+/// assert_eq!(dollar_hex::<u8>("$ff"), Ok(255));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "the functions of `lexgen::decode` cannot make a `{Self}`",
     label = "not a primitive number type",
@@ -134,6 +145,11 @@ fn for_each_digit(text: &[u8], radix: u32, mut add: impl FnMut(u8)) -> Result<()
 }
 
 /// Why a text is not a number of the type that was asked for.
+///
+/// ```
+/// let error = lexgen::decode::number::<u8>("0x100").unwrap_err();
+/// assert_eq!(error.to_string(), "number too large to fit in its type");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NumberError(Reason);
 

@@ -16,6 +16,19 @@ use crate::{Source, Span};
 /// A line ends with `\n`, `\r\n` or `\r`. A byte order mark at the start takes no column. In a
 /// byte source, each byte before the position that is not part of a whole UTF-8 character is one
 /// column. A line or column past `usize::MAX` is given as `usize::MAX`.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[lexer(skip r"[\s🦀]+")]
+///     enum Token { Word = regex "[a-z]+" }
+/// }
+///
+/// let mut scanner = Token::lexer("\r\n🦀 crab");
+/// scanner.next();
+/// let at = scanner.location();
+/// assert_eq!((at.line, at.column, at.utf16_column), (2, 3, 4));
+/// assert_eq!(at.to_string(), "2:3");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Location {

@@ -8,6 +8,11 @@ use crate::diagnostic::FileDiagnostic;
 /// Why no lexer was generated. It prints each error as `file:line:column: message`.
 ///
 /// `Debug` prints the same, since that is what a failing `main` or `unwrap` shows.
+///
+/// ```
+/// let error = lexgen_codegen::build::generate("missing.rs", "token.rs").unwrap_err();
+/// assert!(error.to_string().starts_with("missing.rs: "));
+/// ```
 pub struct Error {
     path: PathBuf,
     text: String,

@@ -38,7 +38,7 @@ use std::path::Path;
 /// The file's other items, such as imports and callbacks, are copied. A `cfg` on a variant is decided
 /// by the features and the target of this build.
 ///
-/// # Diagnostics
+/// # Errors
 ///
 /// If a file cannot be read or written, if `source` holds no lexer or one with an error, or if Cargo did
 /// not set `OUT_DIR`. `output` is then left as it was.

@@ -5,6 +5,13 @@ use std::fmt;
 use super::{MAX_DEPTH, MAX_SIZE, MAX_TRACE};
 
 /// Why there is no regex, or no value.
+///
+/// ```
+/// use lexgen_core::reference::{Error, Regex, Simplify, lex};
+///
+/// assert_eq!(Regex::parse("a*?"), Err(Error::LazyRepeat));
+/// assert_eq!(lex(&Regex::char('a'), "b", Simplify::Yes), Err(Error::NoMatch));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {

@@ -11,6 +11,14 @@ use super::{Error, Rectification, Regex, Value, der, inj, mkeps, simp};
 pub const MAX_TRACE: usize = 1_000;
 
 /// Whether each derivative is simplified. The value is the same either way.
+///
+/// ```
+/// use lexgen_core::reference::{Regex, Simplify, lex};
+///
+/// let regex = Regex::parse("(a|aa)*")?;
+/// assert_eq!(lex(&regex, "aaa", Simplify::Yes)?, lex(&regex, "aaa", Simplify::No)?);
+/// # Ok::<(), lexgen_core::reference::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Simplify {
     /// Derivatives stay small however long the input is.
@@ -29,6 +37,15 @@ pub fn lex(r: &Regex, input: &str, simplify: Simplify) -> Result<Value, Error> {
 }
 
 /// Both phases of [`lex`], step by step. It prints as a table of each.
+///
+/// ```
+/// use lexgen_core::reference::{Regex, Simplify, trace};
+///
+/// let trace = trace(&Regex::parse("ab")?, "ab", Simplify::Yes)?;
+/// assert_eq!(trace.steps.len(), 2);
+/// assert_eq!(trace.value.unwrap().to_string(), "Seq(Char(a), Char(b))");
+/// # Ok::<(), lexgen_core::reference::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Trace {
@@ -41,6 +58,15 @@ pub struct Trace {
 }
 
 /// What both phases do at one character. There are no values if the regex does not match.
+///
+/// ```
+/// use lexgen_core::reference::{Regex, Simplify, trace};
+///
+/// let step = &trace(&Regex::parse("ab")?, "ab", Simplify::Yes)?.steps[0];
+/// assert_eq!(step.derivative.to_string(), "1·b");
+/// assert_eq!(step.simplified, Some(Regex::char('b')));
+/// # Ok::<(), lexgen_core::reference::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {

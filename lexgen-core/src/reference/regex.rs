@@ -19,6 +19,13 @@ pub const MAX_SIZE: usize = 200_000;
 /// character that is not a letter is quoted, and a long class is cut short.
 ///
 /// The constructors that return a `Result` fail past [`MAX_DEPTH`] or [`MAX_SIZE`].
+///
+/// ```
+/// use lexgen_core::reference::Regex;
+///
+/// assert_eq!(Regex::parse("ab?")?.to_string(), "a·(b + 1)");
+/// # Ok::<(), lexgen_core::reference::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Regex(Arc<Node>);
 
@@ -32,6 +39,13 @@ struct Node {
 }
 
 /// The outermost operator of a [`Regex`].
+///
+/// ```
+/// use lexgen_core::reference::{Kind, Regex};
+///
+/// assert_eq!(*Regex::parse("a*")?.kind(), Kind::Star(Regex::char('a')));
+/// # Ok::<(), lexgen_core::reference::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kind {

@@ -9,6 +9,15 @@ use super::Kind::{Alt, One, Seq, Zero};
 use super::{Error, Regex, Value};
 
 /// Turns a value of a simplified regex into the value of the regex that it was made from.
+///
+/// ```
+/// use lexgen_core::reference::{Regex, Value, simp};
+///
+/// let (simplified, rectification) = simp(&Regex::parse("a|a")?)?;
+/// assert_eq!(simplified, Regex::char('a'));
+/// assert_eq!(rectification.apply(Value::Char('a')).unwrap().to_string(), "Left(Char(a))");
+/// # Ok::<(), lexgen_core::reference::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Rectification(Arc<dyn Fn(Value) -> Option<Value> + Send + Sync>);
 

@@ -4,6 +4,14 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 /// How a regex matched a string.
+///
+/// ```
+/// use lexgen_core::reference::{Regex, Simplify, Value, lex};
+///
+/// let value = lex(&Regex::parse("a|b")?, "b", Simplify::Yes)?;
+/// assert_eq!(value, Value::Right(Box::new(Value::Char('b'))));
+/// # Ok::<(), lexgen_core::reference::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
     /// `1` matched the empty string.
