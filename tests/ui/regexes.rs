@@ -54,6 +54,8 @@ enum Subpatterns {
     Misspelt,
     #[regex("(?&name)")]
     Unknown,
+    #[regex("#[^(?&digits)]*")]
+    InAClass,
     #[regex("a(?&broken)")]
     #[regex("(?&list)")]
     UsesFaulty,
