@@ -82,13 +82,13 @@ fn a_subpattern_is_one_group_wherever_it_is_declared() {
         Flags,
         #[regex("=(?&ab)", ignore(case))]
         Folded,
-        #[regex(r"![(?&ab)]")]
+        #[regex(r"![(?&ab)0-9]")]
         Class,
     }
     rows! { texts T:
         "<abba> <a>" => "Pairs:<abba> Err:<a Err:>",
         "Xy XY" => "Flags:Xy Err:X Err:Y",
-        "=B !&" => "Folded:=B Class:!&",
+        "=B !b !7 !&" => "Folded:=B Class:!b Class:!7 Err:! Err:&",
     }
 }
 
