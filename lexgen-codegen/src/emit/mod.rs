@@ -34,6 +34,17 @@ pub(crate) struct Input<'a> {
     pub plan: &'a Plan,
 }
 
+impl Input<'_> {
+    /// The enum's visibility. An item that started with the user's own `pub` would be linted as theirs.
+    fn visibility(self) -> syn::Visibility {
+        let mut visibility = self.definition.vis.clone();
+        if let syn::Visibility::Public(keyword) = &mut visibility {
+            keyword.span = actions::on(keyword);
+        }
+        visibility
+    }
+}
+
 /// Where the code goes.
 #[derive(Clone, Copy)]
 pub(crate) enum Destination {
@@ -152,7 +163,7 @@ fn lex_impl(input: Input, header: &Header) -> TokenStream {
 /// The methods `lexer`, `lex_whole` and `stream`. They are inline or generic, so they are compiled
 /// only where they are called.
 fn methods(input: Input, header: &Header) -> TokenStream {
-    let Definition { vis, settings, .. } = input.definition;
+    let (vis, settings) = (input.visibility(), &input.definition.settings);
     let Header { source, .. } = header;
     let text = source_type(input.definition);
     let (head, lifetime, bounds) = header.inherent();
