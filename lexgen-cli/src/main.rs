@@ -19,7 +19,7 @@ use lexgen_codegen::build;
 use lexgen_core::reference::Simplify;
 
 use terminal::arguments::{self, Command, Format};
-use terminal::failure::{Failure, Outcome, note};
+use terminal::failure::{Failure, Outcome, note, warn};
 use terminal::files;
 
 fn main() -> ExitCode {
@@ -57,9 +57,10 @@ fn generate(args: &arguments::Generate, out: &mut impl Write) -> Outcome {
 }
 
 fn check(file: &arguments::LexerFile, out: &mut impl Write) -> Outcome {
-    let lexers = match file.name {
-        Some(_) => vec![file.compile()?],
-        None => file.read()?.compile_all()?,
+    let source = file.read()?;
+    let lexers = match &file.name {
+        Some(name) => vec![source.compile(Some(name))?],
+        None => source.compile_all()?,
     };
     if lexers.is_empty() {
         note("`cfg` switches off every lexer, so none was checked");
@@ -68,6 +69,10 @@ fn check(file: &arguments::LexerFile, out: &mut impl Write) -> Outcome {
         let separator = if index == 0 { "" } else { "\n" };
         write!(out, "{separator}{}", check::Report::new(lexer))?;
     }
+    out.flush()?;
+    for warning in lexers.iter().flat_map(check::warnings) {
+        warn(&file.path, source.text(), &warning);
+    }
     Ok(())
 }
 
@@ -75,15 +80,20 @@ fn tokens(args: &arguments::Tokens, out: &mut impl Write) -> Outcome {
     let lexer = &args.file.compile()?;
     let text = &files::read_input(files::named(&args.input), lexer.checked.grammar.unit)?;
     let tokenizer = tokens::Tokenizer::new(lexer).map_err(Failure::Usage)?;
-    let mut errors = 0;
-    let rows = tokenizer
-        .rows(text)
-        .inspect(|row| errors += usize::from(row.is_error()))
-        .filter(|row| args.skipped || !row.is_plain_skip());
-    match args.json {
-        true => tokens::write_json(lexer, rows, out)?,
-        false => tokens::write_table(lexer, text, rows, out)?,
-    }
+    let (mut errors, mut caveat) = (0, None);
+    let rows = tokenizer.rows(text).inspect(|row| {
+        errors += usize::from(row.is_error());
+        caveat = caveat.take().or_else(|| row.caveat());
+    });
+    let rows = rows.filter(|row| args.skipped || !row.is_plain_skip());
+    let written = match args.json {
+        true => tokens::write_json(lexer, rows, out),
+        false => tokens::write_table(lexer, text, rows, out),
+    };
+    // The caveat comes last, where it is seen, and also if the reader has closed the pipe.
+    let written = written.and_then(|()| out.flush());
+    caveat.iter().for_each(note);
+    written?;
     let message = format!("the input has {}", counted(errors, "error"));
     match errors {
         0 => Ok(()),

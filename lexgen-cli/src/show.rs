@@ -1,17 +1,20 @@
 //! Names and texts as the commands print them.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Debug, Display};
 use std::io::{self, Write};
 
 use lexgen_codegen::Compiled;
+use lexgen_codegen::check::{StartId, TokenClass};
 use lexgen_core::{ModeId, RuleId};
 use syn::ext::IdentExt;
 
-/// The variant that `rule` makes, or `(skip)`.
+/// The variant that `rule` makes, or else `(skip)` or `(reject)`.
 pub fn rule(lexer: &Compiled, rule: RuleId) -> String {
     let written = lexer.checked.written(&lexer.definition, rule);
     match lexer.definition.variant(written) {
         Some(variant) => variant.ident.unraw().to_string(),
+        None if written.is_reject() => "(reject)".to_owned(),
         None => "(skip)".to_owned(),
     }
 }
@@ -31,6 +34,24 @@ pub fn mode(lexer: &Compiled, mode: ModeId) -> String {
 pub fn modes(lexer: &Compiled) -> Vec<String> {
     let ids = (0..lexer.checked.modes.len()).map(ModeId::new);
     ids.map(|id| mode(lexer, id)).collect()
+}
+
+/// The start conditions of `mode`: one for each class of previous token that it tells apart.
+pub fn conditions(lexer: &Compiled, mode: ModeId) -> BTreeSet<StartId> {
+    let starts = &lexer.checked.starts;
+    let classes = (0..=u8::MAX).take(starts.classes()).map(TokenClass);
+    classes.map(|class| starts.of(mode, class)).collect()
+}
+
+/// For each mode, the rules that are active in it after some previous token.
+pub fn rules_by_mode(lexer: &Compiled) -> Vec<BTreeSet<RuleId>> {
+    let by_condition = lexer.checked.grammar.precedence_by_mode();
+    let rules = |mode| {
+        let conditions = conditions(lexer, ModeId::new(mode)).into_iter();
+        let rules = conditions.flat_map(|condition| &by_condition[condition.index()]);
+        rules.copied().collect()
+    };
+    (0..lexer.checked.modes.len()).map(rules).collect()
 }
 
 /// "1 rule", "2 rules".

@@ -13,6 +13,7 @@ use std::fmt::{self, Display};
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::diagnostic::quoted;
+use lexgen_codegen::model::Role;
 use lexgen_codegen::plan::fast::Found;
 use lexgen_codegen::simulate::Simulator;
 use lexgen_core::alphabet::Alphabet;
@@ -36,7 +37,7 @@ struct Verdict {
 pub struct FastPathReport {
     /// How many rules take it on every sample.
     pub fast_rules: usize,
-    /// How many rules there are.
+    /// How many rules take text by a pattern.
     pub rules: usize,
     /// The rules that miss it, in groups that miss in the same way.
     pub slow_rules: Vec<Vec<SlowRule>>,
@@ -78,7 +79,11 @@ impl FastPathReport {
         }
         Self {
             fast_rules,
-            rules: lexer.checked.rules.len(),
+            rules: (lexer
+                .checked
+                .ids()
+                .filter(|&rule| has_fast_path(lexer, rule)))
+            .count(),
             slow_rules: groups.into_values().collect(),
         }
     }
@@ -112,6 +117,12 @@ impl Display for FastPathReport {
     }
 }
 
+/// A fallback and an empty match apply only where no pattern takes text, so they are never fast.
+fn has_fast_path(lexer: &Compiled, rule: RuleId) -> bool {
+    let written = lexer.checked.written(&lexer.definition, rule);
+    written.role != Role::Fallback && lexer.checked.grammar.rules[rule.index()].regex.consumes()
+}
+
 fn verdicts(lexer: &Compiled) -> BTreeMap<RuleId, Verdict> {
     let alphabet = &lexer.checked.lexer_dfa.alphabet;
     let others: Vec<_> = alphabet
@@ -128,9 +139,12 @@ fn verdicts(lexer: &Compiled) -> BTreeMap<RuleId, Verdict> {
         .flat_map(|sample| with_non_ascii(sample, alphabet, &non_ascii))
         .collect();
     for sample in samples.into_iter().chain(variations) {
-        let Some(rule) = sample.rule else {
+        let Some(rule) = sample.rule.filter(|&rule| has_fast_path(lexer, rule)) else {
             continue;
         };
+        if sample.span.is_empty() {
+            continue;
+        }
         let verdict = verdicts.entry(rule).or_default();
         let plain = [&b" "[..], b"\n", b""].map(|after| followed(lexer, &sample, after));
         let plain: Vec<_> = plain.into_iter().flatten().collect();
@@ -201,11 +215,15 @@ fn followed(lexer: &Compiled, sample: &Sample, after: &[u8]) -> Option<Result<()
     let item = Simulator::new(lexer, &text)
         .in_mode(sample.initial_mode)
         .find(|item| item.span.end > sample.span.start)?;
-    if (item.rule, &item.span) != (sample.rule, &sample.span) {
+    if (item.rule(), &item.span) != (sample.rule, &sample.span) {
         return None;
     }
     Some(
-        match lexer.plan.fast.find(sample.mode, &text, sample.span.start) {
+        match lexer
+            .plan
+            .fast
+            .find(sample.condition, &text, sample.span.start)
+        {
             // A miss beyond the sample belongs to the token after it: the sample was skipped as
             // spaces.
             Found::Miss(miss, at) if at < sample.span.end => Err(miss.reason()),

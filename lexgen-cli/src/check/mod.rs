@@ -1,16 +1,18 @@
 //! `lexgen check`: a report on a lexer that has no errors.
 
 mod fast_path;
+mod warnings;
 
 pub use fast_path::{FastPathReport, SlowRule};
+pub use warnings::warnings;
 
 use std::fmt::{self, Display};
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::diagnostic::quoted;
-use lexgen_core::StateId;
+use lexgen_core::{RuleId, StateId};
 
-use crate::show::{counted, described};
+use crate::show::{self, counted, described};
 
 /// The size of a lexer's automaton, and what it shows about the rules.
 pub struct Report {
@@ -32,12 +34,22 @@ pub struct Report {
 
 /// Two rules that match the same text.
 pub struct Overlap {
-    /// The rule that gets the text, in words.
-    pub winner: String,
+    /// The rule that gets the text.
+    pub winner: PlacedRule,
     /// The rule that does not.
-    pub loser: String,
+    pub loser: PlacedRule,
     /// A shortest such text.
     pub example: Vec<u8>,
+}
+
+/// A rule, and where to find it.
+pub struct PlacedRule {
+    /// The rule, in words.
+    pub name: String,
+    /// The line of its pattern, from 1.
+    pub line: usize,
+    /// The modes in which it is active.
+    pub modes: Vec<String>,
 }
 
 impl Report {
@@ -60,9 +72,19 @@ impl Report {
 fn overlaps(lexer: &Compiled) -> Vec<Overlap> {
     let mut overlaps = Vec::from_iter(&lexer.checked.lexer_dfa.overlaps);
     overlaps.sort_by_key(|overlap| (overlap.loser, overlap.winner));
+    let (modes, rules) = (show::modes(lexer), show::rules_by_mode(lexer));
+    let placed = |id: RuleId| {
+        let written = lexer.checked.written(&lexer.definition, id);
+        let active = modes.iter().zip(&rules).filter(|(_, r)| r.contains(&id));
+        PlacedRule {
+            name: described(lexer, id),
+            line: written.pattern.span.start().line,
+            modes: active.map(|(name, _)| name.clone()).collect(),
+        }
+    };
     let in_words = overlaps.into_iter().map(|overlap| Overlap {
-        winner: described(lexer, overlap.winner),
-        loser: described(lexer, overlap.loser),
+        winner: placed(overlap.winner),
+        loser: placed(overlap.loser),
         example: overlap.example.clone(),
     });
     in_words.collect()
@@ -94,5 +116,17 @@ impl Display for Overlap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (winner, loser, example) = (&self.winner, &self.loser, quoted(&self.example));
         write!(f, "{winner} wins over {loser} on {example}")
+    }
+}
+
+impl Display for PlacedRule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (name, line, modes) = (&self.name, self.line, self.modes.join(", "));
+        let noun = if self.modes.len() == 1 {
+            "mode"
+        } else {
+            "modes"
+        };
+        write!(f, "{name} (line {line}, {noun} {modes})")
     }
 }

@@ -5,19 +5,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexgen_core::alphabet::IN_WORD;
 use lexgen_core::dfa;
 use lexgen_core::syntax::{Neighbour, SymbolSet};
-use lexgen_core::{ClassId, StateId};
+use lexgen_core::{ClassId, RuleId, StateId};
 
 use super::View;
 use super::implied::Implied;
 use super::label::Label;
 use super::picture::{Edge, Line, Node, Picture, Shape, closure};
-use crate::show;
 
 pub fn picture(view: &View) -> Picture {
     let (wanted, members) = (wanted(view), members(view));
     let implied = match view.is_full {
         true => Implied::default(),
-        false => Implied::new(view.dfa(), &view.modes, &wanted),
+        false => Implied::new(view.dfa(), &view.conditions, &wanted),
     };
     let mut picture = Picture::default();
     for &state in &wanted {
@@ -32,6 +31,7 @@ pub fn picture(view: &View) -> Picture {
         picture.edges.extend(steps.chain(ahead));
     }
     add_entries(view, &wanted, &mut picture);
+    add_rules_without_text(view, &mut picture);
     let defaults = implied.defaults.iter();
     picture.keep_reachable(defaults.map(|(user, default)| (user.index(), default.index())));
     let mut defaults = implied.defaults.iter();
@@ -102,9 +102,14 @@ fn wanted(view: &View) -> BTreeSet<StateId> {
     let is_end = |&state: &StateId| view.candidates(state).any(|c| view.shows(c.rule));
     let ends = dfa.states().filter(is_end);
     let mut wanted = closure(ends, links.iter().map(|&(state, next)| (next, state)));
+    let empty_matches = dfa.all_empty_matches().iter();
+    let empty_matches =
+        empty_matches.filter(|m| view.shows(m.rule) && m.look_ahead != StateId::HOLDS);
+    let empty_look_aheads = empty_matches.map(|m| m.look_ahead);
     let look_aheads: Vec<_> = wanted
         .iter()
         .flat_map(|&state| look_aheads(view, state))
+        .chain(empty_look_aheads)
         .collect();
     wanted.extend(closure(look_aheads, links));
     wanted
@@ -133,15 +138,17 @@ fn members(view: &View) -> Vec<Vec<(u32, u32)>> {
 }
 
 fn captions(view: &View, state: StateId) -> Vec<String> {
-    let caption = |candidate: &dfa::Candidate| match candidate.look_ahead {
-        StateId::HOLDS => view.caption(candidate.rule),
-        look_ahead => format!(
-            "{} if {} holds",
-            view.caption(candidate.rule),
-            look_ahead.index()
-        ),
-    };
-    view.candidates(state).map(caption).collect()
+    let candidates = view.candidates(state);
+    candidates
+        .map(|c| caption(view, c.rule, c.look_ahead))
+        .collect()
+}
+
+fn caption(view: &View, rule: RuleId, look_ahead: StateId) -> String {
+    match look_ahead {
+        StateId::HOLDS => view.caption(rule),
+        _ => format!("{} if {} holds", view.caption(rule), look_ahead.index()),
+    }
 }
 
 fn node(view: &View, state: StateId, template: Option<StateId>) -> Node {
@@ -166,15 +173,15 @@ fn node(view: &View, state: StateId, template: Option<StateId>) -> Node {
     Node { lines, shape }
 }
 
-/// Adds an entry for each start state of each mode.
+/// Adds an entry for each start state of each start condition.
 fn add_entries(view: &View, wanted: &BTreeSet<StateId>, picture: &mut Picture) {
     let dfa = view.dfa();
     let mut id = dfa.count();
-    for &mode in &view.modes {
+    for &condition in &view.conditions {
         let mut starts: BTreeMap<StateId, Vec<String>> = BTreeMap::new();
         for before in Neighbour::ALL {
             starts
-                .entry(dfa.start(mode, before))
+                .entry(dfa.start(condition, before))
                 .or_default()
                 .push(place(before).to_owned());
         }
@@ -184,9 +191,50 @@ fn add_entries(view: &View, wanted: &BTreeSet<StateId>, picture: &mut Picture) {
             .filter(|(start, _)| wanted.contains(start))
         {
             let places = places.into_iter().filter(|_| looks_behind);
-            let caption = [show::mode(view.lexer, mode)].into_iter().chain(places);
+            let caption = [view.condition_name(condition)].into_iter().chain(places);
             picture.add_entry(id, caption.collect(), start.index());
             id += 1;
+        }
+    }
+}
+
+/// Adds the empty matches and the fallback of each start condition. They lie outside the DFA, so
+/// each has an entry of its own.
+fn add_rules_without_text(view: &View, picture: &mut Picture) {
+    let dfa = view.dfa();
+    for &condition in &view.conditions {
+        let mut empty_matches: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for m in Neighbour::ALL
+            .iter()
+            .flat_map(|&before| dfa.empty_matches(condition, before))
+        {
+            let places = empty_matches.entry((m.rule, m.look_ahead)).or_default();
+            places.push(place(m.before));
+        }
+        let empty_matches = empty_matches
+            .into_iter()
+            .map(|((rule, look_ahead), mut places)| {
+                if places.len() == Neighbour::ALL.len() {
+                    places.clear();
+                }
+                (rule, look_ahead, [vec!["with no text"], places].concat())
+            });
+        let fallback = view.lexer.checked.starts.fallback(condition);
+        let fallback = fallback.map(|rule| (rule, StateId::HOLDS, vec!["where no rule matches"]));
+        for (rule, look_ahead, when) in empty_matches.chain(fallback) {
+            if !view.shows(rule) {
+                continue;
+            }
+            let last = picture.nodes.keys().next_back();
+            let id = last.map_or(0, |last| last + 1).max(dfa.count());
+            let (lines, shape) = (vec![caption(view, rule, look_ahead)], Shape::Accepting);
+            picture.nodes.insert(id, Node { lines, shape });
+            let name = [view.condition_name(condition)].into_iter();
+            let name = name.chain(when.into_iter().map(str::to_owned));
+            picture.add_entry(id + 1, name.collect(), id);
+            if look_ahead != StateId::HOLDS {
+                (picture.edges).push(remark(StateId::new(id), "ahead", look_ahead));
+            }
         }
     }
 }

@@ -10,8 +10,11 @@ mod write;
 pub use picture::Picture;
 pub use write::{write_dot, write_mermaid};
 
+use std::collections::BTreeSet;
+
 use lexgen_codegen::Compiled;
-use lexgen_codegen::diagnostic::FileDiagnostic;
+use lexgen_codegen::check::StartId;
+use lexgen_codegen::diagnostic::{FileDiagnostic, quoted};
 use lexgen_codegen::model::Change;
 use lexgen_core::dfa::{Candidate, Dfa};
 use lexgen_core::{ModeId, RuleId, StateId};
@@ -42,7 +45,8 @@ pub enum Automaton {
 /// The part of a lexer that is drawn.
 struct View<'a> {
     lexer: &'a Compiled,
-    modes: Vec<ModeId>,
+    /// The start conditions of the modes in view.
+    conditions: Vec<StartId>,
     /// Sorted.
     rules: Vec<RuleId>,
     is_full: bool,
@@ -62,11 +66,21 @@ impl View<'_> {
         self.rules.binary_search(&rule).is_ok()
     }
 
-    /// The variant of `rule`, and its change of mode.
+    fn condition_name(&self, condition: StartId) -> String {
+        self.lexer.checked.starts.name(condition).to_owned()
+    }
+
+    /// The variant of `rule`, its delimiters and its change of mode.
     fn caption(&self, rule: RuleId) -> String {
-        let (name, mode) = (show::rule(self.lexer, rule), |mode| {
-            show::mode(self.lexer, mode)
-        });
+        let mode = |mode| show::mode(self.lexer, mode);
+        let written = self.lexer.checked.written(&self.lexer.definition, rule);
+        let mut name = show::rule(self.lexer, rule);
+        for (key, text) in [("until", &written.until), ("nested", &written.nested)] {
+            name.extend(
+                text.iter()
+                    .map(|text| format!(", {key} {}", quoted(&text.value))),
+            );
+        }
         match self.lexer.checked.rules[rule.index()].change {
             None => name,
             Some(Change::Push(to)) => format!("{name}, push {}", mode(to)),
@@ -82,14 +96,12 @@ impl View<'_> {
 
 /// Draws `lexer`. It fails if an option names something unknown, or if the NFA is too large.
 pub fn draw(lexer: &Compiled, options: &Options) -> Result<Picture, FileDiagnostic> {
-    let modes = lexer.checked.lexer_dfa.dfa.modes();
+    let modes = (0..).map(ModeId::new).zip(show::modes(lexer));
+    let modes = chosen("mode", options.modes, modes)?.into_iter();
+    let conditions = BTreeSet::from_iter(modes.flat_map(|mode| show::conditions(lexer, mode)));
     let view = View {
         lexer,
-        modes: chosen(
-            "mode",
-            options.modes,
-            modes.map(|m| (m, show::mode(lexer, m))),
-        )?,
+        conditions: conditions.into_iter().collect(),
         rules: chosen(
             "variant with a rule",
             options.variants,

@@ -1,6 +1,7 @@
 //! Thompson's NFA as a picture.
 
 use lexgen_codegen::diagnostic::FileDiagnostic;
+use lexgen_codegen::model::Role;
 use lexgen_core::classical::{Feature, Nfa};
 use lexgen_core::grammar::Grammar;
 
@@ -14,7 +15,12 @@ pub fn picture(view: &View) -> Result<Picture, FileDiagnostic> {
     let mut picture = Picture::default();
     let mut drawn = Vec::new();
     for &id in &view.rules {
-        match Feature::of(&grammar.rules[id.index()]) {
+        let written = view.lexer.checked.written(&view.lexer.definition, id);
+        let feature = match written.role {
+            Role::Fallback => Some("a fallback".to_owned()),
+            _ => Feature::of(&grammar.rules[id.index()]).map(|feature| feature.to_string()),
+        };
+        match feature {
             None => drawn.push(id),
             Some(feature) => {
                 let rule = show::described(view.lexer, id);
@@ -60,9 +66,9 @@ pub fn picture(view: &View) -> Result<Picture, FileDiagnostic> {
             }
         }));
     }
-    for &mode in &view.modes {
-        let caption = vec![show::mode(view.lexer, mode)];
-        picture.add_entry(nfa.count() + mode.index(), caption, nfa.start(mode).index());
+    for &condition in &view.conditions {
+        let (caption, start) = (vec![view.condition_name(condition)], nfa.start(condition));
+        picture.add_entry(nfa.count() + condition.index(), caption, start.index());
     }
     picture.keep_reachable([]);
     Ok(picture)

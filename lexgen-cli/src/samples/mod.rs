@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use lexgen_codegen::Compiled;
+use lexgen_codegen::check::StartId;
 use lexgen_core::{ModeId, RuleId};
 
 use crate::show::{self, Json, Literal};
@@ -23,6 +24,8 @@ pub struct Sample {
     pub span: Range<usize>,
     /// The mode in which the item is lexed.
     pub mode: ModeId,
+    /// The start condition in which it is lexed.
+    pub condition: StartId,
     /// The item's rule. It is `None` if no rule matches, as where a look-ahead fails.
     pub rule: Option<RuleId>,
 }
@@ -58,19 +61,13 @@ impl Samples {
         let modes = show::modes(lexer);
         show::write_json_array(self.samples.iter(), out, |sample, out| {
             write!(out, r#""input":{},"#, Json(&sample.text))?;
-            let has_variant = |id| {
-                lexer
-                    .checked
-                    .written(&lexer.definition, id)
-                    .variant
-                    .is_some()
-            };
-            match sample.rule {
-                Some(rule) if has_variant(rule) => {
-                    write!(out, r#""token":{}"#, Json::of(&show::rule(lexer, rule)))
+            let written = |id| (id, lexer.checked.written(&lexer.definition, id));
+            match sample.rule.map(written) {
+                Some((id, rule)) if rule.variant.is_some() => {
+                    write!(out, r#""token":{}"#, Json::of(&show::rule(lexer, id)))
                 }
-                Some(_) => write!(out, r#""skip":true"#),
-                None => write!(out, r#""error":true"#),
+                Some((_, rule)) if !rule.is_reject() => write!(out, r#""skip":true"#),
+                _ => write!(out, r#""error":true"#),
             }?;
             let Range { start, end } = sample.span;
             let [mode, from] =

@@ -10,7 +10,7 @@ use clap::{Args, Parser, ValueEnum};
 pub enum Command {
     /// Write the lexer as Rust that needs no macro
     Generate(Generate),
-    /// Report the derive's errors; or the states, the overlaps and what misses the fast path
+    /// Report the derive's errors; or warnings, the states, the overlaps and what misses the fast path
     Check(LexerFile),
     /// Lex a file or standard input, without compiling anything
     Tokens(Tokens),

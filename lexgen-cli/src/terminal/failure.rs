@@ -2,9 +2,11 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::ops::Range;
+use std::path::Path;
 use std::process::ExitCode;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use lexgen_codegen::build;
 use lexgen_codegen::diagnostic::FileDiagnostic;
 
@@ -78,14 +80,26 @@ fn report_file(error: &build::Error) -> ExitCode {
             diagnostic.message = format!("{path}: {}", diagnostic.message);
             return Failure::Usage(diagnostic).report();
         };
-        let snippet = Snippet::source(text)
-            .path(&path)
-            .annotation(AnnotationKind::Primary.span(span));
+        let snippet = underlined(&path, text, span);
         print(group(Level::ERROR, diagnostic, Some(snippet)));
         let _ = writeln!(io::stderr());
     }
     let errors = lexgen_cli::show::counted(diagnostics.len(), "error");
     Failure::negative(format!("{path} has {errors}")).report()
+}
+
+/// Shows `warning` under its line of `text`, which is the file at `path`.
+pub fn warn(path: &Path, text: &str, warning: &FileDiagnostic) {
+    let path = path.display().to_string();
+    let span = warning.span.clone();
+    let snippet = span.map(|span| underlined(&path, text, span));
+    let _ = writeln!(io::stderr());
+    print(group(Level::WARNING, warning, snippet));
+}
+
+fn underlined<'a>(path: &'a str, text: &'a str, span: Range<usize>) -> Snippet<'a, Annotation<'a>> {
+    let annotation = AnnotationKind::Primary.span(span);
+    Snippet::source(text).path(path).annotation(annotation)
 }
 
 /// Tells the user something that is not part of the output.
@@ -97,7 +111,7 @@ pub fn note(message: impl Display) {
 fn group<'a>(
     level: Level<'a>,
     diagnostic: &'a FileDiagnostic,
-    snippet: Option<Snippet<'a, annotate_snippets::Annotation<'a>>>,
+    snippet: Option<Snippet<'a, Annotation<'a>>>,
 ) -> Group<'a> {
     let excerpt = diagnostic
         .excerpt

@@ -19,7 +19,10 @@ pub fn write_json<'a>(
         match &row.kind {
             RowKind::Token(name) => write!(out, r#""token":{}"#, Json::of(name)),
             RowKind::Skipped => write!(out, r#""skip":true"#),
-            RowKind::Error(message) => write!(out, r#""error":{}"#, Json::of(message)),
+            RowKind::Error { message, at } => {
+                let (message, start, end) = (Json::of(message), at.start, at.end);
+                write!(out, r#""error":{message},"at":[{start},{end}]"#)
+            }
         }?;
         let Row { line, column, .. } = row;
         let (text, start, end) = (Json(row.text()), row.span.start, row.span.end);

@@ -17,7 +17,7 @@ use std::ops::Range;
 use lexgen_codegen::Compiled;
 use lexgen_codegen::diagnostic::FileDiagnostic;
 use lexgen_codegen::model::Field;
-use lexgen_codegen::simulate::{Call, Item, Messages, Outcome, Simulator};
+use lexgen_codegen::simulate::{Call, Item, Lexeme, Messages, Outcome, Report, Simulator};
 use lexgen_core::ModeId;
 use lexgen_core::matcher::Text;
 use syn::ext::IdentExt;
@@ -48,7 +48,7 @@ pub struct Row<'a> {
     /// What it is.
     pub kind: RowKind<'a>,
     source: Text<'a>,
-    rule: Option<&'a RuleInfo<'a>>,
+    matched: Option<(&'a RuleInfo<'a>, Lexeme)>,
 }
 
 /// What a [`Row`] is.
@@ -57,8 +57,13 @@ pub enum RowKind<'a> {
     Token(&'a str),
     /// Text that gives no item.
     Skipped,
-    /// An error with this message.
-    Error(String),
+    /// An error.
+    Error {
+        /// What it says.
+        message: String,
+        /// The part of the text that the message is about.
+        at: Range<usize>,
+    },
 }
 
 impl<'a> Tokenizer<'a> {
@@ -76,7 +81,8 @@ impl<'a> Tokenizer<'a> {
 
     /// The rows of `text`, which must be UTF-8 if the lexer reads characters.
     pub fn rows(&'a self, text: &'a [u8]) -> impl Iterator<Item = Row<'a>> {
-        let parse_fields = |call: &mut Call| self.rules[call.rule.index()].parse_fields(call);
+        let parse_fields =
+            |call: &mut Call| self.rules[call.lexeme.rule.index()].parse_fields(call);
         let items = Simulator::with_hook(self.lexer, text, parse_fields);
         let (source, mut lines) = (items.text(), Lines::new(text));
         items.map(move |item| {
@@ -88,7 +94,7 @@ impl<'a> Tokenizer<'a> {
                 span: item.span,
                 mode: item.mode,
                 source,
-                rule: item.rule.map(|rule| &self.rules[rule.index()]),
+                matched: (item.lexeme).map(|lexeme| (&self.rules[lexeme.rule.index()], lexeme)),
             }
         })
     }
@@ -98,7 +104,8 @@ impl<'a> Tokenizer<'a> {
             Outcome::Token(variant) => RowKind::Token(&self.variants[variant.0]),
             Outcome::Skipped => RowKind::Skipped,
             Outcome::Error(error) => {
-                RowKind::Error(self.messages.of(self.lexer, text, item, error))
+                let Report { message, at } = self.messages.of(self.lexer, text, item, error);
+                RowKind::Error { message, at }
             }
         }
     }
@@ -112,7 +119,7 @@ impl<'a> Row<'a> {
 
     /// Whether it is an error.
     pub fn is_error(&self) -> bool {
-        matches!(self.kind, RowKind::Error(_))
+        matches!(self.kind, RowKind::Error { .. })
     }
 
     /// Whether it is skipped text for which none of the user's code would run.
@@ -120,15 +127,38 @@ impl<'a> Row<'a> {
         matches!(self.kind, RowKind::Skipped) && self.callbacks().is_empty()
     }
 
-    /// The callback and the `with` functions that would have run, as they were written.
+    /// The user's code that would have run, as it was written.
     pub fn callbacks(&self) -> &'a [String] {
-        self.rule.map_or(&[], |rule| &rule.callbacks)
+        self.called_rule().map_or(&[], |rule| &rule.callbacks)
+    }
+
+    /// If a callback would have run here, a sentence that says that the output may differ from here on.
+    pub fn caveat(&self) -> Option<String> {
+        let rule = self.called_rule()?;
+        let callback = rule.written.callback.as_ref().and(rule.callbacks.first())?;
+        let (line, column, offset) = (self.line, self.column, self.span.start);
+        Some(format!(
+            "from {line}:{column} (byte {offset}) on, the output may differ from the compiled \
+             lexer's: the callback `{callback}` was not run, and it may take more text, change the \
+             mode or give another token"
+        ))
     }
 
     /// The fields of a token that come from its text, each with the text of each of its values.
     pub fn fields(&self) -> impl Iterator<Item = (&'a Field, impl Iterator<Item = &'a [u8]>)> {
-        let rule = self.rule.filter(|_| matches!(self.kind, RowKind::Token(_)));
-        rule.into_iter()
-            .flat_map(|rule| rule.field_texts(self.source, self.span.clone()))
+        let is_token = matches!(self.kind, RowKind::Token(_));
+        let matched = self.matched.iter().filter(move |_| is_token);
+        matched.flat_map(|(rule, lexeme)| rule.field_texts(self.source, lexeme.clone()))
+    }
+
+    /// Whether its one field is all of its text.
+    pub fn has_whole_match(&self) -> bool {
+        (self.matched.iter()).any(|(rule, _)| rule.values.is_whole_match())
+    }
+
+    /// Its rule, unless that found no closer, so that none of the user's code would run.
+    fn called_rule(&self) -> Option<&'a RuleInfo<'a>> {
+        let (rule, lexeme) = self.matched.as_ref()?;
+        (rule.written.until.is_none() || lexeme.body.is_some()).then_some(rule)
     }
 }

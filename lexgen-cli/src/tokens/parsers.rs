@@ -2,13 +2,28 @@
 //!
 //! Types, presets of `Escapes` and the functions of `lexgen::decode` are recognised by their spelling.
 
+use std::ops::Range;
+
 use lexgen::__private::Unescape;
 use lexgen::{Escapes, decode};
 use lexgen_codegen::model::Field;
 use syn::{Expr, Type};
 
-/// Returns the message of the error that a field gives for a text, if there is one.
-pub type Parser = Box<dyn Fn(&[u8]) -> Option<String>>;
+/// Returns the error that a field gives for a text, if there is one.
+pub type Parser = Box<dyn Fn(&[u8]) -> Option<ParseError>>;
+
+/// Why a text gives no value.
+pub struct ParseError {
+    pub message: String,
+    /// The part of the text that is at fault.
+    pub at: Range<usize>,
+}
+
+/// An error about all of `text`.
+fn invalid(text: &[u8], error: impl ToString) -> Option<ParseError> {
+    let (message, at) = (error.to_string(), 0..text.len());
+    Some(ParseError { message, at })
+}
 
 /// The parser of `field`, if there is one.
 pub fn parser(field: &Field) -> Option<Parser> {
@@ -43,15 +58,15 @@ fn bare_name(ty: &Type) -> Option<String> {
 fn standard_parser(field: &Field) -> Option<Parser> {
     fn of<T: std::str::FromStr<Err: ToString>>() -> Parser {
         Box::new(|text| match str::from_utf8(text) {
-            Ok(text) => Some(text.parse::<T>().err()?.to_string()),
-            Err(error) => Some(error.to_string()),
+            Ok(valid) => invalid(text, valid.parse::<T>().err()?),
+            Err(error) => invalid(text, error),
         })
     }
     macro_rules! by_type {
         ($($ty:ident)*) => {
             match &*bare_name(field.referent().unwrap_or(&field.item))? {
                 $(stringify!($ty) => Some(of::<$ty>()),)*
-                "str" | "String" => Some(Box::new(|text| Some(str::from_utf8(text).err()?.to_string()))),
+                "str" | "String" => Some(Box::new(|text| invalid(text, str::from_utf8(text).err()?))),
                 _ => None,
             }
         };
@@ -68,7 +83,7 @@ fn number_parser(field: &Field, function: &str) -> Option<Parser> {
             "binary" => |text| decode::binary(text),
             _ => return None,
         };
-        Some(Box::new(move |text| Some(read(text).err()?.to_string())))
+        Some(Box::new(move |text| invalid(text, read(text).err()?)))
     }
     macro_rules! by_type {
         ($($ty:ident)*) => {
@@ -85,7 +100,11 @@ fn escapes_parser(field: &Field, preset: &str) -> Option<Parser> {
     fn of<T: for<'s> Unescape<'s>>(escapes: &'static Escapes) -> Parser {
         Box::new(|text| {
             let bad = T::unescape(escapes, text, text).err()?;
-            Some(bad.message(text).to_string())
+            let message = bad.message(text).to_string();
+            Some(ParseError {
+                message,
+                at: bad.at,
+            })
         })
     }
     let escapes = match preset {

@@ -1,24 +1,25 @@
 //! What `lexgen tokens` can do for a rule without running the user's code.
 
-use std::ops::Range;
-
 use lexgen_codegen::Compiled;
 use lexgen_codegen::diagnostic::FileDiagnostic;
-use lexgen_codegen::model::Field;
-use lexgen_codegen::simulate::{Call, Fields, Verdict};
+use lexgen_codegen::model::{Field, Rule};
+use lexgen_codegen::simulate::{Call, Fields, Lexeme, Verdict};
 use lexgen_core::RuleId;
 use lexgen_core::matcher::Text;
 use syn::spanned::Spanned;
 
-use super::parsers::{Parser, parser};
+use super::parsers::{ParseError, Parser, parser};
 use crate::show;
 
 pub struct RuleInfo<'a> {
+    lexer: &'a Compiled,
+    pub written: &'a Rule,
     fields: &'a [Field],
-    values: Fields,
-    /// For each field, its name in a message, and the function that finds its errors if there is one.
-    parsers: Vec<(String, Option<Parser>)>,
-    /// The user's code that would have run, as written: the callback, `with` functions and escapes.
+    pub values: Fields,
+    /// For each field, the function that finds its errors, if it has one.
+    parsers: Vec<Option<Parser>>,
+    /// The code that the command cannot run, as written: the callback, and then the `with` functions
+    /// and the tables of escapes that it does not know.
     pub callbacks: Vec<String>,
 }
 
@@ -32,37 +33,47 @@ impl<'a> RuleInfo<'a> {
                 .with_help("raise the limit with `#[lexer(max_states = ...)]`")
         })?;
         let written = lexer.checked.written(&lexer.definition, id);
-        let unparsed = fields.iter().filter(|field| parser(field).is_none());
-        let conversions = unparsed.flat_map(|field| field.with.iter().chain(&field.escapes));
-        let functions = written.callback.iter().chain(conversions);
-        let name = |field| lexer.definition.value_name(written, Some(field));
+        let parsers = Vec::from_iter(fields.iter().map(parser));
+        let unknown = fields.iter().zip(&parsers).filter(|(_, p)| p.is_none());
+        let conversions = unknown.flat_map(|(field, _)| field.with.iter().chain(&field.escapes));
+        let code = written.callback.iter().chain(conversions);
         Ok(Self {
-            parsers: fields.iter().map(|f| (name(f), parser(f))).collect(),
-            callbacks: functions.map(as_written).collect(),
+            callbacks: code.map(as_written).collect(),
+            lexer,
+            written,
+            parsers,
             fields,
             values,
         })
     }
 
-    /// Each field of the match at `span`, with the text of each of its values.
+    /// Each field of `lexeme`, with the text of each of its values.
     pub fn field_texts<'t>(
         &'t self,
         text: Text<'t>,
-        span: Range<usize>,
+        lexeme: Lexeme,
     ) -> impl Iterator<Item = (&'t Field, impl Iterator<Item = &'t [u8]>)> {
         self.fields.iter().enumerate().map(move |(index, field)| {
-            let spans = self.values.spans(index, text, span.clone());
+            let spans = self.values.spans(index, text, &lexeme);
             (field, spans.map(move |span| &text.bytes()[span]))
         })
     }
 
     /// Refuses the match, with the runtime's message, if one of its fields does not parse.
     pub fn parse_fields(&self, call: &Call) -> Verdict {
-        for (index, (name, parser)) in self.parsers.iter().enumerate() {
-            let Some(parser) = parser else { continue };
-            let mut spans = self.values.spans(index, call.text, call.span());
-            if let Some(cause) = spans.find_map(|span| parser(&call.text.bytes()[span])) {
-                return Verdict::Refuse(format!("invalid value for {name}: {cause}"));
+        for (index, field) in self.fields.iter().enumerate() {
+            let Some(parser) = &self.parsers[index] else {
+                continue;
+            };
+            for span in self.values.spans(index, call.text, call.lexeme) {
+                let start = span.start;
+                if let Some(ParseError { message, at }) = parser(&call.text.bytes()[span]) {
+                    let name = self.lexer.definition.value_name(self.written, Some(field));
+                    return Verdict::Refuse {
+                        message: format!("invalid value for {name}: {message}"),
+                        at: Some(start + at.start..start + at.end),
+                    };
+                }
             }
         }
         Verdict::Accept

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::model::Holds;
+use syn::ext::IdentExt;
 
 use super::lines::Lines;
 use super::{Row, RowKind};
@@ -28,7 +29,7 @@ pub fn write_table<'a>(
         let name = match row.kind {
             RowKind::Token(name) => name,
             RowKind::Skipped => "(skip)",
-            RowKind::Error(_) => "(error)",
+            RowKind::Error { .. } => "(error)",
         };
         let (place, span) = (
             format!("{}:{}", row.line, row.column),
@@ -48,7 +49,8 @@ impl Table {
         let digits = |number: usize| number.to_string().len();
         let width = |name: &String| name.chars().count();
         let (last_line, _) = Lines::new(text).locate(text.len());
-        let names = lexer.checked.ids().map(|id| width(&show::rule(lexer, id)));
+        let variants = lexer.definition.variants.iter();
+        let names = variants.map(|variant| width(&variant.ident.unraw().to_string()));
         Self([
             Some((digits(last_line) + 4).max("place".len())),
             Some(2 * digits(text.len()) + 2),
@@ -80,15 +82,14 @@ impl Display for Details<'_> {
             true => write!(f, "{:1$}  {detail}", "", padding(row.text())),
             false => write!(f, ", {detail}"),
         };
-        if let RowKind::Error(message) = &row.kind {
+        if let RowKind::Error { message, .. } = &row.kind {
             write(f, format_args!("{message}"))?;
         }
-        for (field, texts) in row.fields() {
-            // An unnamed field would only repeat the token's text.
-            if let Some(name) = field.name() {
-                write(f, format_args!("{name} = "))?;
-                write_values(field.holds, texts, f)?;
-            }
+        // A field that takes the whole match would only repeat the token's text.
+        for (index, (field, texts)) in row.fields().enumerate().filter(|_| !row.has_whole_match()) {
+            let name = field.name().unwrap_or_else(|| index.to_string());
+            write(f, format_args!("{name} = "))?;
+            write_values(field.holds, texts, f)?;
         }
         for function in row.callbacks() {
             write(f, format_args!("callback `{function}` would run"))?;

@@ -32,7 +32,7 @@ fn a_sound_lexer_gets_its_sizes_and_overlaps() {
 Token: 4 rules, 1 mode, 6 states, 6 classes of symbols
 
 overlaps
-  `If` wins over `Name` on \"if\"
+  `If` (line 6, mode Main) wins over `Name` (line 8, mode Main) on \"if\"
 
 fast path
   every rule takes it
@@ -84,4 +84,70 @@ fn many_tokens_of_two_words_leave_the_fast_path_to_other_rules_and_to_the_shorte
     assert!(misses.contains("too many that start longer"), "{misses}");
     assert!(!misses.contains("`Code`"), "{misses}");
     assert!(!misses.contains("`Is`"), "{misses}");
+}
+
+#[test]
+fn an_overlap_names_each_mode_of_its_rules() {
+    let source = r#"#[derive(Lexer)] #[lexer(mode Inner: Main)] enum Token {
+        #[regex("[(a]", push = Inner)] Open,
+        #[token("a", mode = Inner, after = Open)] First,
+    }"#;
+    let report = Folder::with(source).run("check token.rs").ok();
+    let overlap = "`First` (line 3, mode Inner) wins over `Open` (line 2, modes Main, Inner) on";
+    assert!(report.contains(overlap), "{report}");
+}
+
+#[test]
+fn a_rule_that_would_surprise_gets_a_warning_and_its_correction_gets_none() {
+    for (surprising, warning, corrected) in [
+        (
+            r#"Str = regex "'[^']*'|'''(?s:.)*?'''""#,
+            r#"`Str` never uses its alternative that matches "''''''""#,
+            r#"Str = regex "'''(?s:.)*?'''|'[^']*'""#,
+        ),
+        (
+            r#"Signed = regex "-?+[0-9]""#,
+            "this `+` is not possessive",
+            r#"Signed = "-?+", Digit = regex "(-?)+[0-9]""#,
+        ),
+        (
+            r#"#[regex("a", followed_by = "b{1,2}+c")] A"#,
+            "regex: b{1,2}+c",
+            r#"#[regex("a", followed_by = "b++c")] A"#,
+        ),
+        (
+            r#"Space = regex r"\s+", Hash = regex "(?m)^ *[#]""#,
+            "`Hash` never sees the indentation of a line, because `Space` takes it",
+            r#"Space = regex r" +|\n", Hash = regex "(?m)^ *[#]""#,
+        ),
+        (
+            r#"#[token("a", followed_by = "b")] Short, Long = "ab""#,
+            "`Short` never wins: wherever its look-ahead holds, a rule such as `Long`",
+            r#"#[token("a", followed_by = "b|c")] Short, Long = "ab""#,
+        ),
+        (
+            r#"A = "a", #[token("(", mode = In, push = In)] Open"#,
+            "no input reaches the mode `In`",
+            r#"A = "a", #[token("(", mode(*), push = In)] Open"#,
+        ),
+        (
+            r#"A = "a", #[token("x", mode = X, switch = Y)] #[token("y", mode = Y, switch = X)] B"#,
+            "no input reaches the mode `Y`",
+            r#"#[token("x", switch = Y)] #[token("y", mode = Y, switch = Main)] B"#,
+        ),
+    ] {
+        let ran = Folder::with(declared(surprising)).run("check token.rs");
+        ran.fails(0, warning);
+        ran.fails(0, "warning: ");
+        ran.fails(0, "--> token.rs:1:");
+        Folder::with(declared(corrected)).run("check token.rs").ok();
+    }
+}
+
+#[test]
+fn empty_matches_and_fallbacks_are_not_blamed_for_missing_the_fast_path() {
+    let variants =
+        r#"#[token("/*", until = "*/")] Comment, End = regex r"\z", #[lexer(fallback)] Text"#;
+    let report = Folder::with(declared(variants)).run("check token.rs").ok();
+    assert!(report.contains("  every rule takes it\n"), "{report}");
 }

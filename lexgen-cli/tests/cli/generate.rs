@@ -28,7 +28,7 @@ fn the_output_is_laid_out_to_be_read() {
         .run("generate token.rs")
         .ok();
     assert!(
-        code.contains("        __rt::if_alloc! {\n            /// All the tokens"),
+        code.contains("        __rt::if_alloc! {\n            /// Lexes all of"),
         "{code}"
     );
     assert!(code.ends_with("// A remark.\nfn  kept() {}\n"));

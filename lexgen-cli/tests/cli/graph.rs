@@ -178,3 +178,29 @@ fn the_manuals_picture_is_what_the_command_draws() {
         block("mermaid")
     );
 }
+
+#[test]
+fn delimiters_previous_tokens_empty_matches_and_fallbacks_are_drawn() {
+    let folder = Folder::with(include_str!("features.rs"));
+    let all = folder.run("graph token.rs").ok();
+    for caption in [
+        ", until ",
+        ", nested ",
+        "Main_after_Name",
+        "HoleEnd, pop or stay",
+        "End if ",
+    ] {
+        assert!(all.contains(caption), "{caption} in\n{all}");
+    }
+    let string = folder.run("graph token.rs --mode Str").ok();
+    for caption in [
+        "where no rule matches",
+        "with no text",
+        "(reject), pop if ",
+        "ahead",
+    ] {
+        assert!(string.contains(caption), "{caption} in\n{string}");
+    }
+    assert!(!string.contains("Main"), "{string}");
+    (folder.run("graph token.rs --nfa")).fails(0, "an NFA cannot express a fallback");
+}

@@ -107,3 +107,25 @@ fn a_rule_that_no_input_was_found_for_is_reported() {
         .run("samples token.rs")
         .fails(0, "found no input that reaches `Inner`");
 }
+
+#[test]
+fn samples_reach_delimited_text_fallbacks_empty_matches_and_rules_after_a_token() {
+    let samples = Folder::with(include_str!("features.rs"))
+        .run("samples token.rs")
+        .ok();
+    for line in [
+        "Raw\t\"r#''#\"",
+        "(skip)\t\"/**/\"",
+        "Text\t\"\\\"b\"",
+        "End\t\"\"",
+        "(reject)\t\"\\\"\\n\"",
+    ] {
+        assert!(
+            samples.lines().any(|found| found == line),
+            "{line} in\n{samples}"
+        );
+    }
+    let source = declared(r#"A = "a", #[token("b", after = A)] B, #[token("c", after = B)] C"#);
+    let samples = Folder::with(source).run("samples token.rs").ok();
+    assert!(samples.contains("C\t\"abc\"\n"), "{samples}");
+}

@@ -1,10 +1,15 @@
 //! `lexgen tokens`.
 
+use std::io;
+
+use lexgen_cli::tokens::{Tokenizer, write_json};
+use lexgen_codegen::build::{Cfg, Source};
 use serde_json::{Value, json};
 
 use crate::grammar::Token;
 use crate::support::{Folder, SMALL, declared};
 
+const FEATURES: &str = include_str!("features.rs");
 const GRAMMAR: &str = include_str!("grammar.rs");
 
 fn compiled(input: &str) -> Vec<Value> {
@@ -104,7 +109,7 @@ fn it_says_where_a_callback_would_have_run() {
     assert!(
         folder
             .feed("tokens token.rs", "999")
-            .ok()
+            .out
             .contains("callback `parse::big` would run")
     );
 }
@@ -148,4 +153,80 @@ fn presets_and_decode_functions_find_bad_values_and_other_escapes_are_named() {
         json!([null, too_large, null]),
     ];
     assert_eq!(items.iter().map(brief).collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn it_says_once_from_where_a_callback_may_change_its_output() {
+    let variants = r#"A = regex "[a\n]", #[token("r", raw)] Raw, One(#[lexer(with = f)] u8) = "1""#;
+    let folder = Folder::with(declared(variants));
+    folder.feed("tokens token.rs", "a1a").ok();
+    for format in ["", " --json"] {
+        let ran = folder.feed(&format!("tokens token.rs{format}"), "a\nararr");
+        ran.fails(0, "from 2:2 (byte 3) on, the output may differ");
+        assert_eq!(ran.err.matches("`raw`").count(), 1, "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_byte_that_is_not_utf8_is_one_column() {
+    let source = declared(r#"X = "x", Other = regex b"[^x]+", Half = b"x\xC3""#);
+    let folder = Folder::with(source.replace("pub", "#[lexer(utf8 = false)]"));
+    for (input, columns) in [
+        (&b"\xA3\xA9\xB0x"[..], [1, 4].as_slice()),
+        (b"\xE2\x82x", &[1, 3]),
+        ("€éx".as_bytes(), &[1, 3]),
+        ("xéx".as_bytes(), &[1, 3, 3]),
+    ] {
+        let items = folder.feed("tokens token.rs --json", input).json();
+        assert!(
+            items.iter().map(|item| &item["column"]).eq(columns),
+            "{items:?}"
+        );
+    }
+}
+
+#[test]
+fn delimited_text_layout_and_fallbacks_are_shown_exactly() {
+    let input = "a / /a/ /* /* */ */\n  r#'a'a'# \"b{1a}\n";
+    let ran = Folder::with(FEATURES).feed("tokens token.rs", input);
+    let expected = r##"place  span    mode  token      text              fields
+1:1    0..1    Main  Name       "a"
+1:3    2..3    Main  Slash      "/"
+1:5    4..7    Main  Regex      "/a/"             0 = "a"
+1:20   19..20  Main  Newline    "\n"
+2:3    22..22  Main  Indent     ""
+2:3    22..30  Main  Raw        "r#'a'a'#"        body = "a'a"
+2:12   31..32  Main  Quote      "\""
+2:13   32..33  Str   Text       "b"
+2:14   33..34  Str   HoleStart  "{"
+2:15   34..36  Hole  (error)    "1a"              a number runs into a name
+2:17   36..37  Hole  HoleEnd    "}"
+2:18   37..37  Str   (error)    ""                unterminated string
+2:18   37..38  Main  Newline    "\n"
+3:1    38..38  Main  Dedent     ""
+3:1    38..38  Main  End        ""
+"##;
+    assert_eq!(ran.out, expected);
+}
+
+/// The input itself is not counted.
+#[test]
+fn it_needs_at_most_a_few_bytes_for_each_byte_of_input() {
+    const LENGTH: usize = 200_000;
+    let source = Source::new("token.rs".as_ref(), GRAMMAR.into(), Cfg::default());
+    let lexer = &source.unwrap().compile(None).unwrap();
+    let tokenizer = Tokenizer::new(lexer).unwrap();
+    let repeated = |unit: &str| unit.repeat(LENGTH / unit.len());
+    // Many tokens, a long one, many records, and a look-ahead that fails far away.
+    for input in [
+        repeated("aaaaaaa "),
+        format!("\"{}\"", repeated("a")),
+        format!("@1{}", repeated(",1")),
+        format!("!{}", repeated("a")),
+    ] {
+        let memory = allocation_counter::measure(|| {
+            write_json(lexer, tokenizer.rows(input.as_bytes()), &mut io::sink()).unwrap();
+        });
+        assert!(memory.bytes_max < 5 * LENGTH as u64, "{memory:?}");
+    }
 }

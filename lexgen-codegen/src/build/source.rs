@@ -68,6 +68,11 @@ impl Source {
         })
     }
 
+    /// The text that the spans of its syntax count in.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     /// The file with its lexers as plain code. With a `name`, only that enum and what it needs.
     pub fn generate(&self, name: Option<&str>) -> Result<String, Error> {
         let chosen = name.map(|_| self.choose(name)).transpose()?;

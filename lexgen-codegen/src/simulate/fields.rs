@@ -11,23 +11,23 @@ use lexgen_core::limits::{Budget, TooLarge};
 use lexgen_core::matcher::{self, Text};
 use lexgen_core::value::{self, SlotId, ValueAutomaton};
 
+use super::Lexeme;
 use crate::Compiled;
 use crate::automata::Records;
-use crate::check::Constructor;
+use crate::check::{BODY, Constructor};
 use crate::model::Field;
+
+/// The spans of the values of one field or record.
+type Spans<'a> = Box<dyn Iterator<Item = Range<usize>> + 'a>;
 
 /// Finds the values of the fields that one rule fills from its match.
 pub struct Fields {
-    /// Where each field comes from, in order. There are none if a callback makes the fields.
-    origins: Vec<Origin>,
+    /// The record that fills each field, if the rule's constructor is by records.
+    records: Option<Vec<Option<Rc<str>>>>,
+    /// The name of the record in each slot.
+    slots: Vec<Rc<str>>,
     /// The automaton of the rule's records, if it has any.
     automaton: Option<ValueAutomaton>,
-}
-
-enum Origin {
-    WholeMatch,
-    /// The records in these slots, which all have the same name.
-    Records(Vec<SlotId>),
 }
 
 impl Fields {
@@ -48,19 +48,12 @@ impl Fields {
                 )?)
             }
         };
-        let slots = value::slots(regex);
-        let is_whole = checked.rules[rule.index()].constructor == Constructor::WholeMatch;
-        let origin = |record: Option<Rc<str>>| match is_whole {
-            true => Origin::WholeMatch,
-            false => {
-                let named = (0..slots.len()).filter(|&slot| record.as_ref() == Some(&slots[slot]));
-                Origin::Records(named.map(SlotId::new).collect())
-            }
-        };
-        let records = checked.field_records(&lexer.definition, rule).into_iter();
-        let filled = Self::filled_by(lexer, rule).len();
-        let origins = records.take(filled).map(origin).collect();
-        Ok(Self { origins, automaton })
+        let by_records = checked.rules[rule.index()].constructor == Constructor::Records;
+        Ok(Self {
+            records: by_records.then(|| checked.field_records(&lexer.definition, rule)),
+            slots: value::slots(regex),
+            automaton,
+        })
     }
 
     /// The fields that `rule` fills from its match.
@@ -73,18 +66,33 @@ impl Fields {
         }
     }
 
-    /// The span of each value of the field at `index`, in the match at `span`.
-    pub fn spans<'a>(
+    /// Whether the one field takes the whole match.
+    pub fn is_whole_match(&self) -> bool {
+        self.records.is_none()
+    }
+
+    /// The span of each value of the field at `index`, in `lexeme`.
+    pub fn spans<'a>(&'a self, index: usize, text: Text<'a>, lexeme: &Lexeme) -> Spans<'a> {
+        match self.records.as_ref().map(|records| &records[index]) {
+            None => Box::new(std::iter::once(lexeme.span.clone())),
+            Some(None) => Box::new(std::iter::empty()),
+            Some(Some(name)) => self.record(name, text, lexeme),
+        }
+    }
+
+    /// The span of each occurrence of the record `name` in `lexeme`.
+    pub(super) fn record<'a>(
         &'a self,
-        index: usize,
+        name: &'a str,
         text: Text<'a>,
-        span: Range<usize>,
-    ) -> Box<dyn Iterator<Item = Range<usize>> + 'a> {
-        match (&self.origins[index], &self.automaton) {
-            (Origin::WholeMatch, _) => Box::new(std::iter::once(span)),
-            (Origin::Records(_), None) => Box::new(std::iter::empty()),
-            (Origin::Records(slots), Some(automaton)) => {
-                let records = matcher::Records::new(automaton, text, span, |s| slots.contains(&s));
+        lexeme: &Lexeme,
+    ) -> Spans<'a> {
+        match (&lexeme.body, &self.automaton) {
+            (Some(body), _) if name == BODY => Box::new(std::iter::once(body.clone())),
+            (_, None) => Box::new(std::iter::empty()),
+            (_, Some(automaton)) => {
+                let is_wanted = move |slot: SlotId| *self.slots[slot.index()] == *name;
+                let records = matcher::Records::new(automaton, text, lexeme.opener(), is_wanted);
                 let records = records.expect("the value automaton takes what its rule matches");
                 Box::new(records.map(|(_, span)| span))
             }

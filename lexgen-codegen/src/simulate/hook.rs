@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
-use lexgen_core::RuleId;
 use lexgen_core::matcher::Text;
+
+use super::Lexeme;
+use crate::model::VariantId;
 
 /// Decides what becomes of each match. A closure that takes a [`Call`] is one.
 pub trait Hook {
-    /// Runs once a rule has won, and before its change of mode.
+    /// Runs once a rule has won, and before its change of mode. Layout may ask about the first match
+    /// of a line twice.
     fn call(&mut self, call: &mut Call) -> Verdict;
 }
 
@@ -30,37 +33,37 @@ impl Hook for AcceptAll {
 pub enum Verdict {
     /// The rule gives its token, or skips if it is a skip rule.
     Accept,
+    /// The item is a token of this variant.
+    Replace(VariantId),
     /// The text is skipped.
     Skip,
-    /// The item is an error with this message.
-    Refuse(String),
+    /// The item is an error.
+    Refuse {
+        /// What it says.
+        message: String,
+        /// The part that is at fault, unless that is the whole item.
+        at: Option<Range<usize>>,
+    },
 }
 
 /// A match, as a callback sees it.
 pub struct Call<'a> {
-    /// The rule that won.
-    pub rule: RuleId,
+    /// What the rule took.
+    pub lexeme: &'a Lexeme,
     /// The whole text.
     pub text: Text<'a>,
-    /// What the rule matched, before any bump.
-    pub matched: Range<usize>,
     end: usize,
 }
 
 impl<'a> Call<'a> {
-    pub(super) fn new(rule: RuleId, text: Text<'a>, matched: Range<usize>) -> Self {
-        let end = matched.end;
-        Self {
-            rule,
-            text,
-            matched,
-            end,
-        }
+    pub(super) fn new(lexeme: &'a Lexeme, text: Text<'a>) -> Self {
+        let end = lexeme.span.end;
+        Self { lexeme, text, end }
     }
 
     /// The span of the item.
     pub fn span(&self) -> Range<usize> {
-        self.matched.start..self.end
+        self.lexeme.span.start..self.end
     }
 
     /// The text after the item.

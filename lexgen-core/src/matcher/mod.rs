@@ -100,6 +100,14 @@ impl<'a> Matcher<'a> {
         best
     }
 
+    /// The rules of `mode` that match the empty string at `at`, in order of precedence.
+    pub fn empty_matches(&mut self, mode: ModeId, at: usize) -> Vec<RuleId> {
+        let dfa = &self.lexer_dfa.dfa;
+        let candidates = dfa.empty_matches(mode, self.text.before(at)).iter();
+        let holding = candidates.filter(|candidate| self.holds(dfa, candidate.look_ahead, at));
+        holding.map(|candidate| candidate.rule).collect()
+    }
+
     /// The error at `start`, where the text has not ended and no rule of `mode` matches.
     pub fn mismatch(&mut self, mode: ModeId, start: usize) -> Mismatch {
         let dfa = &self.lexer_dfa.dfa;
