@@ -20,8 +20,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for index in 0..setting("LEXGEN_BATCH", 300) {
         let oracle = generate::grammar(seed(), index);
         let (name, source) = (format!("g{index}"), &oracle.source);
-        let variants = source.lines().filter(|line| !line.starts_with('#'));
-        let bare = variants.map(|line| line.rsplit_once(")] ").map_or(line, |parts| parts.1));
+        let bare = source
+            .lines()
+            .filter(|line| !line.trim_start().starts_with('#'));
         let (bare, code) = (bare.collect::<String>(), oracle.compiled.emit());
         writeln!(
             modules,

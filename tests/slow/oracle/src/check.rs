@@ -3,13 +3,12 @@
 use std::collections::HashSet;
 use std::fmt::Debug;
 
-use lexgen::ErrorKind;
+use lexgen::{ErrorKind, Span};
 use lexgen_codegen::plan::Action;
 use lexgen_codegen::plan::fast::Found;
-use lexgen_codegen::simulate::{self, Error, Outcome};
-use lexgen_core::matcher::Text;
+use lexgen_codegen::simulate::{self, Error, Lexeme, Outcome};
 
-use crate::{Item, Oracle, Subject};
+use crate::{Item, Oracle, Subject, callbacks};
 
 #[track_caller]
 fn fail(source: &str, text: &[u8], expected: &dyn Debug, found: &dyn Debug) -> ! {
@@ -17,91 +16,110 @@ fn fail(source: &str, text: &[u8], expected: &dyn Debug, found: &dyn Debug) -> !
     panic!("{source}\n   input: b\"{text}\"\nexpected: {expected:?}\n   found: {found:?}")
 }
 
-/// The scanner gives the simulator's items, less the skipped ones, and those items tile `text`.
+/// The scanner gives the simulator's items, less the skipped ones, and those items tile `text`. It
+/// runs each callback once. Returns the simulator's items.
 ///
-/// The comparison ends at the first callback, which may move the cursor.
-pub fn scanner(oracle: &Oracle, subject: &Subject, text: &[u8]) {
+/// The comparison ends at the first callback that the simulator does not know.
+pub fn scanner(oracle: &Oracle, subject: &Subject, text: &[u8]) -> Vec<simulate::Item> {
+    callbacks::take_calls();
     let found = (subject.scan)(text, usize::MAX);
     let is_invalid =
         |item: &&Item| matches!(&item.value, Err(e) if e.kind() == ErrorKind::InvalidValue);
-    let invalid: HashSet<_> = found
-        .iter()
-        .filter(is_invalid)
-        .map(|item| &item.span)
-        .collect();
-    let expected = oracle.items_refusing(text, |span| invalid.contains(&span));
-    tiling(oracle, text, &expected);
+    let invalid = HashSet::<_>::from_iter(found.iter().filter(is_invalid).map(|item| &item.span));
+    let items = oracle.items_refusing(text, |span| invalid.contains(&span));
+    tiling(oracle, text, &items);
 
     let mut found = found.iter();
-    for expected in &expected {
-        let written = expected.rule.map(|rule| oracle.written(rule));
-        if written.is_some_and(|rule| rule.callback.is_some()) {
-            return;
+    for expected in &items {
+        if expected
+            .rule()
+            .is_some_and(|rule| !oracle.can_simulate(rule))
+        {
+            return items;
         }
         if expected.outcome == Outcome::Skipped {
             continue;
         }
         let item = found.next();
         if !item.is_some_and(|item| agree(oracle, text, expected, item)) {
-            fail(
-                &oracle.source,
-                text,
-                &(expected, shown(oracle, text, expected)),
-                &item,
-            );
+            let expected = (expected, shown(oracle, text, expected));
+            let message = item.and_then(|item| Some(item.value.as_ref().err()?.to_string()));
+            fail(&oracle.source, text, &expected, &(item, message));
         }
     }
     if let Some(extra) = found.next() {
         fail(&oracle.source, text, &"the end", extra);
     }
+    calls(oracle, text, &items);
+    items
 }
 
-/// No byte of `text` is lost, but for a byte order mark at the start.
+/// No byte of `text` is lost.
 fn tiling(oracle: &Oracle, text: &[u8], items: &[simulate::Item]) {
     let starts = items.iter().map(|item| item.span.start).chain([text.len()]);
-    let mut ends = items.iter().map(|item| item.span.end);
-    let tiles = starts.enumerate().all(|(index, start)| match index {
-        0 => matches!(&text[..start], [] | Text::BYTE_ORDER_MARK),
-        _ => ends.next() == Some(start),
-    });
-    if !tiles {
+    let ends = [0]
+        .into_iter()
+        .chain(items.iter().map(|item| item.span.end));
+    if !starts.eq(ends) {
         fail(&oracle.source, text, &"items that tile the text", &items);
     }
 }
 
-/// The token as `Debug` prints it, or the message of the error.
+/// A callback has run once for each of `items` whose rule has one, and for nothing else.
+fn calls(oracle: &Oracle, text: &[u8], items: &[simulate::Item]) {
+    let is_closed =
+        |item: &&simulate::Item| !matches!(item.outcome, Outcome::Error(Error::NoCloser(_)));
+    let lexemes = items.iter().filter(is_closed).flat_map(|item| &item.lexeme);
+    let called = lexemes.filter(|lexeme| oracle.written(lexeme.rule).callback.is_some());
+    let expected = Vec::from_iter(called.map(|lexeme| lexeme.span.clone()));
+    let found = callbacks::take_calls();
+    if found != expected {
+        fail(&oracle.source, text, &("calls at", expected), &found);
+    }
+}
+
+/// The token as `Debug` prints it, or the report on the error.
 fn shown(oracle: &Oracle, text: &[u8], item: &simulate::Item) -> String {
-    match (&item.outcome, item.rule) {
-        (Outcome::Error(error), _) => oracle.messages.of(&oracle.compiled, text, item, error),
-        (_, rule) => oracle.printed(rule.expect("a token has a rule"), text, &item.span),
+    match &item.outcome {
+        Outcome::Error(error) => {
+            format!(
+                "{:?}",
+                oracle.messages.of(&oracle.compiled, text, item, error)
+            )
+        }
+        Outcome::Token(variant) => oracle.printed(*variant, item.lexeme.as_ref(), text),
+        Outcome::Skipped => String::new(),
     }
 }
 
 fn agree(oracle: &Oracle, text: &[u8], expected: &simulate::Item, found: &Item) -> bool {
-    let same_value = match (&expected.outcome, expected.rule, &found.value) {
-        (Outcome::Token(_), Some(rule), Ok(token)) => {
-            oracle.is_token(rule, text, &expected.span, token)
+    let same_value = match (&expected.outcome, &found.value) {
+        (Outcome::Token(variant), Ok(token)) => {
+            oracle.is_token(*variant, expected.lexeme.as_ref(), text, token)
         }
-        (Outcome::Error(expected_error), _, Err(error)) => {
+        (Outcome::Error(expected_error), Err(error)) => {
+            let report = (oracle.messages).of(&oracle.compiled, text, expected, expected_error);
             // The oracle does not know what a field's parser says.
-            let same_message = error.kind() == ErrorKind::InvalidValue
-                || error.to_string() == shown(oracle, text, expected);
+            let same_report = error.kind() == ErrorKind::InvalidValue
+                || (error.to_string(), error.at()) == (report.message, report.at);
             kinds(expected_error).contains(&error.kind())
                 && error.span() == expected.span
-                && same_message
+                && same_report
         }
         _ => false,
     };
-    same_value && found.span == expected.span
+    same_value && found.span == expected.span && found.slice == text[expected.span.clone()]
 }
 
 /// The kinds that the runtime may give to `error`. Its message tells which one is meant.
 fn kinds(error: &Error) -> &'static [ErrorKind] {
     match error {
         Error::NoMatch(_) => &[ErrorKind::Unexpected, ErrorKind::Unterminated],
-        Error::InvalidValue(_) => &[ErrorKind::InvalidValue],
+        Error::Rejected | Error::UnmatchedDedent | Error::InconsistentTabs => &[],
+        Error::NoCloser(_) => &[ErrorKind::Unterminated],
+        Error::InvalidValue { .. } => &[ErrorKind::InvalidValue],
         Error::NothingToPop => &[ErrorKind::NothingToPop],
-        Error::TooDeep => &[ErrorKind::TooDeep],
+        Error::TooDeep | Error::TooManyBlocks => &[ErrorKind::TooDeep],
         Error::UnclosedMode { .. } => &[ErrorKind::UnclosedMode],
     }
 }
@@ -113,7 +131,7 @@ pub fn stream(subject: &Subject, text: &[u8], how: &dyn Debug, expected: &[Item]
     }
 }
 
-/// `lex_whole` gives what its definition does. The lexer must have no modes and no callbacks.
+/// `lex_whole` gives what its definition does. The lexer must have `lex_whole`.
 /// Returns whether `text` can be lexed.
 pub fn whole(oracle: &Oracle, subject: &Subject, text: &[u8]) -> bool {
     let drivers = subject.drivers.expect("the lexer has `lex_whole`");
@@ -123,8 +141,11 @@ pub fn whole(oracle: &Oracle, subject: &Subject, text: &[u8]) -> bool {
     }
     let agree = match (&expected, &found) {
         (Ok(matches), Ok(tokens)) => {
-            let same = |((rule, span), (token, found_span)): (&(_, _), &(String, _))| {
-                span == found_span && oracle.is_token(*rule, text, span, token)
+            let same = |((rule, span), (token, found_span)): (&(_, Span), &(String, _))| {
+                let (rule, span, body) = (*rule, span.clone(), None);
+                let lexeme = Lexeme { rule, span, body };
+                let is_token = |variant| oracle.is_token(variant, Some(&lexeme), text, token);
+                lexeme.span == *found_span && oracle.written(rule).variant.is_some_and(is_token)
             };
             matches.len() == tokens.len() && matches.iter().zip(tokens).all(same)
         }
@@ -144,9 +165,9 @@ pub fn whole(oracle: &Oracle, subject: &Subject, text: &[u8]) -> bool {
 /// Whatever the planned fast path answers at the start of an item is right. Returns the answers.
 pub fn plan(oracle: &Oracle, text: &[u8]) -> Vec<Found> {
     let (plan, items) = (&oracle.compiled.plan, oracle.items(text));
-    let action = |item: &simulate::Item| item.rule.map(|rule| plan.actions.of(rule));
+    let action = |item: &simulate::Item| item.rule().map(|rule| plan.actions.of(rule));
     let answer = |(index, item): (usize, &simulate::Item)| {
-        let found = plan.fast.find(item.mode, text, item.span.start);
+        let found = plan.fast.find(item.condition, text, item.span.start);
         let start = match &found {
             Found::Match(_, span) => span.start,
             Found::Miss(_, at) => *at,
@@ -158,8 +179,12 @@ pub fn plan(oracle: &Oracle, text: &[u8]) -> Vec<Found> {
         // The fast path may pass the spaces at the front of skipped text, and match the rest.
         let starts_right = next.is_none_or(|next| next.span.start == start || is_skipped(next));
         let ends_right = match &found {
+            // Layout may have put an item before the match.
+            Found::Match(..) if next.is_some_and(|next| next.span.is_empty()) => true,
             Found::Match(answer, span) => {
-                next.is_some_and(|next| action(next) == Some(*answer) && next.span.end == span.end)
+                let lexeme = next.and_then(|next| next.lexeme.as_ref());
+                let expected = lexeme.map(|l| (plan.actions.of(l.rule), l.opener().end));
+                expected == Some((*answer, span.end))
             }
             Found::Miss(..) | Found::End => true,
         };

@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod callbacks;
 pub mod check;
 pub mod examples;
 pub mod generate;

@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use lexgen_codegen::Compiled;
-use lexgen_codegen::model::{Change, Field, Holds, Rule};
-use lexgen_codegen::simulate::{Call, Fields, Item, Messages, Simulator, Verdict};
+use lexgen_codegen::model::{Change, Field, Holds, Role, Rule, VariantId};
+use lexgen_codegen::simulate::{Call, Fields, Item, Lexeme, Messages, Simulator, Verdict};
 use lexgen_core::lexer_dfa::LexerDfa;
 use lexgen_core::matcher::Text;
 use lexgen_core::syntax::Unit;
 use lexgen_core::{ModeId, RuleId};
+
+use crate::callbacks::Callback;
 
 /// A grammar, ready to say what its lexer must do.
 pub struct Oracle {
@@ -19,6 +21,8 @@ pub struct Oracle {
     pub(crate) messages: Messages,
     /// By `RuleId`.
     fields: Vec<Option<Fields>>,
+    /// By `RuleId`: its callback, if that is one whose meaning is known.
+    callbacks: Vec<Option<Callback>>,
 }
 
 /// The enum in `source` that has a lexer.
@@ -41,7 +45,12 @@ impl Oracle {
             .checked
             .ids()
             .map(|id| Fields::new(&compiled, id).ok());
+        let callbacks = compiled.checked.ids().map(|id| {
+            let written = compiled.checked.written(&compiled.definition, id);
+            Callback::of(written.callback.as_ref()?, &compiled.definition)
+        });
         Self {
+            callbacks: callbacks.collect(),
             source: source.to_owned(),
             fields: fields.collect(),
             messages: Messages::new(&compiled),
@@ -86,12 +95,34 @@ impl Oracle {
         text: &[u8],
         is_refused: impl Fn(Range<usize>) -> bool,
     ) -> Vec<Item> {
-        let hook = |call: &mut Call| match self.parses_fields(call.rule) && is_refused(call.span())
-        {
-            true => Verdict::Refuse(String::new()),
-            false => Verdict::Accept,
+        let hook = |call: &mut Call| match self.callbacks[call.lexeme.rule.index()] {
+            Some(callback) => callback.simulate(call),
+            None if self.parses_fields(call.lexeme.rule) && is_refused(call.span()) => {
+                let message = String::new();
+                Verdict::Refuse { message, at: None }
+            }
+            None => Verdict::Accept,
         };
         Simulator::with_hook(&self.compiled, text, hook).collect()
+    }
+
+    /// Whether the simulator knows what becomes of a match of `rule`, apart from its fields.
+    pub fn can_simulate(&self, rule: RuleId) -> bool {
+        self.written(rule).callback.is_none() || self.callbacks[rule.index()].is_some()
+    }
+
+    /// Whether the lexer has `lex_whole`: it has no state but its offset, and no callback.
+    pub fn has_lex_whole(&self) -> bool {
+        let checked = &self.compiled.checked;
+        let is_plain = |id: RuleId| {
+            let rule = self.written(id);
+            let has_context = rule.after.is_some() || rule.not_after.is_some();
+            let takes_more = rule.until.is_some() || rule.callback.is_some();
+            !has_context && !takes_more && rule.role != Role::Fallback && rule.change.is_none()
+        };
+        checked.ids().all(is_plain)
+            && checked.layout.is_none()
+            && self.lexer_dfa().dfa.all_empty_matches().is_empty()
     }
 
     /// Whether the variant of `rule` has a field that is not made of spans.
@@ -102,27 +133,33 @@ impl Oracle {
         variant.is_some_and(|variant| !variant.fields.iter().all(is_span))
     }
 
-    /// Whether `printed` is what `Debug` prints for the token of `rule` at `span`. The fields are
-    /// compared only if they are all spans.
-    pub fn is_token(&self, rule: RuleId, text: &[u8], span: &Range<usize>, printed: &str) -> bool {
-        let expected = self.printed(rule, text, span);
-        match self.parses_fields(rule) {
+    /// Whether `printed` is what `Debug` prints for the token of `variant` that is made from `lexeme`.
+    /// The fields are compared only if they are all spans.
+    pub fn is_token(
+        &self,
+        variant: VariantId,
+        lexeme: Option<&Lexeme>,
+        text: &[u8],
+        printed: &str,
+    ) -> bool {
+        let expected = self.printed(variant, lexeme, text);
+        match lexeme.is_some_and(|lexeme| self.parses_fields(lexeme.rule)) {
             true => printed.split(['(', ' ']).next() == Some(&expected),
             false => printed == expected,
         }
     }
 
-    /// The token of `rule` at `span` as `Debug` prints it, or just its name if it parses fields.
-    pub fn printed(&self, rule: RuleId, text: &[u8], span: &Range<usize>) -> String {
-        let variant = self.compiled.definition.variant(self.written(rule));
-        let variant = variant.expect("the rule makes a token");
-        if variant.fields.is_empty() || self.parses_fields(rule) {
+    /// That token as `Debug` prints it, or just its name if it parses fields.
+    pub fn printed(&self, variant: VariantId, lexeme: Option<&Lexeme>, text: &[u8]) -> String {
+        let variant = &self.compiled.definition.variants[variant.0];
+        let lexeme = lexeme.filter(|l| !variant.fields.is_empty() && !self.parses_fields(l.rule));
+        let Some(lexeme) = lexeme else {
             return variant.ident.to_string();
-        }
-        let fields = self.fields[rule.index()].as_ref();
+        };
+        let fields = self.fields[lexeme.rule.index()].as_ref();
         let fields = fields.expect("the records are within the limit on states");
         let printed = variant.fields.iter().enumerate().map(|(index, field)| {
-            let spans = Vec::from_iter(fields.spans(index, self.text(text), span.clone()));
+            let spans = Vec::from_iter(fields.spans(index, self.text(text), lexeme));
             let label = field.name().map_or(String::new(), |name| name + ": ");
             match (field.holds, &spans[..]) {
                 (Holds::One, [only]) => format!("{label}{only:?}"),

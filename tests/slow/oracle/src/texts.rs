@@ -4,7 +4,9 @@
 //! deep in a keyword is met as often as any other.
 
 use fastrand::Rng;
+use lexgen_codegen::check::{StartId, TokenClass};
 use lexgen_codegen::model::Change;
+use lexgen_codegen::simulate::{Error, Outcome};
 use lexgen_core::matcher::Text;
 use lexgen_core::syntax::Neighbour;
 use lexgen_core::{ClassId, ModeId, StateId};
@@ -19,6 +21,23 @@ const STRAY_TEXTS: &[&str] = &[
     "\u{FEFF}",
 ];
 
+/// Margins that often agree, and now and then only with some width of a tab.
+const MARGINS: &[&str] = &[
+    "",
+    "",
+    "",
+    " ",
+    "  ",
+    "  ",
+    "    ",
+    "\t",
+    "\t ",
+    " \t",
+    "        ",
+    "         ",
+    " \x0C ",
+];
+
 /// A source of inputs for one grammar.
 pub struct Texts<'a> {
     oracle: &'a Oracle,
@@ -28,7 +47,7 @@ pub struct Texts<'a> {
     ranges: Vec<Vec<(u32, u32)>>,
     /// The live targets of each state, with the classes that lead there.
     edges: Vec<Vec<(StateId, Vec<ClassId>)>>,
-    /// For each mode, its states breadth first, each with the index of the one before it.
+    /// For each start condition, its states breadth first, each with the index of the one before it.
     trees: Vec<Vec<(StateId, Option<usize>)>>,
 }
 
@@ -74,23 +93,32 @@ impl<'a> Texts<'a> {
 
     /// About `count` tokens, some of them unfinished.
     pub fn tokens(&mut self, count: usize) -> Vec<u8> {
+        let (oracle, checked) = (self.oracle, &self.oracle.compiled.checked);
         let (mut text, mut modes) = (Vec::new(), vec![ModeId::MAIN]);
+        let mut previous = TokenClass::START;
         for _ in 0..count {
             let mode = modes.pop().unwrap_or(ModeId::MAIN);
-            let index = self.rng.usize(..self.trees[mode.index()].len());
-            let state = self.reach(mode, index, &mut text);
-            let label = self
-                .oracle
+            let condition = checked.starts.of(mode, previous);
+            self.context(condition, &mut text);
+            let index = self.rng.usize(..self.trees[condition.index()].len());
+            let state = self.reach(condition, index, &mut text);
+            let label = oracle
                 .lexer_dfa()
                 .dfa
                 .label(self.random_walk(state, &mut text));
             let candidate = label.candidates().first();
-            match candidate.and_then(|candidate| self.oracle.change(candidate.rule)) {
+            match candidate.and_then(|candidate| oracle.change(candidate.rule)) {
                 Some(Change::Push(inner)) => modes.extend([mode, inner]),
                 Some(Change::Switch(other)) => modes.push(other),
                 Some(Change::SwitchAndPush { switch, push }) => modes.extend([switch, push]),
                 Some(Change::Pop | Change::PopOrStay) => {}
                 None => modes.push(mode),
+            }
+            let written = candidate.map(|candidate| oracle.written(candidate.rule));
+            let class = written.and_then(|rule| checked.starts.class_of(rule.variant?));
+            previous = class.unwrap_or(previous);
+            if written.is_some_and(|rule| rule.until.is_some()) {
+                self.close(&mut text);
             }
             match candidate {
                 Some(candidate) if candidate.look_ahead != StateId::HOLDS && self.rng.bool() => {
@@ -101,6 +129,63 @@ impl<'a> Texts<'a> {
             }
         }
         text
+    }
+
+    /// Now and then, writes what no path through the DFA leads to: a line end and a margin for layout,
+    /// text for a fallback, or what an empty match looks ahead for.
+    fn context(&mut self, condition: StartId, text: &mut Vec<u8>) {
+        let checked = &self.oracle.compiled.checked;
+        if checked.layout.is_some() && self.rng.u8(..3) == 0 {
+            let line_end = self.pick(&["\n", "\n", "\n", "\n", "\r\n", "\r", "\\\n", ")\n"]);
+            text.extend(line_end.bytes().chain(self.pick(MARGINS).bytes()));
+        }
+        if checked.starts.fallback(condition).is_some() {
+            for _ in 0..self.rng.usize(..6).saturating_sub(2) {
+                text.extend(self.pick(STRAY_TEXTS).bytes());
+            }
+        }
+        let empty = self.rng.choice(checked.lexer_dfa.dfa.all_empty_matches());
+        if let Some(empty) = empty.filter(|_| self.rng.u8(..4) == 0) {
+            self.random_walk(empty.look_ahead, text);
+        }
+    }
+
+    /// If `text` ends with an opener, writes a body that is full of near misses, and most often closes it.
+    fn close(&mut self, text: &mut Vec<u8>) {
+        *text = self.valid_part(std::mem::take(text));
+        let unclosed = self
+            .oracle
+            .items(text)
+            .into_iter()
+            .find_map(|item| match item.outcome {
+                Outcome::Error(Error::NoCloser(closer)) => Some((item.lexeme?, closer)),
+                _ => None,
+            });
+        let Some((lexeme, closer)) = unclosed else {
+            return;
+        };
+        let nested = self.oracle.written(lexeme.rule).nested.as_ref();
+        let opener = text[lexeme.span].to_vec();
+        let pieces = [&closer, &opener, nested.map_or(&closer, |text| &text.value)];
+        for _ in 0..self.rng.usize(..8) {
+            let piece = self.pick(&pieces);
+            let cut = self.rng.usize(..piece.len());
+            match self.rng.u8(..8) {
+                0..3 => text.extend(&piece[..cut]),
+                3 => text.extend(&piece[cut..]),
+                4 => text.extend(piece.iter().chain(&closer)),
+                5 => text.extend(b"x".repeat(self.rng.usize(..LONGEST_LOOP))),
+                _ => text.extend(self.pick(STRAY_TEXTS).bytes()),
+            }
+        }
+        if self.rng.u8(..12) > 0 {
+            text.extend(closer);
+        }
+        *text = self.valid_part(std::mem::take(text));
+    }
+
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.rng.usize(..choices.len())]
     }
 
     /// Up to `most` tokens, as they are or with a few mutations.
@@ -197,7 +282,7 @@ impl<'a> Texts<'a> {
             // The bit that tells a letter's cases apart also pairs `_` with DEL and `[` with `{`.
             2 => new.extend(text[at..end].iter().map(|byte| byte ^ 0x20)),
             3 => new.extend(text[at..end].repeat(self.rng.usize(2..20))),
-            4 => new.extend(STRAY_TEXTS[self.rng.usize(..STRAY_TEXTS.len())].bytes()),
+            4 => new.extend(self.pick(STRAY_TEXTS).bytes()),
             5 => new.push(self.rng.u8(..)),
             _ => {
                 let class = ClassId::new(self.rng.usize(..self.ranges.len()));
@@ -207,9 +292,9 @@ impl<'a> Texts<'a> {
         text.splice(at..end, new);
     }
 
-    /// Writes the path to the state at `index` in the tree of `mode`.
-    fn reach(&mut self, mode: ModeId, index: usize, text: &mut Vec<u8>) -> StateId {
-        let tree = &self.trees[mode.index()];
+    /// Writes the path to the state at `index` in the tree of `condition`.
+    fn reach(&mut self, condition: StartId, index: usize, text: &mut Vec<u8>) -> StateId {
+        let tree = &self.trees[condition.index()];
         let path = std::iter::successors(Some(index), |&index| tree[index].1);
         let path: Vec<_> = path.map(|index| tree[index].0).collect();
         for pair in path.windows(2).rev() {

@@ -7,13 +7,16 @@ use crate::{batch, for_each, with_drivers};
 
 /// The parts of `text` that some rule matches.
 fn without_errors(oracle: &Oracle, text: &[u8]) -> Vec<u8> {
-    let matches = oracle.items(text).into_iter().filter(|p| p.rule.is_some());
+    let matches = oracle
+        .items(text)
+        .into_iter()
+        .filter(|item| item.lexeme.is_some());
     matches.flat_map(|item| &text[item.span]).copied().collect()
 }
 
 /// Checks `rounds` times a set of inputs of every kind.
 fn check_many(oracle: &Oracle, subject: &Subject, texts: &mut Texts, rounds: usize) {
-    let check = |text: &[u8]| check::scanner(oracle, subject, text);
+    let check = |text: &[u8]| drop(check::scanner(oracle, subject, text));
     for _ in 0..rounds {
         (0..40).for_each(|_| check(&texts.any(24)));
         (0..8).for_each(|_| check(&texts.repetitive()));

@@ -1,5 +1,6 @@
 //! `lex_whole` against its definition, and the example grammars against the classical construction.
 
+use lexgen_codegen::simulate::Outcome;
 use lexgen_core::classical::{self, Error};
 use lexgen_oracle::{Oracle, check, examples};
 
@@ -9,7 +10,7 @@ use crate::{for_each, with_drivers};
 fn lex_whole_takes_the_longest_token_that_leaves_a_rest_that_can_be_lexed() {
     let (mut refused, mut rescued) = (0, 0);
     for_each(with_drivers(), |oracle, subject, texts| {
-        if oracle.compiled.checked.modes.len() > 1 {
+        if !oracle.has_lex_whole() {
             return;
         }
         for round in 0..120 {
@@ -18,7 +19,12 @@ fn lex_whole_takes_the_longest_token_that_leaves_a_rest_that_can_be_lexed() {
                 _ => texts.any(4),
             };
             let is_lexed = check::whole(oracle, subject, &text);
-            let is_stuck = || oracle.items(&text).iter().any(|p| p.rule.is_none());
+            let is_stuck = || {
+                oracle
+                    .items(&text)
+                    .iter()
+                    .any(|item| matches!(item.outcome, Outcome::Error(_)))
+            };
             refused += usize::from(!is_lexed);
             rescued += usize::from(is_lexed && is_stuck());
         }

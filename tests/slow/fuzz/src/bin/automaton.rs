@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     EXAMPLES.with(|examples| {
         for (oracle, subject) in examples {
             check::scanner(oracle, subject, text.as_bytes());
-            if oracle.compiled.checked.modes.len() == 1 {
+            if oracle.has_lex_whole() {
                 check::whole(oracle, subject, text.as_bytes());
             }
         }

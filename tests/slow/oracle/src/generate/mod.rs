@@ -1,6 +1,7 @@
 //! Random grammars, weighted toward what triggers each fast path and what nearly does.
 
 mod builder;
+mod features;
 mod language;
 mod random_regex;
 
@@ -35,22 +36,47 @@ const LARGE_RECIPES: &[fn(&mut Builder)] = &[
 ];
 const LARGE_EVERY: u64 = 14;
 
-/// The grammar numbered `index` under `seed`. It has no errors, and its enum is `Token`.
+/// The grammars to which the features of the state machine are added.
+const FEATURE_RECIPES: &[fn(&mut Builder)] = &[
+    features::few_rules,
+    language::complete,
+    features::few_rules,
+    random_regex::backtracking,
+    features::few_rules,
+    language::words,
+    random_regex::with_context,
+];
+
+/// The grammar numbered `index` under `seed`, which tests the matcher. It has no errors, and its enum
+/// is `Token`.
 pub fn grammar(seed: u64, index: u64) -> Oracle {
-    let mut rng = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ index);
     let recipe = match index % LARGE_EVERY {
         0 => LARGE_RECIPES[(index / LARGE_EVERY) as usize % LARGE_RECIPES.len()],
         _ => RECIPES[index as usize % RECIPES.len()],
     };
-    for _ in 0..100 {
-        let mut builder = Builder::new(rng.fork());
-        recipe(&mut builder);
+    first_valid(seed, index, |builder| {
+        recipe(builder);
         if builder.one_in(6) {
             builder.add_modes();
         }
-        if let Some(oracle) = builder.finish() {
-            return oracle;
-        }
-    }
-    panic!("the generator refuses every grammar {index} of seed {seed}")
+    })
+}
+
+/// Like [`grammar`], but it tests the state machine: `reject`, `until`, `fallback`, inheritance, empty
+/// matches, `after`, `layout`, and the functions of [`callbacks`](crate::callbacks).
+pub fn grammar_with_features(seed: u64, index: u64) -> Oracle {
+    first_valid(seed, !index, |builder| {
+        FEATURE_RECIPES[index as usize % FEATURE_RECIPES.len()](builder);
+        features::add(builder);
+    })
+}
+
+fn first_valid(seed: u64, index: u64, recipe: impl Fn(&mut Builder)) -> Oracle {
+    let mut rng = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ index);
+    let found = (0..100).find_map(|_| {
+        let mut builder = Builder::new(rng.fork());
+        recipe(&mut builder);
+        builder.finish()
+    });
+    found.unwrap_or_else(|| panic!("the generator refuses every grammar {index} of seed {seed}"))
 }
