@@ -5,8 +5,8 @@
 //! give the usual one.
 
 use crate::batch::BatchTables;
-use crate::modes::Modes;
-use crate::scan::StateSet;
+use crate::machine::{Feature, LayoutActions, Modes, Role};
+use crate::scan::{EmptyRule, Fallback, StateSet};
 
 /// What to do with a match. The generated code numbers its actions from 0.
 pub type Action = u16;
@@ -95,12 +95,44 @@ pub struct Match {
     pub end: usize,
 }
 
+/// What a stream has to have read before it runs an action.
+#[derive(Clone, Copy, Debug)]
+pub struct Needs {
+    /// Whether the match is an opener, and the token runs through a closer.
+    pub closer: bool,
+    /// How many bytes after the token the action reads. `None` stands for the stream's window.
+    pub window: Option<u32>,
+}
+
+impl Needs {
+    /// What a callback needs if its rule has no `window`.
+    pub const STREAM_WINDOW: Self = Self {
+        closer: false,
+        window: None,
+    };
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn window(self) -> Option<usize> {
+        (self.window).map(|bytes| usize::try_from(bytes).unwrap_or(usize::MAX))
+    }
+}
+
 /// A lexer's automaton, as code for the common cases (the fast path) and as tables for all.
+///
+/// A *start condition* is a set of rules that are active together. It follows from the mode and the
+/// class of the previous token. In a lexer without `after`, its number is the mode's.
 pub trait Automaton {
     /// `[u64; N]`, with a bit for each memoised state.
     type States: StateSet;
     /// `OneMode` or `ModeStack`.
     type Modes: Modes;
+    /// `Used` if a rule has `after` or `not_after`, or else `Unused`.
+    type Previous: Feature;
+    /// `Used` if a rule can match no text.
+    type EmptyMatches: Feature;
+    /// `Used` if the lexer has `layout`.
+    type Layout: Feature;
 
     /// What a symbol is.
     const READING: Reading;
@@ -118,14 +150,24 @@ pub trait Automaton {
     const FIRST_READER: Action;
     /// The tables of the batch kernel.
     const BATCH: &'static BatchTables = &BatchTables::EMPTY;
+    /// With `after` or `layout`, the number of actions that only name a variant. They come first.
+    const UNITS: Action = 0;
+    /// With `layout`, the actions of its variants.
+    const LAYOUT: LayoutActions = LayoutActions::NONE;
+    /// Whether any mode has a fallback.
+    const HAS_FALLBACK: bool = false;
+    /// Whether any rule has `until`.
+    const HAS_DELIMITERS: bool = false;
 
     /// The fast path: the next match at or after `at`, as far as code without backtracking can tell.
     ///
+    /// A match that it gives may depend on no more of the input than the symbol after it.
+    ///
     /// It is inlined wherever a token is asked for, so it should call a function for all that is rare.
-    fn find(bytes: &[u8], at: usize, mode: u16, caution: Caution) -> Match;
+    fn find(bytes: &[u8], at: usize, condition: u16, caution: Caution) -> Match;
 
     /// The state in which a token starts, after a symbol of the class `before`.
-    fn start(mode: u16, before: Option<usize>) -> State;
+    fn start(condition: u16, before: Option<usize>) -> State;
 
     /// The state after a symbol of `class`.
     fn next(state: State, class: usize) -> State;
@@ -154,11 +196,48 @@ pub trait Automaton {
         Candidate::NONE
     }
 
-    /// The name for a [`Label::Within`].
+    /// The name for a [`Label::Within`] or for the rule of a push. It is empty if the rule has none.
     fn rule_name(index: usize) -> &'static str;
 
     /// The name of a mode.
     fn mode_name(_mode: u16) -> &'static str {
         "Main"
+    }
+
+    /// The start condition in `mode`, after a token of that `class`.
+    #[inline(always)]
+    fn condition(mode: u16, _class: u8) -> u16 {
+        mode
+    }
+
+    /// With `after` or `layout`, the role of the item that `action` gives if no callback changes it.
+    #[inline(always)]
+    fn role(_action: Action) -> Role {
+        Role::TRIVIA
+    }
+
+    /// The rules that can match no text after a symbol of the class `before`, in order of precedence.
+    #[inline(always)]
+    fn empty_rules(_condition: u16, _before: Option<usize>) -> &'static [EmptyRule] {
+        &[]
+    }
+
+    /// The fallback of `mode`.
+    #[inline(always)]
+    fn fallback(_mode: u16) -> Option<Fallback> {
+        None
+    }
+
+    /// The first offset from `at` at which a rule may match, as far as the byte there can tell, or else
+    /// the length of `bytes`. It is asked only for the start condition after a fallback.
+    #[inline(always)]
+    fn next_possible_match(_bytes: &[u8], at: usize, _condition: u16) -> usize {
+        at
+    }
+
+    /// What `action` needs, if it is [`FIRST_READER`](Self::FIRST_READER) or later.
+    #[inline(always)]
+    fn needs(_action: Action) -> Needs {
+        Needs::STREAM_WINDOW
     }
 }

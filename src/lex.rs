@@ -2,7 +2,8 @@
 
 use crate::automaton::{Action, Automaton};
 use crate::error::FromError;
-use crate::modes::ModeStack;
+use crate::machine::{ModeStack, Role};
+use crate::scan::Delimiters;
 use crate::{Scanner, Source};
 
 /// A token enum that can be lexed from a source that lives for `'s`.
@@ -34,6 +35,23 @@ pub trait Lex<'s>: Sized {
     /// Carries out any other action on the scanner's match. `None` skips it, as it does for `SKIP`.
     #[doc(hidden)]
     fn __act(scanner: &mut Scanner<'s, Self>, action: Action) -> Result<Option<Self>, Self::Error>;
+
+    /// With `after` or `layout`, what the token means to the state machine.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __role(&self) -> Role {
+        Role::TRIVIA
+    }
+
+    /// Passes the delimiters of an action with `until` to `visit`. The scanner's match is its opener.
+    #[doc(hidden)]
+    fn __delimiters(
+        _scanner: &Scanner<'s, Self>,
+        _action: Action,
+        _visit: &mut dyn FnMut(Delimiters<'_>),
+    ) -> Result<(), Self::Error> {
+        Ok(())
+    }
 }
 
 /// A token enum with `#[lexer(modes = Name)]`, whose modes code can change.

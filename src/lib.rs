@@ -52,7 +52,7 @@ mod lex;
 mod location;
 mod logos_source;
 mod lookup;
-mod modes;
+mod machine;
 mod scan;
 mod scanner;
 mod simd;
@@ -78,6 +78,9 @@ pub use lex::{Lex, Modal};
 #[cfg(feature = "derive")]
 pub use lexgen_macro::{Lexer, lexer};
 pub use location::Location;
+#[doc(hidden)]
+pub use machine::SavedState;
+pub use machine::State;
 pub use scanner::Scanner;
 pub use source::Source;
 #[cfg(feature = "std")]

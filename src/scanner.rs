@@ -1,19 +1,19 @@
-//! The cursor that users hold.
+//! The scanner: a lexer over a source that is all in memory.
 
 use core::fmt;
 
-use crate::automaton::Automaton;
+use crate::automaton::{Action, Automaton};
 use crate::location::Lines;
-use crate::modes::{self, Modes};
-use crate::scan::{Cursor, Step};
+use crate::machine::{Fate, Machine, Modes, Role, SavedState};
+use crate::scan::{Cursor, Reads, Step};
 use crate::source::Sealed;
-use crate::{Lex, Location, Peeking, Span, Spanned, Triples, prevent_jump_threading};
+use crate::{Lex, Location, Peeking, Span, Spanned, State, Triples, prevent_jump_threading};
 
 /// An iterator over the tokens of a source. `Token::lexer(source)` makes one.
 pub struct Scanner<'s, T: Lex<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) cursor: Cursor<<T::Automaton as Automaton>::States>,
-    pub(crate) modes: <T::Automaton as Automaton>::Modes,
+    pub(crate) machine: Machine<T::Automaton>,
     pub(crate) lines: Lines,
     /// The user's state, which callbacks can change.
     pub extras: T::Extras,
@@ -35,14 +35,68 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         Self {
             source,
             cursor: Cursor::new(),
-            modes: Default::default(),
+            machine: Machine::default(),
             lines: Lines::START,
             extras,
         }
     }
 
-    /// Where the last item lies in the input.
+    /// A scanner at `offset` of `source`, in a [`state`](Self::state) that was saved earlier.
+    ///
+    /// With the same source and the `span().end` of that time, it gives the items that the first
+    /// scanner would have given. Assertions, margins and locations see the text before `offset`.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the end of the source or inside a character.
     #[inline]
+    #[track_caller]
+    pub fn resume(source: &'s T::Source, offset: usize, state: State<'s, T>) -> Self {
+        assert!(
+            source.is_boundary(offset),
+            "`resume` was given an offset past the end of the source or inside a character"
+        );
+        let mut scanner = Self::with_extras(source, state.extras);
+        (scanner.cursor.start, scanner.cursor.end) = (offset, offset);
+        scanner.machine = state.machine.resumed(offset);
+        scanner
+    }
+
+    /// All that later items depend on, apart from the text and the offset. See [`State`].
+    pub fn state(&self) -> State<'s, T>
+    where
+        T::Extras: Clone,
+    {
+        SavedState {
+            machine: self.machine.saved(self.span().end),
+            extras: self.extras.clone(),
+        }
+    }
+
+    /// An offset such that no change to the source from there on can alter the items given so far. It
+    /// is past the end of the source if they depend on where the source ends.
+    ///
+    /// It includes the symbol after the last item, longer matches that failed, and look-aheads. A
+    /// callback that calls [`remainder`](Self::remainder) or [`source`](Self::source), or clones the
+    /// scanner, is taken to read all the rest, or as much as its rule's `window` says.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     enum Token { Dot = ".", Ellipsis = "...", Name = regex "[a-z]+" }
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("..a.b");
+    /// scanner.next();
+    /// // A third dot in the place of the `a` would change the first token.
+    /// assert_eq!((scanner.span(), scanner.examined()), (0..1, 3));
+    /// ```
+    pub fn examined(&self) -> usize {
+        let examined = self.cursor.examined::<T::Automaton>(self.source.raw());
+        self.cursor.base.saturating_add(examined)
+    }
+
+    /// Where the last item lies in the input.
+    #[inline(always)]
     pub fn span(&self) -> Span {
         self.cursor.span()
     }
@@ -56,13 +110,15 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
     /// The whole source. In a stream's callback, it is only the part that is buffered.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.cursor.log(Reads::BOTH);
         self.source
     }
 
     /// The source after the last item. In a stream's callback, it holds at least the window.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source.part(self.cursor.end, self.source.raw().len())
+        self.cursor.log(Reads::AFTER);
+        self.source.rest(self.cursor.end)
     }
 
     /// Makes the last item `bytes` longer.
@@ -74,9 +130,9 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
         let mut end = self.cursor.end.saturating_add(bytes);
-        if self.cursor.partial {
+        if self.cursor.partial && end > self.source.raw().len() {
             // The stream turns this into an error item.
-            end = end.min(self.source.raw().len());
+            (end, self.cursor.has_overrun) = (self.source.raw().len(), true);
         }
         assert!(
             self.source.is_boundary(end),
@@ -85,11 +141,42 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         self.cursor.end = end;
     }
 
+    /// Keeps the first `length` bytes of the last item, so that the rest is lexed again. The item's
+    /// change of mode stands, and so does its place as the previous token.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token { Shr = ">>", Gt = ">" }
+    /// }
+    ///
+    /// let mut scanner = Token::lexer(">>");
+    /// assert_eq!(scanner.next(), Some(Ok(Token::Shr)));
+    /// scanner.truncate(1);
+    /// assert_eq!((scanner.next(), scanner.span()), (Some(Ok(Token::Gt)), 1..2));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `length` is 0, is more than the item's length, or ends inside a character. The scanner is
+    /// then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn truncate(&mut self, length: usize) {
+        let end = self.cursor.start.saturating_add(length);
+        assert!(
+            length > 0 && end <= self.cursor.end && self.source.is_boundary(end),
+            "`truncate` must keep at least one byte of the last item, and only whole characters"
+        );
+        self.cursor.move_back(end);
+    }
+
     /// The line and column at which the last item starts.
     ///
     /// It counts on from the call before, so calling it on every token takes linear time in all.
     #[inline(always)]
     pub fn location(&mut self) -> Location {
+        self.cursor.log(Reads::BEFORE);
         self.lines
             .locate(self.source, self.cursor.base, self.cursor.start)
     }
@@ -107,6 +194,7 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn end_location(&mut self) -> Location {
+        self.cursor.log(Reads::BEFORE);
         let span = self.cursor.start..self.cursor.end;
         self.lines.locate_end(self.source, self.cursor.base, span)
     }
@@ -138,9 +226,31 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         Scanner {
             source: self.source,
             cursor: self.cursor.forget(),
-            modes: Default::default(),
+            machine: Machine::default(),
             lines: self.lines,
             extras: self.extras.into(),
+        }
+    }
+
+    /// Runs an action that does more than name a variant, and gives its item unless it is skipped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn perform(&mut self, action: Action) -> Option<Result<T, T::Error>> {
+        if const { !Machine::<T::Automaton>::TRACKS_TOKENS } {
+            return match T::__act(self, action) {
+                Ok(Some(token)) => Some(Ok(token)),
+                Ok(None) => None,
+                Err(error) => Some(Err(error)),
+            };
+        }
+        let undo = self.machine.prepare::<T::Extras>(action, &self.cursor);
+        let item = T::__act(self, action).transpose()?;
+        let role = item.as_ref().map_or(Role::ERROR, T::__role);
+        match self
+            .machine
+            .conclude(role, undo, &mut self.cursor, self.source.raw())
+        {
+            Fate::Given => Some(item),
+            Fate::Replaced(unit) => T::__unit(unit).map(Ok),
         }
     }
 }
@@ -148,33 +258,45 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline(always)]
+    // A debug build shares no stack slots, so there each inlined call would grow the caller's frame.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let (bytes, mode) = (self.source.raw(), self.modes.current());
-            match self.cursor.step::<T::Automaton>(bytes, mode) {
-                Step::Match(action) => {
+            if const { Machine::<T::Automaton>::TRACKS_TOKENS } && self.machine.owes() {
+                return match self.machine.take_owed(&mut self.cursor) {
+                    Ok(unit) => T::__unit(unit).map(Ok),
+                    Err(error) => Some(Err(error.convert())),
+                };
+            }
+            let bytes = self.source.raw();
+            match self.machine.step(&mut self.cursor, bytes) {
+                Step::Match(mut action) => {
+                    if const { Machine::<T::Automaton>::TRACKS_TOKENS } {
+                        action = self
+                            .machine
+                            .admit::<T::Extras>(action, &mut self.cursor, bytes);
+                    }
                     if let Some(token) = T::__unit(action) {
                         return Some(Ok(prevent_jump_threading(token)));
                     }
-                    if let Some(item) = T::__act(self, action).transpose() {
+                    if let Some(item) = self.perform(action) {
                         return Some(item);
                     }
                 }
                 Step::Error(failure) => {
-                    return Some(Err(self
-                        .cursor
-                        .error::<T::Automaton>(bytes, failure)
-                        .convert()));
+                    if self.machine.admit_error(&mut self.cursor, bytes) {
+                        let error = self.cursor.error::<T::Automaton>(bytes, failure);
+                        return Some(Err(error.convert()));
+                    }
                 }
                 Step::End => {
-                    let end = self.span().end;
-                    return modes::unclosed::<T::Automaton>(&mut self.modes, end)
-                        .map(|error| Err(error.convert()));
+                    let unclosed = self.machine.finish(self.span().end)?;
+                    return Some(Err(unclosed.convert()));
                 }
                 Step::Incomplete => {
-                    // A callback is lexing on in a stream. At the window's end, it gets the error.
-                    self.cursor.end = bytes.len();
+                    // A callback is lexing on in a stream, and has reached the end of the buffer.
+                    (self.cursor.end, self.cursor.has_overrun) = (bytes.len(), true);
                     return None;
                 }
             }
@@ -184,10 +306,11 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Scanner<'s, T> {
     fn clone(&self) -> Self {
+        self.cursor.log(Reads::AFTER);
         Self {
             source: self.source,
-            cursor: self.cursor,
-            modes: self.modes.clone(),
+            cursor: self.cursor.clone(),
+            machine: self.machine.clone(),
             lines: self.lines,
             extras: self.extras.clone(),
         }
@@ -199,7 +322,10 @@ impl<'s, T: Lex<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
         f.debug_struct("Scanner")
             .field("span", &self.span())
             .field("slice", &self.slice())
-            .field("mode", &T::Automaton::mode_name(self.modes.current()))
+            .field(
+                "mode",
+                &T::Automaton::mode_name(self.machine.modes.current()),
+            )
             .field("extras", &self.extras)
             .finish()
     }

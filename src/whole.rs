@@ -1,5 +1,8 @@
 //! The POSIX value of `(r1|...|rn)*` over a whole input.
 //!
+//! With the rules `ab`, `a` and `bc`, maximal munch takes `ab` from `abc` and is stuck. This gives `a`
+//! and `bc`: at each offset, the longest token after which the rest can still be lexed.
+//!
 //! The derivative of that star is a list of unfinished tokens, each a state of the lexer's own
 //! automaton, in order of preference: a token that goes on comes before one that starts where it
 //! could have ended. Of two in the same state the later can never win, so the list stays short and
@@ -9,8 +12,8 @@ use alloc::vec::Vec;
 
 use crate::automaton::{Action, Automaton, DEAD, HOLDS, Label, SKIP, State};
 use crate::error::Cause;
-use crate::modes::Modes;
-use crate::scan::{Cursor, Input, Known, Probe, StateSet, Step};
+use crate::machine::Machine;
+use crate::scan::{Cursor, Input, LookAheadRun, MemoSet, StateSet, Step};
 use crate::source::{BYTE_ORDER_MARK, Sealed};
 use crate::{Error, Lex, Scanner, Span};
 
@@ -24,22 +27,23 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
     /// # Errors
     ///
     /// If there is no way to lex it, the error at the furthest place that any way reaches. Else the
-    /// first error of a field or a callback. A lexer with modes, or a callback that moves the cursor,
-    /// gives [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported).
+    /// first error of a field or a callback. A lexer with modes, `until`, `fallback`, `after`,
+    /// `layout` or empty matches, or a callback that moves the cursor, gives [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported).
     pub fn lex_whole(&mut self) -> Result<Vec<(T, Span)>, T::Error> {
-        if <T::Automaton as Automaton>::Modes::CHANGES {
-            return Err(Error::new(self.span(), Cause::WholeWithModes).convert());
+        if !Machine::<T::Automaton>::IS_TRIVIAL || T::Automaton::HAS_DELIMITERS {
+            return Err(Error::new(self.span(), Cause::WholeWithContext).convert());
         }
         let bytes = self.source.raw();
-        let matches = match longest_first::<T::Automaton>(self.cursor, bytes) {
+        self.cursor.note_read(bytes.len());
+        let matches = match longest_first::<T::Automaton>(self.cursor.clone(), bytes) {
             Ok(matches) => matches,
-            Err(before_error) => match search::<T::Automaton>(self.cursor, bytes) {
+            Err(before_error) => match search::<T::Automaton>(self.cursor.clone(), bytes) {
                 Ok(matches) => matches,
                 Err(error) => {
                     // The text may be meant for a callback to bump over, and then that is the cause.
                     for (action, span) in before_error {
                         if action >= T::Automaton::FIRST_READER {
-                            let _ = self.perform(action, span)?;
+                            let _ = self.item_at(action, span)?;
                         }
                     }
                     return Err(error.convert());
@@ -48,7 +52,7 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         };
         let mut tokens = Vec::with_capacity(matches.len());
         for (action, span) in matches {
-            if let Some(token) = self.perform(action, span)?? {
+            if let Some(token) = self.item_at(action, span)?? {
                 tokens.push((token, self.span()));
             }
         }
@@ -57,7 +61,7 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
     }
 
     /// The item of a match. The outer error is for a callback that moved the cursor.
-    fn perform(&mut self, action: Action, span: Span) -> Result<Item<T, T::Error>, T::Error> {
+    fn item_at(&mut self, action: Action, span: Span) -> Result<Item<T, T::Error>, T::Error> {
         (self.cursor.start, self.cursor.end) = (span.start, span.end);
         let item = T::__unit(action).map_or_else(|| T::__act(self, action), |unit| Ok(Some(unit)));
         if self.cursor.end != span.end {
@@ -70,7 +74,8 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
 type Item<T, E> = Result<Option<T>, E>;
 type Matches = Vec<(Action, Span)>;
 
-/// Plain longest match. If it gets through, no way is better. If not, it gives what it matched.
+/// Plain maximal munch. If it reaches the end, its matches are the POSIX value. Otherwise the error
+/// holds the matches that it found.
 fn longest_first<A: Automaton>(
     mut cursor: Cursor<A::States>,
     bytes: &[u8],
@@ -135,7 +140,7 @@ fn boundaries<A: Automaton>(
     // Each unfinished token, as its state and the boundary at which it began.
     let mut threads = Vec::from([(start(at), 0)]);
     let mut last_seen_at = alloc::vec![usize::MAX; A::STATES];
-    let mut known = Known::<A::States>::NOTHING;
+    let mut known = MemoSet::<A::States>::EMPTY;
     while let (Some((class, width)), false) = (input.read::<A>(at), threads.is_empty()) {
         at += width;
         known.advance::<A>(class);
@@ -165,7 +170,7 @@ fn accepts<A: Automaton, S: StateSet>(
     state: State,
     input: Input<'_>,
     at: usize,
-    known: &mut Known<S>,
+    known: &mut MemoSet<S>,
 ) -> Option<Action> {
     let mut candidate = match A::label(state) {
         Label::Accept(action) => return Some(action),
@@ -173,7 +178,7 @@ fn accepts<A: Automaton, S: StateSet>(
         _ => return None,
     };
     while candidate.guard != HOLDS
-        && Probe::new(candidate.guard, *known).resume::<A>(input, at, known) != Some(true)
+        && LookAheadRun::new(candidate.guard, *known).resume::<A>(input, at, known) != Some(true)
     {
         candidate = A::candidate(candidate.next?);
     }

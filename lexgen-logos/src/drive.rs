@@ -34,7 +34,7 @@ pub fn next<'s, T: Logos<'s>, A: Automaton>(
                 Step::Error(_) => None,
                 Step::End => return None,
                 Step::Incomplete => {
-                    *cursor = before_open_match::<A>(*cursor, bytes, from);
+                    *cursor = before_open_match::<A>(cursor.clone(), bytes, from);
                     return None;
                 }
             },
@@ -51,7 +51,7 @@ pub fn next<'s, T: Logos<'s>, A: Automaton>(
         }
         match act(lexer, action) {
             Outcome::Token(token) => return Some(Ok(token)),
-            Outcome::Error(own) => return Some(Err(own)),
+            Outcome::Error(returned) => return Some(Err(returned)),
             Outcome::Refused => break,
             Outcome::Skip => {}
         }
@@ -62,7 +62,7 @@ pub fn next<'s, T: Logos<'s>, A: Automaton>(
 /// The item at the start of `lexer`'s span, which is what `Logos::lex` gives.
 pub fn again<'s, T: Logos<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
     if lexer.cursor.start != lexer.cursor.end {
-        lexer.cursor = rewound(lexer.cursor, lexer.cursor.start);
+        lexer.cursor = rewound(lexer.cursor.clone(), lexer.cursor.start);
     }
     T::__next(lexer)
 }
@@ -74,7 +74,7 @@ fn rewound(cursor: Cursor<States>, to: usize) -> Cursor<States> {
     cursor
 }
 
-/// Where a partial lexer that starved has to stand.
+/// Where a partial lexer has to stop when it has run out of input.
 ///
 /// The fast path passes spaces without asking whether their match is over. logos stops before such
 /// a match, so the text from `from` on is gone over again. The cursor comes by value, since a
@@ -82,12 +82,12 @@ fn rewound(cursor: Cursor<States>, to: usize) -> Cursor<States> {
 #[cold]
 #[inline(never)]
 fn before_open_match<A: Automaton>(
-    starved: Cursor<States>,
+    incomplete: Cursor<States>,
     bytes: &[u8],
     from: usize,
 ) -> Cursor<States> {
-    let mut cursor = rewound(starved, from);
-    while cursor.end < starved.start
+    let mut cursor = rewound(incomplete.clone(), from);
+    while cursor.end < incomplete.start
         && matches!(cursor.step_slowly::<A>(bytes, MODE), Step::Match(_))
     {}
     cursor.start = cursor.end;

@@ -187,7 +187,7 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Tok
     fn clone(&self) -> Self {
         Self {
             source: self.source,
-            cursor: self.cursor,
+            cursor: self.cursor.clone(),
             extras: self.extras.clone(),
         }
     }

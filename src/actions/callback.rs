@@ -5,8 +5,8 @@
 
 use core::convert::Infallible;
 
-use crate::error::Detail;
-use crate::{Filter, FilterResult, Lex, Scanner, Skip};
+use crate::error::{Cause, Detail};
+use crate::{Error, Filter, FilterResult, Lex, Scanner, Skip};
 
 /// What a callback asked for.
 #[derive(Debug)]
@@ -37,9 +37,41 @@ pub struct OfToken;
 pub struct OfNothing;
 
 /// Calls `callback`. The bound gives a closure the type of its argument.
+#[inline(always)]
+pub fn call<'s, T: Lex<'s>, R>(
+    scanner: &mut Scanner<'s, T>,
+    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+) -> R {
+    let earlier = scanner.cursor.open_log();
+    let returned = callback(scanner);
+    scanner.cursor.close_log(earlier, usize::MAX);
+    returned
+}
+
+/// Calls the `callback` of a rule which says that it reads at most `window` bytes past the match.
+#[inline(always)]
+pub fn call_within<'s, T: Lex<'s>, R>(
+    scanner: &mut Scanner<'s, T>,
+    window: u32,
+    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+) -> R {
+    let window = usize::try_from(window).unwrap_or(usize::MAX);
+    let (limit, earlier) = (
+        scanner.cursor.end.saturating_add(window),
+        scanner.cursor.open_log(),
+    );
+    let returned = callback(scanner);
+    scanner.cursor.close_log(earlier, limit);
+    returned
+}
+
+/// The item of a `reject` rule.
 #[inline]
-pub fn call<S, R>(scanner: &mut S, callback: impl FnOnce(&mut S) -> R) -> R {
-    callback(scanner)
+pub fn reject<'s, T: Lex<'s>>(
+    scanner: &Scanner<'s, T>,
+    message: &'static str,
+) -> Result<Option<T>, T::Error> {
+    Err(Error::new(scanner.span(), Cause::Rejected(message)).convert())
 }
 
 /// A return type for the callback of a variant whose field is `F`. `W` is the whole token.

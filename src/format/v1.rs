@@ -7,7 +7,7 @@
 
 pub use super::v2::*;
 use crate::automaton;
-use crate::modes::Modes;
+use crate::machine::Modes;
 use crate::scan::StateSet;
 
 /// The first memoised state.
@@ -91,6 +91,9 @@ macro_rules! forward {
 impl<A: Automaton> automaton::Automaton for A {
     type States = <A as Automaton>::States;
     type Modes = <A as Automaton>::Modes;
+    type Previous = Unused;
+    type EmptyMatches = Unused;
+    type Layout = Unused;
 
     const READING: Reading = <A as Automaton>::READING;
     const CLASSES: usize = <A as Automaton>::CLASSES;
@@ -110,8 +113,16 @@ impl<A: Automaton> automaton::Automaton for A {
         fn first_bytes(class: usize) -> u64 = first_bytes;
         fn is_word(character: u32) -> bool = is_word;
         fn candidate(index: usize) -> Candidate = candidate;
-        fn rule_name(index: usize) -> &'static str = rule_name;
         fn mode_name(mode: u16) -> &'static str = mode_name;
+    }
+
+    /// Format 1 has a name for every skip rule, and messages no longer use it.
+    #[inline]
+    fn rule_name(index: usize) -> &'static str {
+        match <A as Automaton>::rule_name(index) {
+            "skipped text" => "",
+            name => name,
+        }
     }
 }
 

@@ -74,6 +74,16 @@ impl Lines {
         end: 0,
     };
 
+    /// A counter for which `offset` is line 1, column 1.
+    #[cfg(feature = "alloc")]
+    pub fn starting_at(offset: usize) -> Self {
+        Self {
+            origin: offset.wrapping_sub(1),
+            end: offset,
+            ..Self::START
+        }
+    }
+
     /// The location of the offset `at` of `text`, which begins at offset `base` of the whole input.
     /// Successive calls must not go backward.
     #[inline(always)]

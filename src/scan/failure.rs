@@ -1,4 +1,7 @@
-//! Where no rule matches: how far the error reaches, and what it says.
+//! The error where no rule matches: how far it reaches, and what it says.
+//!
+//! With the rule `"[a-z]*"`, the input `"ab!` gives an error over `"ab`, which says that a string is
+//! unterminated. Lexing continues at the `!`.
 
 use super::run::goes_on;
 use super::symbol::decode;
@@ -11,15 +14,26 @@ use crate::{Error, Span};
 /// How far a scan got that matched nothing. It is small, so that a step comes back in a register.
 #[derive(Clone, Copy, Debug)]
 pub struct Failure {
-    /// The number of the name of the rule that had begun, if `has_begun`.
+    /// For [`Stop::InsideToken`], the index of the rule's name.
     rule: u16,
-    has_begun: bool,
+    stop: Stop,
     /// How many of the error's bytes lie after those that were read.
     excess: u8,
 }
 
+/// Where a scan that matched nothing stopped.
+#[derive(Clone, Copy, Debug)]
+enum Stop {
+    /// At the first symbol, or where no one rule can be named.
+    AtStart,
+    /// After the beginning of a token.
+    InsideToken,
+    /// After a whole token whose look-ahead failed.
+    AfterToken,
+}
+
 impl Failure {
-    /// The failure of a scan that took `read` to get to `state`, and the end of its error.
+    /// The failure of a scan that consumed `read` to get to `state`, and the end of its error.
     ///
     /// An error runs to the first byte that no rule can take, and holds whole characters, one at least.
     #[inline]
@@ -34,13 +48,15 @@ impl Failure {
             }
             _ => read.end.max(read.start + 1),
         };
-        let (rule, has_begun) = match A::label(state) {
-            Label::Within(rule) => (rule as u16, !read.is_empty()),
-            _ => (0, false),
+        let (rule, stop) = match A::label(state) {
+            _ if read.is_empty() => (0, Stop::AtStart),
+            Label::Within(rule) => (rule as u16, Stop::InsideToken),
+            Label::Guarded(_) if A::LOOKS_AHEAD => (0, Stop::AfterToken),
+            _ => (0, Stop::AtStart),
         };
         let failure = Self {
             rule,
-            has_begun,
+            stop,
             excess: (end - read.end) as u8,
         };
         (failure, end)
@@ -48,18 +64,15 @@ impl Failure {
 }
 
 impl<S: StateSet> Cursor<S> {
-    /// The error for the failure that the cursor stands on.
+    /// The error for the failure at the cursor.
     ///
     /// It is inlined and cannot panic. So the caller's code sees that there is nothing to drop, and
     /// one that ignores the error holds none of this.
     #[inline(always)]
     pub(crate) fn error<A: Automaton>(&self, bytes: &[u8], failure: Failure) -> Error {
-        let (rule, at) = match failure.has_begun {
-            true => (
-                Some(A::rule_name(failure.rule.into())),
-                self.end.wrapping_sub(failure.excess.into()),
-            ),
-            false => (None, self.start),
+        let at = match failure.stop {
+            Stop::AtStart => self.start,
+            _ => self.end.wrapping_sub(failure.excess.into()),
         };
         let found = match (A::READING, symbol::<A>(bytes, at)) {
             (Reading::Chars, symbol) | (_, symbol @ ..0x80) => {
@@ -67,11 +80,16 @@ impl<S: StateSet> Cursor<S> {
             }
             (_, symbol) => u8::try_from(symbol).ok().map(Found::Byte),
         };
-        let cause = match rule {
-            Some(rule) => Cause::Unterminated(rule, found.filter(Found::is_odd)),
-            None => Cause::Unexpected(found.unwrap_or(Found::Byte(0))),
+        let cause = match failure.stop {
+            Stop::InsideToken => Cause::Unterminated(A::rule_name(failure.rule.into()), found),
+            _ => Cause::Unexpected(found),
         };
-        Error::new(self.span(), cause)
+        let error = Error::new(self.span(), cause);
+        if A::LOOKS_AHEAD && matches!(failure.stop, Stop::AfterToken) {
+            let at = self.base.wrapping_add(at);
+            return error.with_at(at..at.wrapping_add(found.map_or(0, Found::width)));
+        }
+        error
     }
 }
 

@@ -1,44 +1,61 @@
-//! Finding the next match: the generated fast path first, and the tables for what it leaves.
+//! The matcher: it finds the next match, by the generated fast path first and by the tables for all
+//! that the fast path leaves.
+//!
+//! The matcher is told a start condition, and knows nothing of earlier tokens. Those are the business
+//! of [`crate::machine`].
 
+mod delimited;
+mod examined;
 mod failure;
-mod known;
+mod memo;
+mod recovery;
 mod run;
-mod slow;
 mod symbol;
+mod tables;
+mod two_way;
 
-pub use failure::Failure;
-pub use known::StateSet;
-pub(crate) use known::{Known, Memo};
 #[cfg(feature = "alloc")]
-pub(crate) use run::Probe;
-pub(crate) use run::Run;
+pub(crate) use delimited::{CloserSearch, Searched};
+pub use delimited::{Delimiters, until};
+pub(crate) use examined::Reads;
+pub use failure::Failure;
+pub(crate) use memo::Memo;
+#[cfg(feature = "alloc")]
+pub(crate) use memo::MemoSet;
+pub use memo::StateSet;
+pub use recovery::{EmptyRule, Fallback};
+pub(crate) use recovery::{Recovery, SpentRules};
+#[cfg(feature = "alloc")]
+pub(crate) use run::LookAheadRun;
 pub(crate) use symbol::Input;
+pub(crate) use tables::Progress;
 
 use crate::automaton::{Action, Automaton, Caution, SLOW};
 use crate::{Span, cold_path};
+use examined::ReadLog;
 
 /// What lies at the cursor.
 ///
-/// With a tag of its own, the optimiser sees which case a caller is in.
+/// The explicit tag lets the optimiser see which case a caller is in.
 #[derive(Clone, Copy, Debug)]
 #[repr(u8)]
 pub enum Step {
     /// A rule matched.
     Match(Action),
-    /// None did.
+    /// No rule matched.
     Error(Failure),
-    /// The input is used up.
+    /// The input has ended.
     End,
-    /// More of a partial input is needed to tell.
+    /// The input is partial, and more of it is needed to decide.
     Incomplete,
 }
 
-/// A place in some bytes, and what is known of the bytes ahead. `S` holds the tracked states.
-#[derive(Clone, Copy, Debug)]
+/// A position in some bytes, and what is known of the bytes ahead. `S` holds a set of memoised states.
+#[derive(Clone, Debug)]
 pub struct Cursor<S> {
     /// The start of the last match.
     pub start: usize,
-    /// Its end, where the next begins.
+    /// The end of the last match, where the next one begins.
     pub end: usize,
     /// The offset of the bytes in the whole input.
     pub(crate) base: usize,
@@ -46,6 +63,12 @@ pub struct Cursor<S> {
     pub partial: bool,
     /// Whether a byte order mark that no rule matches is skipped.
     pub skips_mark: bool,
+    /// Whether a callback has tried to move past the end of partial bytes.
+    pub(crate) has_overrun: bool,
+    /// The offset of the furthest symbol that a match has depended on, if that is past `end`. It
+    /// saturates. With the three flags and `reads` it fills one word.
+    last_read: u32,
+    reads: ReadLog,
     pub(crate) memo: Memo<S>,
 }
 
@@ -65,11 +88,14 @@ impl<S: StateSet> Cursor<S> {
             base: 0,
             partial: false,
             skips_mark: true,
+            has_overrun: false,
+            last_read: 0,
+            reads: ReadLog::default(),
             memo: Memo::EMPTY,
         }
     }
 
-    /// The same place, for another automaton.
+    /// The same position, for another automaton.
     #[inline]
     pub fn forget<R: StateSet>(self) -> Cursor<R> {
         Cursor {
@@ -78,17 +104,20 @@ impl<S: StateSet> Cursor<S> {
             base: self.base,
             partial: self.partial,
             skips_mark: self.skips_mark,
+            has_overrun: self.has_overrun,
+            last_read: self.last_read,
+            reads: self.reads,
             memo: Memo::EMPTY,
         }
     }
 
     /// Where the last match lies in the whole input.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Span {
         self.base + self.start..self.base + self.end
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn input<'a>(&self, bytes: &'a [u8]) -> Input<'a> {
         Input {
             bytes,
@@ -96,43 +125,98 @@ impl<S: StateSet> Cursor<S> {
         }
     }
 
-    /// Moves to the next match in `bytes`.
+    /// Moves to the next match of a rule that takes text.
     ///
-    /// In an optimised build this is inlined into the user's loop, with the front of the fast path.
+    /// In an optimised build this is inlined into the user's loop, with the fast path's inline dispatch.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
-    pub fn step<A: Automaton>(&mut self, bytes: &[u8], mode: u16) -> Step {
-        let found = A::find(bytes, self.end, mode, self.caution());
-        (self.start, self.end) = (found.start, found.end);
-        if found.action != SLOW {
-            return Step::Match(found.action);
+    pub fn step<A: Automaton>(&mut self, bytes: &[u8], condition: u16) -> Step {
+        if let Some(action) = self.step_quickly::<A>(bytes, condition) {
+            return Step::Match(action);
         }
-        cold_path();
-        self.end = self.start;
         if self.start >= bytes.len() && !self.partial {
             return Step::End;
         }
-        // The call gets a copy. With no pointer to it taken, the cursor can stay in registers.
-        let mut copy = *self;
-        let step = copy.step_by_tables::<A>(bytes, mode);
+        self.on_copy(|copy| copy.step_slowly::<A>(bytes, condition))
+    }
+
+    /// Moves to the next match by the fast path. If that gives up, the cursor is left empty, at the
+    /// start of the text that the tables have to match.
+    #[inline(always)]
+    pub(crate) fn step_quickly<A: Automaton>(
+        &mut self,
+        bytes: &[u8],
+        condition: u16,
+    ) -> Option<Action> {
+        let found = A::find(bytes, self.end, condition, self.caution());
+        (self.start, self.end) = (found.start, found.end);
+        if found.action != SLOW {
+            return Some(found.action);
+        }
+        cold_path();
+        self.end = self.start;
+        None
+    }
+
+    /// Moves to the next match by the tables alone, so skipped text is a match too.
+    #[cold]
+    #[inline(never)]
+    pub fn step_slowly<A: Automaton>(&mut self, bytes: &[u8], condition: u16) -> Step {
+        self.start = self.end;
+        self.longest_match::<A>(self.input(bytes), condition, &mut None)
+    }
+
+    /// Runs `search`, which is not inlined, on a copy of the cursor, and takes over the match that it
+    /// finds. With no pointer to it taken, the cursor itself can stay in registers.
+    #[inline(always)]
+    pub(crate) fn on_copy(&mut self, search: impl FnOnce(&mut Self) -> Step) -> Step {
+        let mut copy = Self {
+            has_overrun: false,
+            last_read: 0,
+            reads: ReadLog::default(),
+            ..*self
+        };
+        let step = search(&mut copy);
         self.end = copy.end;
+        self.last_read = self.last_read.max(copy.last_read);
         if S::CAPACITY > 0 {
             self.memo = copy.memo;
         }
         step
     }
 
-    /// Moves to the next match by the tables alone, so skipped text is a match too.
-    pub fn step_slowly<A: Automaton>(&mut self, bytes: &[u8], mode: u16) -> Step {
-        self.start = self.end;
-        self.step_by_tables::<A>(bytes, mode)
+    /// Makes the last match end earlier, at `end`.
+    #[inline]
+    pub(crate) fn move_back(&mut self, end: usize) {
+        self.note_read(self.end);
+        self.end = end;
+        self.memo = self.memo.moved(|offset| (offset <= end).then_some(offset));
     }
 
+    /// Brings the memo up to `start`, and returns it at its offset in the whole input.
     #[inline]
+    pub(crate) fn catch_up<A: Automaton>(&mut self, input: Input<'_>) -> Memo<S> {
+        if self.memo.is_active() {
+            self.memo = Memo::new(self.memo.at::<A>(input, self.start), self.start);
+        }
+        self.memo.moved(|offset| Some(self.base + offset))
+    }
+
+    /// Takes back a memo from [`catch_up`](Self::catch_up), if it is the one for `start`.
+    #[inline]
+    pub(crate) fn restore_memo(&mut self, saved: Memo<S>) {
+        let restored =
+            saved.moved(|offset| (offset == self.base + self.start).then_some(self.start));
+        if restored.is_active() {
+            self.memo = restored;
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn caution(&self) -> Caution {
         Caution {
             partial: self.partial,
-            wary: S::CAPACITY > 0 && self.memo.is_live(),
+            wary: self.memo.is_active(),
         }
     }
 }

@@ -1,22 +1,40 @@
-//! Longest match by the tables, for one token. It can stop where the input does, and go on later.
+//! Maximal munch by the tables, for one token. A run can stop where the input does, and resume.
+//!
+//! It follows the DFA until no transition is left, and then backtracks to the last state that
+//! accepted. With the rules `.` and `...`, a run over `..x` reads all three bytes and gives `.`. Where
+//! a state accepts only before certain text, the run pauses while a look-ahead automaton reads on.
 //!
 //! Offsets count from the token's start, so a stream may move its buffer between two calls.
 
-use super::{Input, Known, StateSet};
+use super::{Input, MemoSet, StateSet};
 use crate::automaton::{Action, Automaton, DEAD, HOLDS, Label, State};
 
-/// Reading this many bytes in vain is cheaper than remembering that it was.
+/// Backtracks of up to this many bytes are not memoised: rescanning is cheaper.
 const SHORT: usize = 16;
+
+/// What the caller wants to know.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// The longest match, or else how far the DFA gets, which is the span of the error.
+    LongestOrError,
+    /// The longest match, if there is one. The offset will be tried again if there is none.
+    Longest,
+    /// Whether anything matches.
+    Any,
+}
 
 /// The end of a run.
 pub(crate) struct Outcome<S> {
     /// What matched.
     pub action: Option<Action>,
-    /// The length of the match, or how far the automaton got if there is none.
+    /// The length of the match. If there is none, it is the length of the error for
+    /// [`Goal::LongestOrError`], and otherwise 0.
     pub length: usize,
+    /// The offset of the last symbol that the outcome depends on.
+    pub last_read: usize,
     /// The state there, and what is known there.
     pub state: State,
-    pub known: Known<S>,
+    pub known: MemoSet<S>,
 }
 
 /// An automaton's state after `length` bytes, and what is known there.
@@ -24,35 +42,40 @@ pub(crate) struct Outcome<S> {
 struct Head<S> {
     state: State,
     length: usize,
-    known: Known<S>,
+    known: MemoSet<S>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Run<S> {
+    goal: Goal,
+    first: Head<S>,
     head: Head<S>,
     best: Option<(Action, Head<S>)>,
-    /// The candidate of the head's state that is being tried, and its guard.
-    trying: Option<(usize, Probe<S>)>,
-    /// How far guards have read.
+    /// The candidate of the head's state that is being tried, and its look-ahead.
+    trying: Option<(usize, LookAheadRun<S>)>,
+    /// How far look-aheads have read.
     reach: usize,
 }
 
 impl<S: StateSet> Run<S> {
     #[inline]
-    pub fn new(state: State, known: Known<S>) -> Self {
+    pub fn new(goal: Goal, state: State, known: MemoSet<S>) -> Self {
+        let head = Head {
+            state,
+            length: 0,
+            known,
+        };
         Self {
-            head: Head {
-                state,
-                length: 0,
-                known,
-            },
+            goal,
+            first: head,
+            head,
             best: None,
             trying: None,
             reach: 0,
         }
     }
 
-    /// Goes on with the token at `start`. `None` asks for more input.
+    /// Continues with the token at `start`. `None` asks for more input.
     #[inline]
     pub fn resume<A: Automaton>(&mut self, input: Input<'_>, start: usize) -> Option<Outcome<S>> {
         let mut head = self.head;
@@ -62,12 +85,15 @@ impl<S: StateSet> Run<S> {
                 self.try_candidates::<A>(input, start)?;
                 head = self.head;
             }
-            if head.known.outcome::<A>(head.state).is_some() && self.best.is_some() {
+            // An error needs the whole run for its span, and the next symbol for its message.
+            let is_error_so_far = self.best.is_none() && self.goal == Goal::LongestOrError;
+            if head.known.outcome::<A>(head.state).is_some() && !is_error_so_far
+                || self.goal == Goal::Any && self.best.is_some()
+            {
                 break;
             }
             let Some((class, width)) = input.read::<A>(start + head.length) else {
-                // An error needs the next symbol for its span and its message.
-                if input.partial && (self.best.is_none() || goes_on::<A>(head.state, |_| true)) {
+                if input.partial && (is_error_so_far || goes_on::<A>(head.state, |_| true)) {
                     self.head = head;
                     return None;
                 }
@@ -81,7 +107,7 @@ impl<S: StateSet> Run<S> {
             head.known.advance::<A>(class);
             match A::label(head.state) {
                 Label::Accept(action) => {
-                    if width > 1 && head.known.is_nothing() {
+                    if width > 1 && head.known.is_empty() {
                         head.length = loop_end::<A>(input, start + head.length, head.state) - start;
                     }
                     self.best = Some((action, head));
@@ -97,10 +123,10 @@ impl<S: StateSet> Run<S> {
     }
 
     fn try_candidates<A: Automaton>(&mut self, input: Input<'_>, start: usize) -> Option<()> {
-        while let Some((index, probe)) = &mut self.trying {
+        while let Some((index, look_ahead)) = &mut self.trying {
             let at = start + self.head.length;
-            let holds = probe.resume::<A>(input, at, &mut self.head.known)?;
-            self.reach = self.reach.max(self.head.length + probe.head.length);
+            let holds = look_ahead.resume::<A>(input, at, &mut self.head.known)?;
+            self.reach = self.reach.max(self.head.length + look_ahead.length());
             let candidate = A::candidate(*index);
             self.trying = None;
             if holds {
@@ -116,14 +142,19 @@ impl<S: StateSet> Run<S> {
     fn outcome<A: Automaton>(&self) -> Outcome<S> {
         let (action, mut end) = match self.best {
             Some((action, end)) => (Some(action), end),
-            None => (None, self.head),
+            None if self.goal == Goal::LongestOrError => (None, self.head),
+            None => (None, self.first),
         };
-        if self.reach.max(self.head.length) > end.length + SHORT {
+        let last_read = self.reach.max(self.head.length);
+        // A run that stopped at its first match has not shown that nothing longer matches.
+        let is_exhaustive = self.goal != Goal::Any || action.is_none();
+        if is_exhaustive && last_read > end.length + SHORT {
             end.known.note::<A>(end.state, false);
         }
         Outcome {
             action,
             length: end.length,
+            last_read,
             state: end.state,
             known: end.known,
         }
@@ -133,12 +164,12 @@ impl<S: StateSet> Run<S> {
 /// Whether some class that passes `test` leads on from `state`.
 #[inline]
 pub(super) fn goes_on<A: Automaton>(state: State, test: impl Fn(usize) -> bool) -> bool {
-    // This is seldom run, and unrolled for a known count it would be the size of a small lexer.
+    // This loop is cold. Unrolled for a known count, it would be as large as a small lexer.
     (0..core::hint::black_box(A::CLASSES)).any(|class| test(class) && A::next(state, class) != DEAD)
 }
 
 /// The end of the symbols from `at` on which `state` loops, as it does on a word that is not ASCII.
-/// No step then waits for the one before.
+/// The state stays the same, so no table look-up has to wait for the one before it.
 #[inline(always)]
 fn loop_end<A: Automaton>(input: Input<'_>, mut at: usize, state: State) -> usize {
     while let Some((class, width)) = input.read::<A>(at)
@@ -149,33 +180,42 @@ fn loop_end<A: Automaton>(input: Input<'_>, mut at: usize, state: State) -> usiz
     at
 }
 
-fn attempt<A: Automaton, S: StateSet>(index: usize, head: Head<S>) -> (usize, Probe<S>) {
-    (index, Probe::new(A::candidate(index).guard, head.known))
+fn attempt<A: Automaton, S: StateSet>(index: usize, head: Head<S>) -> (usize, LookAheadRun<S>) {
+    (
+        index,
+        LookAheadRun::new(A::candidate(index).guard, head.known),
+    )
 }
 
-/// A guard being run. Its offsets count from the end of the token that it guards.
+/// A run of a look-ahead automaton. Its offsets count from the end of the token that it follows.
 #[derive(Clone, Debug)]
-pub(crate) struct Probe<S> {
-    guard: State,
+pub(crate) struct LookAheadRun<S> {
+    start: State,
     head: Head<S>,
 }
 
-impl<S: StateSet> Probe<S> {
-    pub fn new(guard: State, known: Known<S>) -> Self {
+impl<S: StateSet> LookAheadRun<S> {
+    pub fn new(start: State, known: MemoSet<S>) -> Self {
         let head = Head {
-            state: guard,
+            state: start,
             length: 0,
             known,
         };
-        Self { guard, head }
+        Self { start, head }
     }
 
-    /// Whether the guard holds at `at`. A long answer is noted in `known`, which is of that place.
+    /// How many bytes it has read.
+    pub fn length(&self) -> usize {
+        self.head.length
+    }
+
+    /// Whether the look-ahead holds at `at`. `None` asks for more input. The answer of a long run is
+    /// added to `known`, which is the memo at `at`.
     pub fn resume<A: Automaton>(
         &mut self,
         input: Input<'_>,
         at: usize,
-        known: &mut Known<S>,
+        known: &mut MemoSet<S>,
     ) -> Option<bool> {
         let head = &mut self.head;
         let holds = loop {
@@ -196,7 +236,7 @@ impl<S: StateSet> Probe<S> {
             }
         };
         if head.length > SHORT {
-            known.note::<A>(self.guard, holds);
+            known.note::<A>(self.start, holds);
         }
         Some(holds)
     }

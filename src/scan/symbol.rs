@@ -3,7 +3,7 @@
 use crate::automaton::{Automaton, Reading};
 use crate::source::{char_start, first_char, is_continuation};
 
-/// The bytes at hand.
+/// The part of the input that is in memory.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Input<'a> {
     pub bytes: &'a [u8],
@@ -12,7 +12,7 @@ pub(crate) struct Input<'a> {
 }
 
 impl Input<'_> {
-    /// The class and the width of the symbol at `at`, if it is all there.
+    /// The class and the width of the symbol at `at`, if all its bytes are in memory.
     #[inline(always)]
     pub fn read<A: Automaton>(self, at: usize) -> Option<(usize, usize)> {
         let byte = *self.bytes.get(at)?;

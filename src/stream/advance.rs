@@ -1,32 +1,40 @@
-//! How a stream goes on where the fast path cannot: by more input, or by the tables.
+//! How a stream continues where the fast path cannot: with more input, or by the tables.
+//!
+//! Suppose that the buffer ends with `wh`. The fast path gives up, and the stream waits. If much more
+//! input arrives, the fast path starts the token again. If only `i` arrives, the tables take over,
+//! because their scan can stop and resume, and so input that comes a byte at a time takes linear time.
 
 use super::Streamable;
 use super::buffer::Frontier;
-use super::state::State;
+use super::inner::Inner;
 use crate::Error;
 use crate::automaton::{Action, Automaton, SKIP};
 use crate::error::Cause;
-use crate::modes::{self, Modes};
-use crate::scan::{Failure, Input, Memo, Step};
+use crate::scan::{Failure, Input, Memo, Progress, Step};
 use crate::source::{Sealed, round_up};
 
-/// What the stream was doing when its input ran out.
+/// What the stream was doing when its input ran out. While it waits, its cursor is empty, at the start
+/// of the next match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Waiting {
     Nothing,
-    /// Looking for the end of the token at the cursor. So many bytes were there when the fast path `tried`.
+    /// Looking for the end of the match. The fast path last tried it when the buffer held `tried`
+    /// bytes from its start.
     Match {
         tried: usize,
     },
-    /// The match is known, and its action needs the window after it.
-    Window(Action),
+    /// A match of this `length` is known, and its action needs a closer or a window after it.
+    Action {
+        action: Action,
+        length: usize,
+    },
     /// The stream is over, after an overflow.
     Never,
 }
 
 /// What comes next, before any token borrows the buffer.
 ///
-/// With a tag of its own, the optimiser sees which case a caller is in.
+/// The explicit tag lets the optimiser see which case a caller is in.
 #[repr(u8)]
 pub(super) enum Ready {
     Action(Action),
@@ -36,107 +44,121 @@ pub(super) enum Ready {
     /// Bytes that are not UTF-8, with the first of them.
     InvalidUtf8(u8),
     Overflow,
-    /// The input is used up, but a mode may still be open.
+    /// The input has ended, but a mode may still be pushed.
     End,
     /// The stream is over, after an overflow.
     Stopped,
 }
 
-/// Nothing yet: the fast path is to be asked again.
+/// No item yet: the stream's loop starts again.
 const AGAIN: Ready = Ready::Action(SKIP);
 
 /// Where a stream gets more input.
-pub(super) trait Supply {
+pub(super) trait Refill {
     type Error;
 
-    fn refill<T: Streamable>(&mut self, state: &mut State<T>) -> Result<(), Self::Error>;
+    fn refill<T: Streamable>(&mut self, inner: &mut Inner<T>) -> Result<(), Self::Error>;
 }
 
-impl<T: Streamable> State<T> {
-    /// Shows the fast path no more than the limit on a token, and nothing while the stream waits.
-    /// So neither has to be tested for each token.
-    fn show(&mut self) {
+impl<T: Streamable> Inner<T> {
+    /// Lets the fast path see no more than the limit on a token, and nothing while the stream waits.
+    /// So neither condition has to be tested for each token.
+    pub(super) fn show(&mut self) {
         self.buffer.show(match self.waiting {
             Waiting::Nothing => self.cursor.end.saturating_add(self.token_limit),
             _ => 0,
         });
     }
 
-    /// Whether all is there that `action` may read after `end`.
+    /// Whether `action`, whose match ends at `end`, can run with no further test.
     #[inline]
     pub(super) fn can_run(&self, action: Action, end: usize) -> bool {
         action < T::Automaton::FIRST_READER
-            || self.buffer.text().raw().len() - end >= self.window.max(1)
+            || !T::Automaton::needs(action).closer && self.has_window(action, end)
     }
 
-    /// What comes next, however much input that takes, where the fast path read from `start` to `end`
-    /// and could not tell.
-    pub(super) fn decide<S: Supply>(
+    /// Whether the buffer holds all that `action` may read after a token that ends at `end`.
+    #[inline]
+    fn has_window(&self, action: Action, end: usize) -> bool {
+        let window = T::Automaton::needs(action).window();
+        self.buffer.text().raw().len() - end >= window.unwrap_or(self.window.max(1))
+    }
+
+    /// What comes next, where the fast path read from `start` to `end` and gave up. It takes as much
+    /// input as it needs.
+    pub(super) fn decide<R: Refill>(
         &mut self,
         start: usize,
         end: usize,
-        supply: &mut S,
-    ) -> Result<Ready, S::Error> {
+        input: &mut R,
+    ) -> Result<Ready, R::Error> {
         let ready = match self.waiting {
-            Waiting::Nothing => self.after(start, end),
+            Waiting::Nothing => self.after_fast_path(start, end),
             _ => self.resume(),
         };
-        self.wait(ready, supply)
+        self.wait(ready, input)
     }
 
-    /// Gets the window that `action` needs after the match at the cursor.
-    pub(super) fn widen<S: Supply>(
+    /// Reads the closer or the window that `action` needs after the match at the cursor.
+    pub(super) fn read_ahead<R: Refill>(
         &mut self,
         action: Action,
-        supply: &mut S,
-    ) -> Result<Ready, S::Error> {
-        let ready = self.admit(action);
-        self.wait(ready, supply)
+        input: &mut R,
+    ) -> Result<Ready, R::Error> {
+        let ready = self.release(action);
+        self.wait(ready, input)
     }
 
     /// Takes input until something is `ready`.
-    fn wait<S: Supply>(
+    fn wait<R: Refill>(
         &mut self,
         mut ready: Option<Ready>,
-        supply: &mut S,
-    ) -> Result<Ready, S::Error> {
+        input: &mut R,
+    ) -> Result<Ready, R::Error> {
         loop {
             self.show();
             if let Some(ready) = ready {
                 return Ok(ready);
             }
-            supply.refill(self)?;
+            input.refill(self)?;
             ready = self.resume();
         }
     }
 
-    /// What comes next, after the fast path gave up. `None` asks for more input.
-    fn after(&mut self, start: usize, end: usize) -> Option<Ready> {
+    /// Here and below, `None` asks for more input.
+    fn after_fast_path(&mut self, start: usize, end: usize) -> Option<Ready> {
         (self.cursor.start, self.cursor.end) = (start, start);
         let (shown, length) = (self.buffer.shown().len(), self.buffer.text().raw().len());
         self.show();
-        // It gets more if it used up what it was shown, as it does on spaces, however many there are.
+        // The fast path may have used up what it was shown on a long run of spaces.
         if end >= shown && self.buffer.shown().len() > shown {
             return Some(AGAIN);
         }
-        // Unless it was wary, the fast path reads to the end only where the token may go on.
+        // Unless the memo is active, the fast path reads to the end only where the token may go on.
         if end == length && shown == length && self.cursor.partial && !self.cursor.caution().wary {
-            return self.starve(length - start);
+            return self.wait_for(Waiting::Match {
+                tried: length - start,
+            });
         }
         self.by_tables(length - start)
     }
 
-    /// Goes on with what the stream waited for.
+    /// Continues with what the stream waited for.
     fn resume(&mut self) -> Option<Ready> {
         let held = self.buffer.text().raw().len() - self.cursor.start;
         match core::mem::replace(&mut self.waiting, Waiting::Nothing) {
             // The fast path starts the token again, which stays linear if it sees twice as much.
-            Waiting::Match { tried } if held > tried.saturating_mul(2) => {
-                self.run = None;
+            Waiting::Match { tried }
+                if held > tried.saturating_mul(2) && self.progress.is_at_start() =>
+            {
+                self.progress = Progress::START;
                 Some(AGAIN)
             }
             Waiting::Match { tried } => self.by_tables(tried),
-            Waiting::Window(action) => self.admit(action),
+            Waiting::Action { action, length } => {
+                self.cursor.end = self.cursor.start + length;
+                self.release(action)
+            }
             Waiting::Nothing => Some(AGAIN),
             Waiting::Never => {
                 self.waiting = Waiting::Never;
@@ -145,45 +167,143 @@ impl<T: Streamable> State<T> {
         }
     }
 
-    /// Lets `action` run, unless it has to wait for its window.
-    fn admit(&mut self, action: Action) -> Option<Ready> {
-        if self.can_run(action, self.cursor.end) || action == SKIP || !self.cursor.partial {
-            return Some(Ready::Action(action));
+    /// Forgets the match that the stream is waiting to complete, because its mode has been changed.
+    pub(super) fn abandon_match(&mut self) {
+        if matches!(self.waiting, Waiting::Nothing | Waiting::Never) {
+            return;
         }
-        self.waiting = Waiting::Window(action);
-        self.overflow()
+        let (start, was_empty) = (self.cursor.start, self.waiting.holds_empty_match());
+        self.machine.take_back(&mut self.cursor, start, was_empty);
+        (self.waiting, self.progress) = (Waiting::Nothing, Progress::START);
+        self.closer.reset();
     }
 
-    /// Waits for the rest of a token, which the fast path `tried` with so many bytes.
-    fn starve(&mut self, tried: usize) -> Option<Ready> {
-        self.waiting = Waiting::Match { tried };
-        self.overflow()
+    /// Lets `action` run on the match at the cursor, unless it has to wait for its closer or window.
+    fn release(&mut self, action: Action) -> Option<Ready> {
+        if action == SKIP || action < T::Automaton::FIRST_READER {
+            return Some(Ready::Action(action));
+        }
+        let (length, mut end) = (self.cursor.end - self.cursor.start, self.cursor.end);
+        let postponed = Waiting::Action { action, length };
+        if T::Automaton::needs(action).closer {
+            let (seen, partial) = self.within_limit();
+            // An assertion in the opener's records may look at the symbol after it.
+            if seen <= end && partial {
+                return self.wait_within_limit(seen, postponed);
+            }
+            self.copy_delimiters(action);
+            let body = &self.buffer.text().raw()[end..seen];
+            end = match self.closer.search(body, partial) {
+                Some(length) => end + length,
+                None if partial => return self.wait_within_limit(seen, postponed),
+                None => seen,
+            };
+            if end > self.limit() {
+                return Some(self.past_limit());
+            }
+            self.closer_end = end;
+        }
+        if self.cursor.partial && !self.has_window(action, end) {
+            return self.wait_for(postponed);
+        }
+        self.closer.reset();
+        Some(Ready::Action(action))
     }
 
     fn by_tables(&mut self, tried: usize) -> Option<Ready> {
+        let (seen, partial) = self.within_limit();
+        if self.cursor.start == seen
+            && let Frontier::Invalid(length) = self.buffer.frontier()
+        {
+            return Some(self.invalid_bytes(length));
+        }
+        let bytes = &self.buffer.text().raw()[..seen];
+        let (input, progress) = (Input { bytes, partial }, Some(&mut self.progress));
+        match self
+            .machine
+            .match_by_tables(&mut self.cursor, input, progress)
+        {
+            Step::Match(_) if self.cursor.end > self.limit() => Some(self.past_limit()),
+            Step::Match(action) => self.release(action),
+            Step::Error(failure) => Some(self.after_layout(Ready::Failure(failure))),
+            Step::End => Some(Ready::End),
+            Step::Incomplete => self.wait_within_limit(seen, Waiting::Match { tried }),
+        }
+    }
+
+    /// The offset by which the token at the cursor has to end.
+    fn limit(&self) -> usize {
+        self.cursor.start.saturating_add(self.token_limit)
+    }
+
+    /// The first boundary of the text at or after `offset`, or else its end.
+    fn cut(&self, offset: usize) -> usize {
         let bytes = self.buffer.text().raw();
-        let cut = |offset: usize| match T::Source::UTF8 {
+        match T::Source::UTF8 {
             true => round_up(bytes, offset.min(bytes.len())),
             false => offset.min(bytes.len()),
-        };
-        // One symbol more than the limit shows that a token of just that length has ended.
-        let limit = self.cursor.start.saturating_add(self.token_limit);
-        let seen = cut(limit.saturating_add(1));
-        let input = Input {
-            bytes: &bytes[..seen],
-            partial: self.cursor.partial || seen < bytes.len(),
-        };
-        let mode = self.modes.current();
-        match self.cursor.slow::<T::Automaton>(input, mode, &mut self.run) {
-            Step::Match(action) if self.cursor.end <= limit => self.admit(action),
-            Step::Error(failure) => Some(Ready::Failure(failure)),
-            Step::End => Some(self.at_frontier()),
-            Step::Incomplete if seen == bytes.len() => self.starve(tried),
-            Step::Incomplete | Step::Match(_) => {
-                self.cursor.end = cut(limit.max(self.cursor.start + 1));
-                (self.run, self.cursor.memo) = (None, Memo::EMPTY);
-                Some(Ready::PastTokenLimit)
-            }
+        }
+    }
+
+    /// How much of the text may be read for the token at the cursor, and whether more may follow it.
+    /// One symbol more than the limit shows that a token of just that length has ended.
+    fn within_limit(&self) -> (usize, bool) {
+        let seen = self.cut(self.limit().saturating_add(1));
+        (
+            seen,
+            self.cursor.partial || seen < self.buffer.text().raw().len(),
+        )
+    }
+
+    /// Waits for more input, unless the text that was `seen` ended because of the limit.
+    fn wait_within_limit(&mut self, seen: usize, waiting: Waiting) -> Option<Ready> {
+        match seen == self.buffer.text().raw().len() {
+            true => self.wait_for(waiting),
+            false => Some(self.past_limit()),
+        }
+    }
+
+    /// Waits for more input. It cannot come if the stream's offsets have overflowed.
+    fn wait_for(&mut self, waiting: Waiting) -> Option<Ready> {
+        if self.overflowed {
+            self.waiting = Waiting::Never;
+            self.cursor.end = self.buffer.text().raw().len();
+            return Some(Ready::Overflow);
+        }
+        (self.waiting, self.cursor.end) = (waiting, self.cursor.start);
+        None
+    }
+
+    fn past_limit(&mut self) -> Ready {
+        self.cursor.end = self.cut(self.limit().max(self.cursor.start + 1));
+        (self.progress, self.cursor.memo) = (Progress::START, Memo::EMPTY);
+        self.closer.reset();
+        self.after_layout(Ready::PastTokenLimit)
+    }
+
+    /// All the text is lexed, and `length` bytes follow that are not UTF-8.
+    fn invalid_bytes(&mut self, length: usize) -> Ready {
+        if !self
+            .machine
+            .admit_error(&mut self.cursor, self.buffer.text().raw())
+        {
+            return AGAIN;
+        }
+        let byte = self.buffer.substitute(length);
+        self.cursor.end += length;
+        self.cursor.memo = Memo::EMPTY;
+        self.cursor.partial = self.buffer.frontier() == Frontier::Open;
+        Ready::InvalidUtf8(byte)
+    }
+
+    /// `error`, unless it starts a line for which layout has items to give first.
+    fn after_layout(&mut self, error: Ready) -> Ready {
+        match self
+            .machine
+            .admit_error(&mut self.cursor, self.buffer.text().raw())
+        {
+            true => error,
+            false => AGAIN,
         }
     }
 
@@ -199,30 +319,16 @@ impl<T: Streamable> State<T> {
             Ready::PastTokenLimit => Cause::PastTokenLimit(self.token_limit),
             Ready::InvalidUtf8(byte) => Cause::InvalidUtf8(byte),
             Ready::Overflow => Cause::OffsetOverflow,
-            Ready::End => return modes::unclosed::<T::Automaton>(&mut self.modes, span.end),
+            Ready::End => return self.machine.finish(span.end),
             Ready::Action(_) | Ready::Stopped => return None,
         };
         Some(Error::new(span, cause))
     }
+}
 
-    /// All the text is lexed, and either the input ends or bytes follow that are not UTF-8.
-    fn at_frontier(&mut self) -> Ready {
-        let Frontier::Invalid(length) = self.buffer.frontier() else {
-            return Ready::End;
-        };
-        let byte = self.buffer.substitute(length);
-        self.cursor.end += length;
-        self.cursor.memo = Memo::EMPTY;
-        self.cursor.partial = self.buffer.frontier() == Frontier::Open;
-        Ready::InvalidUtf8(byte)
-    }
-
-    /// The input that the stream waits for cannot come if it has overflowed.
-    fn overflow(&mut self) -> Option<Ready> {
-        self.overflowed.then(|| {
-            self.waiting = Waiting::Never;
-            self.cursor.end = self.buffer.text().raw().len();
-            Ready::Overflow
-        })
+impl Waiting {
+    /// Whether an empty rule has matched, and counts as spent, although its action has not run.
+    pub fn holds_empty_match(self) -> bool {
+        matches!(self, Self::Action { length: 0, .. })
     }
 }

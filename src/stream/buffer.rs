@@ -10,7 +10,7 @@ use crate::Source;
 use crate::source::{char_start, incomplete_suffix, is_continuation};
 use crate::text_stats::{Counts, FEW, splits_line_end};
 
-/// Stands in for a byte that is not UTF-8, once it has been reported. It is ASCII's "substitute".
+/// Replaces a byte that is not UTF-8, once it has been reported. It is ASCII's "substitute".
 const SUBSTITUTE: u8 = 0x1A;
 
 /// What follows the text of a buffer.
@@ -29,7 +29,7 @@ pub(super) struct Buffer<S: ?Sized> {
     bytes: Vec<u8>,
     filled: usize,
     valid: usize,
-    /// Those of `bytes[..valid]`.
+    /// The line ends and characters of `bytes[..valid]`.
     counts: Counts,
     /// How much of the text the fast path may read. It is never above `valid`.
     shown: usize,
@@ -83,6 +83,11 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.filled
     }
 
+    /// All the input from `offset` on, whether or not it is valid.
+    pub fn input_from(&self, offset: usize) -> &[u8] {
+        &self.bytes[offset..self.filled]
+    }
+
     /// How many more bytes fit without growing.
     pub fn room(&self) -> usize {
         self.bytes.len() - self.filled
@@ -112,7 +117,7 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.validate();
     }
 
-    /// Adds the fresh bytes to the text if they are all UTF-8, but for a last character, which may be
+    /// Adds the fresh bytes to the text if they are all UTF-8, apart from a last character, which may be
     /// cut short.
     fn validate_by_vectors(&mut self) {
         let fresh = &self.bytes[self.valid..self.filled];
@@ -125,7 +130,8 @@ impl<S: Source + ?Sized> Buffer<S> {
         }
     }
 
-    /// Moves the frontier as far as it goes. It reads no further, so it suits text with many faults.
+    /// Extends the text up to the first invalid byte. It reads no further than that, so input with
+    /// many invalid bytes takes linear time.
     fn validate(&mut self) {
         let fresh = &self.bytes[self.valid..self.filled];
         let fault = S::UTF8.then(|| core::str::from_utf8(fresh).err()).flatten();

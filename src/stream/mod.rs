@@ -1,14 +1,28 @@
 //! Lexing input that arrives in pieces, in bounded memory.
+//!
+//! A stream keeps a buffer from the start of the current token to the end of the input so far. A token
+//! is given as soon as no further input can change it. Fed `one tw`, a stream gives `one` and waits,
+//! because `tw` may go on.
+//!
+//! | file | job |
+//! |---|---|
+//! | `push`, `read`, `methods` | the two public types |
+//! | `engine` | the loop over the fast path, which is inlined into the user's code |
+//! | `advance`, `closer` | all that the fast path leaves: the tables, and waiting for input |
+//! | `act` | running fields and callbacks |
+//! | `inner`, `intake`, `buffer` | the stream's data, and taking input in |
 
 mod act;
 mod advance;
 mod buffer;
+mod closer;
 mod engine;
+mod inner;
 mod intake;
+mod methods;
 mod push;
 #[cfg(feature = "std")]
 mod read;
-mod state;
 
 pub use push::PushStream;
 #[cfg(feature = "std")]

@@ -3,11 +3,12 @@
 use core::fmt;
 use core::task::Poll;
 
-use super::advance::Supply;
+use super::advance::Refill;
 use super::engine::Engine;
-use super::state::State;
+use super::inner::Inner;
+use super::methods::stream_methods;
 use super::{Item, Streamable};
-use crate::{Location, Span};
+use crate::State;
 
 /// A lexer that is fed its input piece by piece, for sockets, async code and `no_std`.
 ///
@@ -55,28 +56,22 @@ impl<T: Streamable> PushStream<T> {
     /// A stream with no input yet.
     #[inline]
     pub fn with_extras(extras: T::Extras) -> Self {
-        let engine = Engine::new(Fed, extras);
+        let engine = Engine::new(Fed, Inner::new(extras));
         Self { engine }
     }
 
-    /// Sets how many bytes a callback's `remainder` holds at least. The default is 64 KiB.
+    /// A stream in a [`State`] that was saved earlier, whose input starts at `offset`.
     ///
-    /// A token with a callback waits for that much input, so interactive streams want it small.
-    #[inline]
-    #[must_use]
-    pub fn window(mut self, bytes: usize) -> Self {
-        self.engine.state_mut().window = bytes;
-        self
-    }
-
-    /// Sets how far the stream reads to find the end of one token. The default is 64 MiB.
+    /// `before` is text that ends at `offset`, and may be empty. Assertions need its last character,
+    /// and layout needs it from the start of its last line. Lines and columns count from its start.
     ///
-    /// Past it comes an error that spans that many bytes, and lexing goes on after them.
-    #[inline]
-    #[must_use]
-    pub fn token_limit(mut self, bytes: usize) -> Self {
-        self.engine.state_mut().set_token_limit(bytes);
-        self
+    /// # Panics
+    ///
+    /// If `before` is longer than `offset`.
+    #[track_caller]
+    pub fn resume<'s>(before: &T::Source, offset: usize, state: State<'s, T::Token<'s>>) -> Self {
+        let engine = Engine::new(Fed, Inner::resume_from(before, offset, state));
+        Self { engine }
     }
 
     /// Adds input. The stream keeps all that it has not lexed, so take the tokens between calls.
@@ -87,7 +82,7 @@ impl<T: Streamable> PushStream<T> {
     #[inline]
     #[track_caller]
     pub fn feed(&mut self, bytes: &[u8]) {
-        let is_finished = self.engine.state().buffer.is_finished();
+        let is_finished = self.engine.inner().buffer.is_finished();
         assert!(!is_finished, "`feed` after `finish`");
         self.engine.feed(bytes);
     }
@@ -95,7 +90,7 @@ impl<T: Streamable> PushStream<T> {
     /// Says that no more input comes.
     #[inline]
     pub fn finish(&mut self) {
-        self.engine.state_mut().finish();
+        self.engine.inner_mut().finish();
     }
 
     /// The next item, `None` at the end, or `Pending` if that takes more input. No waker is involved.
@@ -106,51 +101,17 @@ impl<T: Streamable> PushStream<T> {
             Err(()) => Poll::Pending,
         }
     }
-
-    /// Where the last item lies, from the start of the stream.
-    #[inline]
-    pub fn span(&self) -> Span {
-        self.engine.span()
-    }
-
-    /// The text of the last item. Bytes that are not UTF-8 show as U+001A in a `str`.
-    #[inline]
-    pub fn slice(&self) -> &T::Source {
-        self.engine.slice()
-    }
-
-    /// The line and column at which the last item starts.
-    #[inline]
-    pub fn location(&mut self) -> Location {
-        self.engine.location()
-    }
-
-    /// The line and column at which the last item ends: the position just after it.
-    #[inline]
-    pub fn end_location(&mut self) -> Location {
-        self.engine.end_location()
-    }
-
-    /// The user's state.
-    #[inline]
-    pub fn extras(&self) -> &T::Extras {
-        self.engine.state().extras()
-    }
-
-    /// The user's state, to change.
-    #[inline]
-    pub fn extras_mut(&mut self) -> &mut T::Extras {
-        self.engine.state_mut().extras_mut()
-    }
 }
+
+stream_methods!(PushStream<T>);
 
 /// Input comes only by [`PushStream::feed`], so asking for more fails.
 struct Fed;
 
-impl Supply for Fed {
+impl Refill for Fed {
     type Error = ();
 
-    fn refill<T: Streamable>(&mut self, _: &mut State<T>) -> Result<(), ()> {
+    fn refill<T: Streamable>(&mut self, _: &mut Inner<T>) -> Result<(), ()> {
         Err(())
     }
 }

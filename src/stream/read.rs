@@ -3,11 +3,12 @@
 use core::fmt;
 use std::io::{self, Read};
 
-use super::advance::Supply;
+use super::advance::Refill;
 use super::engine::Engine;
-use super::state::State;
+use super::inner::Inner;
+use super::methods::stream_methods;
 use super::{Item, Streamable};
-use crate::{Location, Span};
+use crate::State;
 
 /// The least room that a read is offered.
 const READ_SIZE: usize = 32 << 10;
@@ -33,77 +34,50 @@ impl<T: Streamable, R: Read> Stream<T, R> {
     /// A stream over `reader`.
     #[inline]
     pub fn with_extras(reader: R, extras: T::Extras) -> Self {
-        let engine = Engine::new(reader, extras);
+        let engine = Engine::new(reader, Inner::new(extras));
         Self { engine }
     }
 
-    /// As [`PushStream::window`](super::PushStream::window).
-    #[inline]
-    #[must_use]
-    pub fn window(mut self, bytes: usize) -> Self {
-        self.engine.state_mut().window = bytes;
-        self
-    }
-
-    /// As [`PushStream::token_limit`](super::PushStream::token_limit).
-    #[inline]
-    #[must_use]
-    pub fn token_limit(mut self, bytes: usize) -> Self {
-        self.engine.state_mut().set_token_limit(bytes);
-        self
+    /// A stream in a [`State`] that was saved earlier. `reader` gives the input from `offset` on, and
+    /// `before` is as for [`PushStream::resume`](super::PushStream::resume).
+    ///
+    /// # Panics
+    ///
+    /// If `before` is longer than `offset`.
+    #[track_caller]
+    pub fn resume<'s>(
+        reader: R,
+        before: &T::Source,
+        offset: usize,
+        state: State<'s, T::Token<'s>>,
+    ) -> Self {
+        let engine = Engine::new(reader, Inner::resume_from(before, offset, state));
+        Self { engine }
     }
 
     /// The next item, or `None` at the end. A token may borrow the buffer until the next call.
     ///
     /// # Errors
     ///
-    /// The reader's, but for `Interrupted`, which is retried. Nothing is lost: the next call goes on.
+    /// The reader's errors, apart from `Interrupted`, which is retried. Nothing is lost: the next call goes on.
     #[inline(always)]
     pub fn next_token(&mut self) -> io::Result<Option<Item<'_, T>>> {
         self.engine.next()
     }
 
-    /// Where the last item lies, from the start of the stream.
-    #[inline]
-    pub fn span(&self) -> Span {
-        self.engine.span()
-    }
-
-    /// As [`PushStream::slice`](super::PushStream::slice).
-    #[inline]
-    pub fn slice(&self) -> &T::Source {
-        self.engine.slice()
-    }
-
-    /// The line and column at which the last item starts.
-    #[inline]
-    pub fn location(&mut self) -> Location {
-        self.engine.location()
-    }
-
-    /// The line and column at which the last item ends: the position just after it.
-    #[inline]
-    pub fn end_location(&mut self) -> Location {
-        self.engine.end_location()
-    }
-
-    /// The user's state.
-    #[inline]
-    pub fn extras(&self) -> &T::Extras {
-        self.engine.state().extras()
-    }
-
-    /// The user's state, to change.
-    #[inline]
-    pub fn extras_mut(&mut self) -> &mut T::Extras {
-        self.engine.state_mut().extras_mut()
+    /// The reader. The stream has usually read past its last item, so take those bytes from
+    /// [`buffered`](Self::buffered) first.
+    pub fn into_inner(self) -> R {
+        self.engine.into_input()
     }
 }
 
-impl<R: Read> Supply for R {
+stream_methods!(Stream<T, R: Read>);
+
+impl<R: Read> Refill for R {
     type Error = io::Error;
 
-    fn refill<T: Streamable>(&mut self, stream: &mut State<T>) -> io::Result<()> {
+    fn refill<T: Streamable>(&mut self, stream: &mut Inner<T>) -> io::Result<()> {
         match self.read(stream.spare(READ_SIZE)) {
             Ok(0) => stream.finish(),
             Ok(count) => stream.commit(count),

@@ -11,7 +11,6 @@ use super::pace::{Census, Pace};
 use super::{Storable, Tokens};
 use crate::automaton::{Action, Automaton, SLOW};
 use crate::batch::{BatchTables, Round};
-use crate::modes::Modes;
 use crate::simd::bitmaps::Bitmaps;
 use crate::source::Sealed;
 use crate::{Lex, Scanner};
@@ -68,7 +67,7 @@ where
 
     #[inline(always)]
     fn is_served(scanner: &Scanner<'s, T>) -> bool {
-        Self::TABLES.serves(scanner.modes.current())
+        Self::TABLES.serves(scanner.machine.condition())
     }
 
     /// Appends one item of the scanner, and more until one ends at or after `offset`.

@@ -57,6 +57,12 @@ impl Checked {
         &definition.rules[self.rules[id.index()].written]
     }
 
+    /// Whether locating the records of rule `id` reads the symbols beside its match.
+    pub fn records_look_around(&self, id: RuleId) -> bool {
+        matches!(self.rules[id.index()].records, Some(Records::Automaton(_)))
+            && self.grammar.rules[id.index()].regex.has_assertions()
+    }
+
     /// Every rule.
     pub fn ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId::new)

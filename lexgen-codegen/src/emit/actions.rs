@@ -4,9 +4,9 @@
 //! An action that only names a variant is an arm of `__unit`, which the optimiser makes a table
 //! look-up. Every other action is an arm of `__act`.
 
-use lexgen_core::RuleId;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use lexgen_core::{ModeId, RuleId};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Expr;
 use syn::spanned::Spanned;
 
@@ -15,7 +15,8 @@ use super::fields::Fields;
 use super::literals::number;
 use super::names::ActionNames;
 use crate::check::Constructor;
-use crate::model::{Change, Field, Rule, Variant};
+use crate::model::{Change, Field, Role, Rule, Variant};
+use crate::plan::Action;
 
 /// The body of `__unit`.
 pub(crate) fn units(input: Input) -> TokenStream {
@@ -25,7 +26,7 @@ pub(crate) fn units(input: Input) -> TokenStream {
     }
     let numbers = (0..units.len()).map(number);
     let variants = units.iter().map(|id| &input.definition.variants[id.0]);
-    let paths = variants.map(|variant| path(input, variant));
+    let paths = variants.map(|variant| variant_path(input, variant));
     quote! {
         ::core::option::Option::Some(match __action {
             #(#numbers => #paths {},)*
@@ -38,24 +39,49 @@ pub(crate) fn units(input: Input) -> TokenStream {
 pub(super) fn others(input: Input) -> TokenStream {
     match_action(input, no_item(), |id| {
         let item = Item::new(input, id).print();
-        let change = match input.checked.rules[id.index()].change {
-            None => return item,
-            Some(Change::Pop) => quote!(Pop),
-            Some(Change::PopOrStay) => quote!(PopOrStay),
-            Some(Change::SwitchAndPush { switch, push }) => {
-                let [switch, push] = [switch, push].map(|mode| number(mode.index()));
-                quote!(SwitchAndPush(#switch, #push))
+        match input.checked.rules[id.index()].change {
+            None => item,
+            Some(it) => {
+                let change = change(input, id, it);
+                quote!(__rt::then_change(__scanner, |__scanner| #item, __rt::Change::#change))
             }
-            Some(Change::Push(mode)) => {
-                let mode = number(mode.index());
-                quote!(Push(#mode))
+        }
+    })
+}
+
+/// The variant of the runtime's `Change` for rule `id`.
+fn change(input: Input, id: RuleId, change: Change<ModeId>) -> TokenStream {
+    let (mode, return_to) = match change.map(|mode| number(mode.index())) {
+        Change::Pop => return quote!(Pop),
+        Change::PopOrStay => return quote!(PopOrStay),
+        Change::Switch(mode) => return quote!(Switch(#mode)),
+        Change::Push(mode) => (mode, quote!(None)),
+        Change::SwitchAndPush { switch, push } => (push, quote!(Some(#switch))),
+    };
+    let name = number(input.plan.tables.opener_names[&id]);
+    quote!(Enter { mode: #mode, return_to: ::core::option::Option::#return_to, name: #name })
+}
+
+/// The method `Lex::__delimiters`, if any rule has `until`. `source` is the source's lifetime.
+pub(super) fn delimiters(input: Input, source: &impl ToTokens) -> Option<TokenStream> {
+    let names = ActionNames::new(input);
+    let arm = |&(action, id): &(Action, RuleId)| {
+        let (prelude, delimiters) = Fields::new(input, id, &[]).delimiters()?;
+        let action = names.path(action);
+        Some(quote!(if __action == #action { #prelude __visit(#delimiters); }))
+    };
+    let arms: Vec<_> = input.plan.actions.others.iter().filter_map(arm).collect();
+    (!arms.is_empty()).then(|| {
+        quote! {
+            fn __delimiters(
+                __scanner: &__rt::Scanner<#source, Self>,
+                __action: __rt::Action,
+                __visit: &mut dyn ::core::ops::FnMut(__rt::Delimiters<'_>),
+            ) -> ::core::result::Result<(), <Self as __rt::Lex<#source>>::Error> {
+                #(#arms)*
+                ::core::result::Result::Ok(())
             }
-            Some(Change::Switch(mode)) => {
-                let mode = number(mode.index());
-                quote!(Switch(#mode))
-            }
-        };
-        quote!(__rt::then_change(__scanner, |__scanner| #item, __rt::Change::#change))
+        }
     })
 }
 
@@ -96,7 +122,7 @@ fn no_item() -> TokenStream {
 }
 
 /// `Token::Variant`. `Self::Error` would be ambiguous with the trait's associated type.
-fn path(input: Input, variant: &Variant) -> TokenStream {
+pub(super) fn variant_path(input: Input, variant: &Variant) -> TokenStream {
     let (token, variant) = (
         generated(&input.definition.ident),
         generated(&variant.ident),
@@ -159,33 +185,56 @@ impl<'a> Item<'a> {
     }
 
     fn print(&self) -> TokenStream {
-        let Some(variant) = self.input.definition.variant(self.rule) else {
-            let callback = self.callback(quote!(for_skip::<Self, _>), quote!());
-            return callback.unwrap_or_else(no_item);
-        };
         let constructor = self.input.checked.rules[self.id.index()].constructor;
-        let item = match (constructor, &variant.fields[..]) {
-            (Constructor::ByCallback, [Field { member, ty, .. }]) => {
-                let path = path(self.input, variant);
+        let item = match (self.input.definition.variant(self.rule), constructor) {
+            (None, _) => self.without_variant(),
+            (Some(variant), Constructor::Unit | Constructor::WholeMatch | Constructor::Records) => {
+                return self.by_text(variant);
+            }
+            (Some(variant), Constructor::ByCallback) => {
+                let (path, Field { member, ty, .. }) =
+                    (variant_path(self.input, variant), &variant.fields[0]);
                 let construct = quote!(|__value| #path { #member: __value });
                 self.callback(quote!(for_field::<#ty, Self, _, _>), construct)
             }
-            (Constructor::WholeByCallback, _) => {
+            (Some(_), Constructor::WholeByCallback) => {
                 self.callback(quote!(for_whole::<Self, _, _>), quote!())
             }
-            (Constructor::Unit | Constructor::WholeMatch | Constructor::Records, _) => {
-                Some(self.by_text(variant))
-            }
-            _ => None,
+            (Some(_), Constructor::Skip | Constructor::Unfit) => None,
         };
-        item.unwrap_or_else(no_item)
+        let (until, item) = (
+            Fields::new(self.input, self.id, &[]).spans(),
+            item.unwrap_or_else(no_item),
+        );
+        if until.is_empty() {
+            item
+        } else {
+            quote!({ #until #item })
+        }
+    }
+
+    /// The item of a skip rule that has a callback, or of a reject rule.
+    fn without_variant(&self) -> Option<TokenStream> {
+        let callback = self.callback(quote!(for_skip::<Self, _>), quote!());
+        let Role::Reject(message) = &self.rule.role else {
+            return callback;
+        };
+        let reject = quote!(__rt::reject(__scanner, #message));
+        Some(callback.map_or(reject.clone(), |callback| quote!({ #callback?; #reject })))
     }
 
     /// Runs the callback, if there is one. The runtime's function `interpret` gets what the
     /// callback returns, followed by `arguments`.
     fn callback(&self, interpret: TokenStream, arguments: TokenStream) -> Option<TokenStream> {
         let (callback, name) = (self.rule.callback.as_ref()?, &self.name);
-        let call = call_on(callback, quote!(call), quote!(__scanner, #callback));
+        let call = match self.rule.window.map(Literal::u32_unsuffixed) {
+            None => call_on(callback, quote!(call), quote!(__scanner, #callback)),
+            Some(window) => call_on(
+                callback,
+                quote!(call_within),
+                quote!(__scanner, #window, #callback),
+            ),
+        };
         let outcome = call_on(callback, interpret, quote!(#call, #arguments));
         let verdict = converted(&outcome, name);
         Some(quote!({
@@ -197,7 +246,7 @@ impl<'a> Item<'a> {
     /// The token whose fields come from the matched text. The records are located before the
     /// callback runs, because the callback may extend the match with `bump`.
     fn by_text(&self, variant: &Variant) -> TokenStream {
-        let fields = Fields::new(self.input, self.id, variant);
+        let fields = Fields::new(self.input, self.id, &variant.fields);
         let (spans, values) = (fields.spans(), fields.values());
         let callback = self.callback(quote!(for_unit::<Self, _, _>), quote!());
         let callback = callback.map(|callback| {
@@ -208,7 +257,7 @@ impl<'a> Item<'a> {
                 }
             }
         });
-        let path = path(self.input, variant);
+        let path = variant_path(self.input, variant);
         let token = quote!(::core::option::Option::Some(#path { #values }));
         match spans.is_empty() && callback.is_none() {
             true => quote!(::core::result::Result::Ok(#token)),

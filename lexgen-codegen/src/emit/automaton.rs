@@ -20,6 +20,7 @@ pub(crate) fn module(input: Input) -> TokenStream {
     let classes = classes(tables, &mut statics);
     let labels = labels(tables, &mut statics);
     let names = names(input);
+    let machine = super::machine::items(input, &mut statics);
     let records = records::items(input, &mut statics);
     let (preparation, runtime) = runtime(&input.definition.settings.library());
     quote! {
@@ -39,6 +40,7 @@ pub(crate) fn module(input: Input) -> TokenStream {
                 #classes
                 #labels
                 #names
+                #machine
             }
 
             #fast_path
@@ -112,12 +114,16 @@ pub(super) fn neighbour(side: TokenStream, of_class: &TokenStream) -> TokenStrea
     quote!(match #side { Some(class) => #of_class, None => #edge })
 }
 
+/// An expression for the number of the [`Neighbour`] in the variable `before`, if any rule tells them
+/// apart.
+pub(super) fn neighbour_before(tables: &Tables, statics: &mut Statics) -> Option<TokenStream> {
+    let of_class = statics.read("neighbours", tables.neighbours.as_ref()?, quote!(class));
+    Some(neighbour(quote!(before), &of_class))
+}
+
 /// `Automaton::start` and `Automaton::next`.
 fn transitions(tables: &Tables, statics: &mut Statics) -> TokenStream {
-    let side = tables.neighbours.iter().map(|neighbours| {
-        let of_class = statics.read("neighbours", neighbours, quote!(class));
-        neighbour(quote!(before), &of_class)
-    });
+    let side = neighbour_before(tables, statics).into_iter();
     let sides = number(Neighbour::ALL.len());
     let index = quote!(mode as usize * #sides #(+ #side)*);
     let start = statics.read("starts", &tables.starts, index);

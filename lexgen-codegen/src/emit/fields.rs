@@ -11,17 +11,20 @@
 //! Token::Setting { key: read(text(__spans0))? }
 //! ```
 
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
 use lexgen_core::RuleId;
 use lexgen_core::value::{self, Cut, Mark};
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::actions::{call_on, on};
 use super::literals::number;
 use super::{Input, records};
 use crate::automata::Records;
-use crate::check::Constructor;
-use crate::model::{Field, Holds, Variant};
+use crate::check::{BODY, Constructor, Delimiters, Part};
+use crate::model::{Field, Holds};
 
 /// The fields of the variant that one rule makes.
 pub(super) struct Fields<'a> {
@@ -31,51 +34,128 @@ pub(super) struct Fields<'a> {
 }
 
 impl<'a> Fields<'a> {
-    pub fn new(input: Input<'a>, id: RuleId, variant: &'a Variant) -> Self {
-        let fields = &variant.fields;
+    /// `fields` are those of the rule's variant, or none if the text does not fill them.
+    pub fn new(input: Input<'a>, id: RuleId, fields: &'a [Field]) -> Self {
         Self { input, id, fields }
     }
 
-    /// Statements that declare a variable for each field, with the spans of its record.
+    /// Statements that declare a variable for each field, with the spans of its record. With `until`,
+    /// they also extend the match through its closer.
     pub fn spans(&self) -> TokenStream {
-        let checked = self.input.checked;
-        let slots = value::slots(&checked.grammar.rules[self.id.index()].regex);
-        let names = checked.field_records(self.input.definition, self.id);
-        let field_of = |slot: usize| {
-            let mut names = names.iter();
-            names.position(|name| name.as_ref() == Some(&slots[slot]))
-        };
+        let (definition, checked) = (self.input.definition, self.input.checked);
+        let mut names = checked.field_records(definition, self.id);
+        names.truncate(self.fields.len());
         let rule = &checked.rules[self.id.index()];
-        match (&rule.records, self.fields) {
-            (_, []) => TokenStream::new(),
-            _ if rule.constructor == Constructor::WholeMatch => {
-                self.declare(0, &[quote!(__rt::place(__scanner).1)])
+        // These fields are known only once the closer has been found.
+        let is_body =
+            |name: &Option<Rc<str>>| rule.delimiters.is_some() && name.as_deref() == Some(BODY);
+        let late = match (rule.constructor, self.fields) {
+            (Constructor::WholeMatch, [_]) => Some((0, quote!(__rt::place(__scanner).1))),
+            _ => names
+                .iter()
+                .position(is_body)
+                .map(|index| (index, quote!(__body))),
+        };
+        let early = names.into_iter().enumerate();
+        let early = early.filter(|(index, _)| late.as_ref().is_none_or(|late| late.0 != *index));
+        let mut code = self.locate(&early.collect::<Vec<_>>());
+        if let Some(delimiters) = self.delimiter_texts() {
+            let name = definition
+                .rule_name(checked.written(definition, self.id))
+                .unwrap_or_default();
+            code.extend(quote!(let __body = __rt::until(__scanner, #name, #delimiters)?;));
+        }
+        code.extend(late.map(|(index, span)| self.declare(index, &[span])));
+        code
+    }
+
+    /// If the rule has `until`, statements that locate the records in its delimiters, and an expression
+    /// for the runtime's `Delimiters`.
+    pub fn delimiters(&self) -> Option<(TokenStream, TokenStream)> {
+        self.delimiter_texts()
+            .map(|texts| (self.locate(&[]), texts))
+    }
+
+    /// The distinct records that the rule's delimiters refer to.
+    fn delimiter_records(&self) -> Vec<&'a Rc<str>> {
+        let delimiters = self.input.checked.rules[self.id.index()].delimiters.iter();
+        Vec::from_iter(
+            delimiters
+                .flat_map(Delimiters::records)
+                .collect::<BTreeSet<_>>(),
+        )
+    }
+
+    fn delimiter_texts(&self) -> Option<TokenStream> {
+        let Delimiters { closer, nested } = self.input.checked.rules[self.id.index()]
+            .delimiters
+            .as_ref()?;
+        let records = self.delimiter_records();
+        let text = |part: &Part| match part {
+            Part::Text(text) => Literal::byte_string(text).into_token_stream(),
+            Part::Record(name) => {
+                let span = delimiter_span(records.partition_point(|&other| other < name));
+                quote!(&__rt::place(__scanner).0[#span.start..#span.end])
             }
-            (Some(Records::Cuts(cuts)), _) => {
-                let offsets = self.cut(cuts);
-                let variables = (0..self.fields.len()).map(|index| {
-                    let slots = (0..slots.len()).filter(|&slot| field_of(slot) == Some(index));
-                    let spans = slots.map(ends).map(|(open, close)| quote!(#open..#close));
-                    self.declare(index, &spans.collect::<Vec<_>>())
-                });
-                quote!(#offsets #(#variables)*)
+        };
+        let (closer, nested) = (closer.iter().map(text), nested.iter().flatten().map(text));
+        Some(quote!(__rt::Delimiters { closer: &[#(#closer),*], nested: &[#(#nested),*] }))
+    }
+
+    /// Statements that locate the records of the delimiters, and those of `fields`. Each of these is
+    /// the index of a field, and the name of its record if this rule has one for it.
+    fn locate(&self, fields: &[(usize, Option<Rc<str>>)]) -> TokenStream {
+        let (checked, in_delimiters) = (self.input.checked, self.delimiter_records());
+        let slots = value::slots(&checked.grammar.rules[self.id.index()].regex);
+        match &checked.rules[self.id.index()].records {
+            _ if fields.is_empty() && in_delimiters.is_empty() => TokenStream::new(),
+            Some(Records::Cuts(cuts)) => {
+                let spans_of = |name: Option<&Rc<str>>| -> Vec<_> {
+                    let slots = (0..slots.len()).filter(|&slot| Some(&slots[slot]) == name);
+                    slots
+                        .map(ends)
+                        .map(|(open, close)| quote!(#open..#close))
+                        .collect()
+                };
+                let mut code = self.cut(cuts);
+                code.extend(
+                    fields
+                        .iter()
+                        .map(|(index, name)| self.declare(*index, &spans_of(name.as_ref()))),
+                );
+                for (index, name) in in_delimiters.into_iter().enumerate() {
+                    let (variable, span) = (delimiter_span(index), spans_of(Some(name)));
+                    code.extend(quote!(#(let #variable = #span;)*));
+                }
+                code
             }
-            (Some(Records::Automaton(_)), fields) => {
-                let variables = (0..fields.len()).map(|index| self.declare(index, &[]));
+            Some(Records::Automaton(_)) => {
+                let variables = fields.iter().map(|(index, _)| self.declare(*index, &[]));
+                let delimiters = (0..in_delimiters.len()).map(delimiter_span);
                 let (automaton, count) = (records::automaton_name(self.id), number(slots.len()));
-                let arms = (0..slots.len()).filter_map(|slot| {
-                    let store = self.store(field_of(slot)?, &quote!(__span));
-                    let slot = number(slot);
-                    Some(quote!(#slot => #store,))
+                let arms = slots.iter().enumerate().filter_map(|(slot, name)| {
+                    let field = fields.iter().find(|field| field.1.as_ref() == Some(name));
+                    let store = field.map(|field| self.store(field.0, &quote!(__span)));
+                    let (slot, delimiter) = (number(slot), in_delimiters.binary_search(&name).ok());
+                    Some(match delimiter.map(delimiter_span) {
+                        Some(variable) => {
+                            quote!(#slot => { #variable = __span.start..__span.end; #store })
+                        }
+                        None => store.map(|store| quote!(#slot => #store,))?,
+                    })
                 });
                 quote! {
                     #(#variables)*
+                    #(let mut #delimiters = 0..0;)*
                     __rt::records::<Self, __automaton::#automaton, #count>(__scanner, |__slot, __span| {
                         match __slot { #(#arms)* _ => {} }
                     })?;
                 }
             }
-            (None, fields) => (0..fields.len()).map(|i| self.declare(i, &[])).collect(),
+            None => fields
+                .iter()
+                .map(|(index, _)| self.declare(*index, &[]))
+                .collect(),
         }
     }
 
@@ -198,6 +278,11 @@ impl<'a> Fields<'a> {
 
 fn spans(field: usize) -> Ident {
     format_ident!("__spans{field}")
+}
+
+/// The variable for the span of a record that a delimiter refers to.
+fn delimiter_span(index: usize) -> Ident {
+    format_ident!("__delimiter{index}")
 }
 
 /// The variables for the start and the end of the record in `slot`.

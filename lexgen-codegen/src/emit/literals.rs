@@ -1,6 +1,6 @@
 //! Prints numbers, byte patterns and tables.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_core::bytes::ByteSet;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -37,6 +37,8 @@ pub(super) struct Statics {
     known: BTreeMap<Table, usize>,
     /// A constant for each table: the index of its first entry.
     starts: TokenStream,
+    /// The names of those constants.
+    declared: BTreeSet<Ident>,
 }
 
 impl Statics {
@@ -46,6 +48,7 @@ impl Statics {
             bytes: Vec::new(),
             known: BTreeMap::new(),
             starts: TokenStream::new(),
+            declared: BTreeSet::new(),
         }
     }
 
@@ -59,7 +62,9 @@ impl Statics {
             first
         });
         let first = number(first);
-        self.starts.extend(quote!(const #name: usize = #first;));
+        if self.declared.insert(name.clone()) {
+            self.starts.extend(quote!(const #name: usize = #first;));
+        }
         let all = self.name.clone();
         Reader { all, name, width }
     }

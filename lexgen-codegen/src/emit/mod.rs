@@ -13,6 +13,7 @@ mod fields;
 mod generics;
 mod kinds;
 mod literals;
+mod machine;
 mod names;
 mod records;
 mod scans;
@@ -140,6 +141,10 @@ fn lex_impl(input: Input, header: &Header) -> TokenStream {
     let head = header.implementing(quote!(__rt::Lex<#source>));
     let types = associated_types(input.definition);
     let (units, others) = (actions::units(input), actions::others(input));
+    let (role, delimiters) = (
+        machine::role_method(input),
+        actions::delimiters(input, source),
+    );
     quote! {
         #head {
             #types
@@ -156,6 +161,9 @@ fn lex_impl(input: Input, header: &Header) -> TokenStream {
             ) -> ::core::result::Result<::core::option::Option<Self>, <Self as __rt::Lex<#source>>::Error> {
                 #others
             }
+
+            #role
+            #delimiters
         }
     }
 }

@@ -48,6 +48,15 @@ impl ActionNames {
         quote!(__automaton::action::#name)
     }
 
+    /// The constant for `action`, as code in the automaton's module spells it.
+    pub fn local(&self, action: Action) -> TokenStream {
+        match (action, self.get(action)) {
+            (_, Some(name)) => quote!(action::#name),
+            (Action::SKIP, None) => quote!(rt::SKIP),
+            (_, None) => quote!(rt::SLOW),
+        }
+    }
+
     /// The module `action`, with a constant for each of `actions`.
     pub fn module(&self, actions: &BTreeSet<Action>) -> Option<TokenStream> {
         let constants = actions.iter().filter_map(|&action| {

@@ -4,17 +4,17 @@
 //!
 //! - Unit variants come first. One comparison then separates them from all other actions, and the
 //!   token is made from the number without a branch.
-//! - Actions that read past their match (callbacks, and records with assertions) come last. One
-//!   comparison then tells a stream whether to wait for more input.
+//! - Actions that read past their match (callbacks, `until`, and records with assertions) come last.
+//!   One comparison then tells a stream whether to wait for more input.
 //!
 //! For example, with `Plus = "+"`, `Name(&str) = "[a-z]+"`, `Minus = "-" | "−"` and a rule with a
 //! callback, the actions are `Plus` 0, `Minus` 1 (both rules), `Name` 2 and the callback 3.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_core::RuleId;
 
-use crate::automata::{Checked, Records};
+use crate::automata::Checked;
 use crate::check::Constructor;
 use crate::model::{Definition, VariantId};
 
@@ -56,8 +56,13 @@ impl Actions {
             .map(|id| key(definition, checked, id))
             .collect();
         let rules = checked.ids().zip(&keys);
-        let distinct: BTreeMap<_, _> = rules.filter_map(|(id, key)| Some(((*key)?, id))).collect();
-        let order: Vec<_> = distinct.keys().copied().collect();
+        let rule_of: BTreeMap<_, _> = rules.filter_map(|(id, key)| Some(((*key)?, id))).collect();
+        let of_layout = checked.layout.iter().flat_map(|it| it.synthesised());
+        let order: BTreeSet<_> = of_layout
+            .map(Key::Unit)
+            .chain(rule_of.keys().copied())
+            .collect();
+        let order = Vec::from_iter(order);
         let number = |key: Key| Action(order.partition_point(|&other| other < key) as u16);
         let mut actions = Self {
             of_rule: keys
@@ -68,13 +73,18 @@ impl Actions {
             others: Vec::new(),
             first_reader: number(Key::Reader(RuleId::new(0))),
         };
-        for (&key, &rule) in &distinct {
+        for &key in &order {
             match key {
                 Key::Unit(variant) => actions.units.push(variant),
-                _ => actions.others.push((number(key), rule)),
+                _ => actions.others.push((number(key), rule_of[&key])),
             }
         }
         actions
+    }
+
+    /// The action that yields the unit variant `variant`, which must have one.
+    pub fn of_unit(&self, variant: VariantId) -> Action {
+        Action(self.units.partition_point(|&other| other < variant) as u16)
     }
 
     /// The action of `rule`.
@@ -87,11 +97,10 @@ impl Actions {
 /// The key of a rule, or `None` if the rule only skips.
 fn key(definition: &Definition, checked: &Checked, id: RuleId) -> Option<Key> {
     let (rule, written) = (&checked.rules[id.index()], checked.written(definition, id));
-    let looks_around = matches!(rule.records, Some(Records::Automaton(_)))
-        && checked.grammar.rules[id.index()].regex.has_assertions();
+    let reads_on = written.callback.is_some() || written.until.is_some();
     Some(match (rule.constructor, written.variant) {
-        _ if written.callback.is_some() || looks_around => Key::Reader(id),
-        _ if rule.change.is_some() => Key::Rule(id),
+        _ if reads_on || checked.records_look_around(id) => Key::Reader(id),
+        _ if rule.change.is_some() || written.is_reject() => Key::Rule(id),
         (_, None) => return None,
         (Constructor::Unit, Some(variant)) => Key::Unit(variant),
         (Constructor::WholeMatch, Some(variant)) => Key::WholeMatch(variant),

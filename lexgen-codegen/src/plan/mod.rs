@@ -8,6 +8,7 @@
 mod actions;
 pub mod batch;
 pub mod fast;
+pub mod machine;
 mod records;
 mod table;
 mod tables;
@@ -34,6 +35,8 @@ pub struct Plan {
     pub batch: Result<batch::Batch, batch::Obstacle>,
     /// The DFA as tables, for the tokens that the fast path does not finish.
     pub tables: Tables,
+    /// What the runtime's state machine asks of the lexer.
+    pub machine: machine::Machine,
     /// The value automaton of each rule that needs one, as tables.
     pub records: Vec<(RuleId, RecordTables)>,
 }
@@ -51,10 +54,12 @@ impl Plan {
             _ => None,
         };
         let byte_dfa = ByteDfa::new(lexer_dfa, &actions, &backtracking);
+        let tables = Tables::new(definition, checked, &actions, &backtracking);
         Self {
             batch: batch::plan(definition, checked, &byte_dfa),
             fast: fast::FastPaths::new(lexer_dfa, &actions, &backtracking),
-            tables: Tables::new(definition, checked, &actions, &backtracking),
+            machine: machine::Machine::new(definition, checked, &actions, &tables),
+            tables,
             records: checked.ids().filter_map(records).collect(),
             actions,
         }

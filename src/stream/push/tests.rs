@@ -19,7 +19,7 @@ enum Token {
 fn items(room: usize, pieces: &[&str]) -> Vec<(Option<ErrorKind>, Span)> {
     let base = usize::MAX - room;
     let mut stream = PushStream::<Token>::new();
-    stream.engine.state_mut().cursor.base = base;
+    stream.engine.inner_mut().cursor.base = base;
     for piece in pieces {
         stream.feed(piece.as_bytes());
     }

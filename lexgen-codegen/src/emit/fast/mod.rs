@@ -39,7 +39,9 @@ pub(super) fn functions(input: Input, statics: &mut Statics) -> (TokenStream, To
         scans: Scans::default(),
         names: ActionNames::new(input),
         function_names: UniqueNames::default(),
-        named: others.map(|&(action, _)| action).collect(),
+        named: (others.map(|&(action, _)| action))
+            .chain(super::machine::named_actions(input))
+            .collect(),
         matched: BTreeSet::new(),
         items: TokenStream::new(),
     };
@@ -104,11 +106,7 @@ impl Printer<'_> {
     fn action(&mut self, action: Action) -> TokenStream {
         self.named.insert(action);
         self.matched.insert(action);
-        match (action, self.names.get(action)) {
-            (_, Some(name)) => quote!(action::#name),
-            (Action::SKIP, None) => quote!(rt::SKIP),
-            (_, None) => quote!(rt::SLOW),
-        }
+        self.names.local(action)
     }
 
     /// Lists the actions that were printed since the last call.

@@ -39,6 +39,14 @@ pub(super) struct Labels {
 }
 
 impl Labels {
+    /// The index of `name` in `names`, to which it is added if it is new.
+    pub fn name_index(&mut self, name: String) -> usize {
+        *self.name_numbers.entry(name).or_insert_with_key(|name| {
+            self.names.push(name.clone());
+            self.names.len() - 1
+        })
+    }
+
     pub fn add(
         &mut self,
         label: &Label,
@@ -49,13 +57,7 @@ impl Labels {
         let (kind, number) = match (label.candidates(), attempt) {
             _ if *label == Label::HoldsAtEnd => (LabelKind::HoldsAtEnd, 0),
             ([], None) => (LabelKind::None, 0),
-            ([], Some(name)) => {
-                let number = self.name_numbers.entry(name).or_insert_with_key(|name| {
-                    self.names.push(name.clone());
-                    self.names.len() - 1
-                });
-                (LabelKind::Within, *number)
-            }
+            ([], Some(name)) => (LabelKind::Within, self.name_index(name)),
             ([only], _) if label.is_sure() => match actions.of(only.rule) {
                 Action::SKIP => (LabelKind::Skip, 0),
                 action => (LabelKind::Accept, action.0.into()),

@@ -14,12 +14,15 @@ pub use non_ascii::{NonAscii, Ranges};
 pub use transitions::Transitions;
 pub(super) use transitions::usual_target;
 
+use std::collections::BTreeMap;
+
+use lexgen_core::RuleId;
 use lexgen_core::dfa::Backtracking;
 use lexgen_core::syntax::{Neighbour, Regex, Unit};
 
 use super::{Actions, Table};
 use crate::automata::Checked;
-use crate::model::Definition;
+use crate::model::{Change, Definition};
 use labels::Labels;
 use non_ascii::first_bytes;
 
@@ -50,8 +53,12 @@ pub struct Tables {
     /// Three entries for each candidate: the start state of its look-ahead automaton, its action,
     /// and 1 if the state has another candidate after it.
     pub candidates: Option<Table>,
-    /// The rule names that [`LabelKind::Within`] refers to.
+    /// The rule names that error messages use. That of a rule with no name is empty.
     pub names: Vec<String>,
+    /// For each rule that pushes a mode, the index of its name.
+    pub opener_names: BTreeMap<RuleId, usize>,
+    /// The number of each state of the DFA in these tables.
+    pub numbers: Vec<usize>,
 }
 
 impl Tables {
@@ -73,9 +80,21 @@ impl Tables {
         let mut labels = Labels::default();
         for &state in &order {
             let attempt = attempts[state.index()].map(|id| checked.written(definition, id));
-            let name = attempt.map(|rule| definition.name(rule));
+            let name = attempt.map(|rule| definition.rule_name(rule).unwrap_or_default());
             labels.add(dfa.label(state), name, actions, &numbers);
         }
+
+        let pushes = |id: &RuleId| {
+            matches!(
+                checked.rules[id.index()].change,
+                Some(Change::Push(_) | Change::SwitchAndPush { .. })
+            )
+        };
+        let with_name = |id| {
+            let name = definition.rule_name(checked.written(definition, id));
+            (id, labels.name_index(name.unwrap_or_default()))
+        };
+        let opener_names = checked.ids().filter(pushes).map(with_name).collect();
 
         let looks = checked.grammar.regexes().any(Regex::has_assertions);
         let starts = dfa
@@ -107,6 +126,8 @@ impl Tables {
             labels: Table::new(labels.entries),
             candidates: (!labels.candidates.is_empty()).then(|| Table::new(labels.candidates)),
             names: labels.names,
+            opener_names,
+            numbers,
         }
     }
 }

@@ -33,6 +33,9 @@ macro_rules! delegate {
 impl<A: Automaton, Memo: Automaton> Automaton for Counted<A, Memo> {
     type States = Memo::States;
     type Modes = A::Modes;
+    type Previous = A::Previous;
+    type EmptyMatches = A::EmptyMatches;
+    type Layout = A::Layout;
 
     const READING: Reading = A::READING;
     const CLASSES: usize = A::CLASSES;

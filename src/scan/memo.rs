@@ -1,8 +1,10 @@
-//! What earlier scans found out about the input ahead, which keeps lexing linear.
+//! The memo: what earlier scans found out about the input ahead. It keeps maximal munch linear.
 //!
-//! A scan that reads far past its token's end and finds nothing would be repeated from each later
-//! token. So the state that it left the token in is noted as failed. The set of such states moves
-//! along with the cursor, symbol by symbol, and a later scan stops as soon as it is in one of them.
+//! With the rules `a` and `a*b`, each token of `aaaa` would scan to the end of the input before it
+//! backtracks to one `a`. Reps (1998) avoids this with a table of failed states for every offset. Here
+//! only the set of failed states at the cursor is kept, and it moves along symbol by symbol. After
+//! the first `a`, the set holds the state that waits for `b`. The second scan reaches that state after
+//! one symbol, finds it in the set, and stops.
 
 use core::fmt::Debug;
 
@@ -12,7 +14,7 @@ use crate::automaton::{Automaton, FIRST_MEMOISED, Label, State};
 /// No offset.
 const NOWHERE: usize = usize::MAX;
 
-/// Room for a set of tracked states: an array of words.
+/// Room for a set of memoised states: an array of words.
 pub trait StateSet: Copy + Debug + AsRef<[u64]> + AsMut<[u64]> {
     /// No state.
     const EMPTY: Self;
@@ -25,7 +27,7 @@ impl<const WORDS: usize> StateSet for [u64; WORDS] {
     const CAPACITY: usize = 64 * WORDS;
 }
 
-/// The word and the bit of `state` in a set, if it is tracked.
+/// The word and the bit of `state` in a set, if it is memoised.
 #[inline]
 fn bit<A: Automaton, S: StateSet>(state: State) -> Option<(usize, u64)> {
     let index = state.wrapping_sub(FIRST_MEMOISED);
@@ -34,21 +36,21 @@ fn bit<A: Automaton, S: StateSet>(state: State) -> Option<(usize, u64)> {
 
 /// The states whose outcome from one place of the input is known.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Known<S> {
-    /// Token states that accept nothing later, and guard states that fail.
+pub(crate) struct MemoSet<S> {
+    /// Token states that accept nothing later, and look-ahead states that fail.
     failed: S,
-    /// Guard states that hold.
+    /// Look-ahead states that hold.
     held: S,
 }
 
-impl<S: StateSet> Known<S> {
-    pub const NOTHING: Self = Self {
+impl<S: StateSet> MemoSet<S> {
+    pub const EMPTY: Self = Self {
         failed: S::EMPTY,
         held: S::EMPTY,
     };
 
     #[inline]
-    pub fn is_nothing(&self) -> bool {
+    pub fn is_empty(&self) -> bool {
         let words = self.failed.as_ref().iter().zip(self.held.as_ref());
         words.fold(0, |all, (failed, held)| all | failed | held) == 0
     }
@@ -75,14 +77,14 @@ impl<S: StateSet> Known<S> {
     /// Moves past a symbol of `class`.
     #[inline]
     pub fn advance<A: Automaton>(&mut self, class: usize) {
-        if !self.is_nothing() {
+        if !self.is_empty() {
             *self = self.after::<A>(class);
         }
     }
 
     #[inline(never)]
     fn after<A: Automaton>(self, class: usize) -> Self {
-        let mut after = Self::NOTHING;
+        let mut after = Self::EMPTY;
         for (set, holds) in [(self.failed, false), (self.held, true)] {
             for (word, mut bits) in set.as_ref().iter().copied().enumerate() {
                 while bits != 0 {
@@ -95,7 +97,7 @@ impl<S: StateSet> Known<S> {
         after
     }
 
-    /// A failed scan accepted nothing, so each guard on its way failed too.
+    /// A failed scan accepted nothing, so each look-ahead on its way failed too.
     fn enter<A: Automaton>(&mut self, state: State, holds: bool) {
         self.note::<A>(state, holds);
         let mut next = match A::label(state) {
@@ -110,42 +112,68 @@ impl<S: StateSet> Known<S> {
     }
 }
 
-/// What is known at an offset that is not past the cursor. It catches up when it is needed.
+/// A [`MemoSet`] and the offset that it belongs to. It catches up with the cursor when it is needed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Memo<S> {
-    known: Known<S>,
+    known: MemoSet<S>,
     /// [`NOWHERE`] if nothing is known.
     offset: usize,
 }
 
+impl<S: StateSet> Default for Memo<S> {
+    #[inline]
+    fn default() -> Self {
+        Self::EMPTY
+    }
+}
+
 impl<S: StateSet> Memo<S> {
     pub const EMPTY: Self = Self {
-        known: Known::NOTHING,
+        known: MemoSet::EMPTY,
         offset: NOWHERE,
     };
 
     #[inline]
-    pub fn new(known: Known<S>, offset: usize) -> Self {
-        let offset = if known.is_nothing() { NOWHERE } else { offset };
+    pub fn new(known: MemoSet<S>, offset: usize) -> Self {
+        let offset = if known.is_empty() { NOWHERE } else { offset };
         Self { known, offset }
     }
 
     /// Whether anything is known.
-    #[inline]
-    pub fn is_live(&self) -> bool {
-        self.offset != NOWHERE
+    #[inline(always)]
+    pub fn is_active(&self) -> bool {
+        S::CAPACITY > 0 && self.offset != NOWHERE
     }
 
-    /// What is known at `offset`.
+    /// The same set at the offset that `locate` gives for the present one, or else an empty memo.
     #[inline]
-    pub fn at<A: Automaton>(mut self, input: Input<'_>, offset: usize) -> Known<S> {
-        while self.offset < offset && !self.known.is_nothing() {
+    pub fn moved(self, locate: impl FnOnce(usize) -> Option<usize>) -> Self {
+        let offset = self.is_active().then(|| locate(self.offset)).flatten();
+        offset.map_or(Self::EMPTY, |offset| Self { offset, ..self })
+    }
+
+    /// What is known at `offset`. That is nothing if the memo is already past it.
+    #[inline]
+    pub fn at<A: Automaton>(mut self, input: Input<'_>, offset: usize) -> MemoSet<S> {
+        if self.offset > offset {
+            return MemoSet::EMPTY;
+        }
+        while self.offset < offset && !self.known.is_empty() {
             let Some((class, width)) = input.read::<A>(self.offset) else {
-                return Known::NOTHING;
+                return MemoSet::EMPTY;
             };
             self.known.advance::<A>(class);
             self.offset += width;
         }
         self.known
+    }
+
+    /// The memo once the first `count` bytes of `input` are dropped.
+    #[cfg(feature = "alloc")]
+    pub fn after_dropping<A: Automaton>(self, input: Input<'_>, count: usize) -> Self {
+        match self.offset < count {
+            true => Self::new(self.at::<A>(input, count), 0),
+            false => self.moved(|offset| Some(offset - count)),
+        }
     }
 }

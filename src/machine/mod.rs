@@ -1,0 +1,334 @@
+//! The state machine that turns matches into items. Scanners, streams and `Tokens` all run it.
+//!
+//! The matcher, in [`crate::scan`], only finds the longest match from a start condition. Everything
+//! that depends on earlier items is here: the stack of modes, the previous token, which empty rules
+//! have matched at this offset, layout, and the end of the input. A loop over items calls, in order:
+//!
+//! 1. [`take_owed`](Machine::take_owed), for an `Indent` or the like that comes before any match;
+//! 2. the fast path with [`condition`](Machine::condition), and where that gives up,
+//!    [`match_by_tables`](Machine::match_by_tables);
+//! 3. [`admit`](Machine::admit) on a match, [`admit_error`](Machine::admit_error) where there is
+//!    none, or [`finish`](Machine::finish) at the end of the input;
+//! 4. if the action does more than name a variant, the action, and then
+//!    [`conclude`](Machine::conclude) on its item.
+//!
+//! The machine never holds a token, since a token may borrow a stream's buffer and need not be
+//! `Clone`. So when the `b` of `"a\n  b"` turns out to open a block, the cursor goes back to its start,
+//! `Indent` is given, and `b` is matched again.
+//!
+//! The methods are inlined, and pass only copies to out-of-line code. With no pointer to it taken, a
+//! scanner can stay in registers.
+
+mod feature;
+mod layout;
+mod margin;
+mod modes;
+mod role;
+mod stack;
+mod state;
+
+pub use feature::{Feature, Unused, Used};
+pub use layout::LayoutActions;
+pub use modes::{Change, ModeStack, Modes, OneMode, then_change};
+pub use role::Role;
+pub use state::{SavedState, State};
+
+use crate::Error;
+use crate::automaton::{Action, Automaton, SKIP};
+use crate::scan::{Cursor, Input, Memo, Progress, Recovery, SpentRules, Step};
+use feature::Cache;
+use layout::Layout;
+use role::Kind;
+
+type Slot<F, T> = <F as Feature>::Slot<T>;
+
+/// All that later items depend on, apart from the text, the offset and the user's extras.
+pub(crate) struct Machine<A: Automaton> {
+    pub modes: A::Modes,
+    /// The class of the previous token.
+    previous: Slot<A::Previous, u8>,
+    spent: Slot<A::EmptyMatches, SpentRules>,
+    layout: Slot<A::Layout, Layout>,
+    /// The memo at the start of the last match by the tables, at an offset in the whole input. If
+    /// layout takes that match back, so that it is made again, nothing that was known is lost.
+    memo_before_match: Slot<A::Layout, Cache<Memo<A::States>>>,
+}
+
+/// What becomes of the item of an action.
+#[derive(Clone, Copy)]
+pub(crate) enum Fate {
+    Given,
+    /// It is replaced by the token of this unit action, or by nothing if that is `SKIP`.
+    Replaced(Action),
+}
+
+/// What it takes to undo an action whose item turns out to start a logical line.
+#[derive(Clone, Copy)]
+pub(crate) struct Undo {
+    start: usize,
+    mode: u16,
+    was_empty: bool,
+    /// Whether the action can run a second time without harm.
+    is_repeatable: bool,
+}
+
+impl<A: Automaton> Machine<A> {
+    /// Whether every token has to pass through the machine.
+    pub const TRACKS_TOKENS: bool = A::Previous::IS_USED || A::Layout::IS_USED;
+    /// Whether a rule can apply where none takes text.
+    const RECOVERS: bool = A::EmptyMatches::IS_USED || A::HAS_FALLBACK;
+    /// Whether the items are just the longest matches of one set of rules.
+    pub const IS_TRIVIAL: bool = !(A::Modes::CHANGES || Self::TRACKS_TOKENS || Self::RECOVERS);
+
+    /// The start condition of the next match.
+    #[inline(always)]
+    pub fn condition(&self) -> u16 {
+        if const { !A::Previous::IS_USED } {
+            return self.modes.current();
+        }
+        let class = A::Previous::get(&self.previous).map_or(0, |&class| class);
+        A::condition(self.modes.current(), class)
+    }
+
+    /// Whether layout has items to give before the next match.
+    #[inline(always)]
+    pub fn owes(&self) -> bool {
+        A::Layout::get(&self.layout).is_some_and(|layout| layout.owes)
+    }
+
+    /// Takes the first item that is [owed](Self::owes): a unit action or an error. It has the empty
+    /// span at the cursor's end.
+    #[inline(always)]
+    pub fn take_owed(&mut self, cursor: &mut Cursor<A::States>) -> Result<Action, Error> {
+        cursor.start = cursor.end;
+        let layout = A::Layout::get_mut(&mut self.layout);
+        match layout.map_or(Ok(SKIP), |layout| layout.take_owed(A::LAYOUT)) {
+            Ok(action) => {
+                self.set_previous(A::role(action));
+                Ok(action)
+            }
+            Err(error) => Err(Error::new(cursor.span(), error.cause())),
+        }
+    }
+
+    /// Moves the cursor to the next match in `bytes`. The scan is not resumed if it is incomplete.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn step(&mut self, cursor: &mut Cursor<A::States>, bytes: &[u8]) -> Step {
+        if const { !Self::RECOVERS && !A::Layout::IS_USED } {
+            return cursor.step::<A>(bytes, self.condition());
+        }
+        match cursor.step_quickly::<A>(bytes, self.condition()) {
+            Some(action) => Step::Match(action),
+            None => self.match_by_tables(cursor, cursor.input(bytes), None),
+        }
+    }
+
+    /// Finds the match at the cursor's start by the tables: of a rule that takes text, or else of an
+    /// empty rule, or else of the fallback. An incomplete scan is left in `progress`.
+    #[inline(always)]
+    pub fn match_by_tables(
+        &mut self,
+        cursor: &mut Cursor<A::States>,
+        input: Input<'_>,
+        progress: Option<&mut Progress<A::States>>,
+    ) -> Step {
+        let condition = self.condition();
+        if let Some(layout) = A::Layout::get_mut(&mut self.layout)
+            && cursor.start >= input.bytes.len()
+            && !input.partial
+        {
+            layout.end_input();
+            if layout.owes {
+                return Step::Match(SKIP);
+            }
+        }
+        if let Some(saved) = A::Layout::get_mut(&mut self.memo_before_match)
+            && progress.as_ref().is_none_or(|it| it.is_at_start())
+        {
+            saved.0 = cursor.catch_up::<A>(input);
+        }
+        if const { !Self::RECOVERS } {
+            return cursor.on_copy(|copy| copy.match_text::<A>(input, condition, progress));
+        }
+        let spent = A::EmptyMatches::get_mut(&mut self.spent);
+        let mut recovery = Recovery {
+            mode: self.modes.current(),
+            depth: self.modes.depth(),
+            spent: spent.as_deref().copied().unwrap_or_default(),
+        };
+        let step = cursor
+            .on_copy(|copy| copy.match_or_recover::<A>(input, condition, &mut recovery, progress));
+        if let Some(spent) = spent {
+            *spent = recovery.spent;
+        }
+        step
+    }
+
+    /// The action to run for a match of `action` at the cursor, which is `SKIP` if layout has items to
+    /// give first. The token of a unit action is recorded here.
+    ///
+    /// A callback may turn its match into trivia, so it should run before layout decides. It then
+    /// runs twice if its token opens or closes a block, so this is done only if the lexer has no
+    /// extras. `E` is their type.
+    #[inline(always)]
+    pub fn admit<E>(
+        &mut self,
+        action: Action,
+        cursor: &mut Cursor<A::States>,
+        bytes: &[u8],
+    ) -> Action {
+        let role = A::role(action);
+        if self.can_start_line()
+            && !(role.has_callback && size_of::<E>() == 0)
+            && starts_line(role, cursor, bytes)
+            && self.start_line_or_take_back(cursor, bytes)
+        {
+            return SKIP;
+        }
+        if action < A::UNITS
+            && let Fate::Replaced(other) = self.record(role)
+        {
+            return other;
+        }
+        action
+    }
+
+    /// Whether the error at the cursor can be given now. If not, layout has items to give first, and
+    /// the cursor is back at the error's start.
+    #[inline(always)]
+    pub fn admit_error(&mut self, cursor: &mut Cursor<A::States>, bytes: &[u8]) -> bool {
+        !(self.can_start_line() && self.start_line_or_take_back(cursor, bytes))
+    }
+
+    /// What [`conclude`](Self::conclude) needs to know of the time before `action` runs.
+    #[inline(always)]
+    pub fn prepare<E>(&self, action: Action, cursor: &Cursor<A::States>) -> Option<Undo> {
+        self.can_start_line().then(|| Undo {
+            start: cursor.start,
+            mode: self.modes.current(),
+            was_empty: cursor.start == cursor.end,
+            is_repeatable: size_of::<E>() == 0 || !A::role(action).has_callback,
+        })
+    }
+
+    /// Records the item that an action has made. If it starts a logical line that [`admit`] could not
+    /// foresee, the action is undone where that is safe. Otherwise what is owed follows the item.
+    ///
+    /// [`admit`]: Self::admit
+    #[inline(always)]
+    pub fn conclude(
+        &mut self,
+        role: Role,
+        undo: Option<Undo>,
+        cursor: &mut Cursor<A::States>,
+        bytes: &[u8],
+    ) -> Fate {
+        if let (Some(undo), Some(layout)) = (undo, A::Layout::get_mut(&mut self.layout))
+            && !layout.is_line_open
+            && starts_line(role, cursor, bytes)
+        {
+            layout.start_line(bytes, cursor.base, undo.start.min(cursor.start));
+            if layout.owes && undo.is_repeatable {
+                if let Some(stack) = self.modes.stack_mut() {
+                    stack.reset(undo.mode);
+                }
+                self.take_back(cursor, undo.start.min(cursor.start), undo.was_empty);
+                return Fate::Replaced(SKIP);
+            }
+        }
+        match role.kind {
+            Kind::Error => Fate::Given,
+            _ => self.record(role),
+        }
+    }
+
+    /// The error for a mode that is still pushed at `end`, the end of the input. It is given once.
+    #[inline(always)]
+    pub fn finish(&mut self, end: usize) -> Option<Error> {
+        self.modes.stack_mut()?.unwind::<A>(end)
+    }
+
+    /// Whether no logical line is open, and layout is not suspended.
+    #[inline(always)]
+    fn can_start_line(&self) -> bool {
+        A::Layout::get(&self.layout).is_some_and(|layout| {
+            !layout.is_line_open && layout.brackets == 0 && self.modes.depth() == 0
+        })
+    }
+
+    /// Starts a logical line with the match at the cursor. If items are then owed, takes the match
+    /// back and returns true.
+    #[inline(always)]
+    fn start_line_or_take_back(&mut self, cursor: &mut Cursor<A::States>, bytes: &[u8]) -> bool {
+        if let Some(layout) = A::Layout::get_mut(&mut self.layout) {
+            layout.start_line(bytes, cursor.base, cursor.start);
+        }
+        if self.owes() {
+            self.take_back(cursor, cursor.start, cursor.start == cursor.end);
+        }
+        self.owes()
+    }
+
+    /// Moves the cursor back to `start`, so that the match from there will be made again.
+    #[inline(always)]
+    pub fn take_back(&mut self, cursor: &mut Cursor<A::States>, start: usize, was_empty: bool) {
+        cursor.move_back(start);
+        cursor.start = start;
+        if let Some(saved) = A::Layout::get(&self.memo_before_match) {
+            cursor.restore_memo(saved.0);
+        }
+        if was_empty && let Some(spent) = A::EmptyMatches::get_mut(&mut self.spent) {
+            spent.retract();
+        }
+    }
+
+    /// Records a token whose change of mode has been made.
+    #[inline(always)]
+    fn record(&mut self, mut role: Role) -> Fate {
+        let mut fate = Fate::Given;
+        if let Some(layout) = A::Layout::get_mut(&mut self.layout) {
+            layout.brackets = layout.brackets.saturating_add_signed(role.brackets.into());
+            if role.kind == Kind::Newline {
+                if layout.is_line_open && layout.brackets == 0 && self.modes.depth() == 0 {
+                    layout.is_line_open = false;
+                } else {
+                    fate = Fate::Replaced(A::LAYOUT.blank);
+                    role = A::role(A::LAYOUT.blank);
+                }
+            }
+        }
+        self.set_previous(role);
+        fate
+    }
+
+    #[inline(always)]
+    fn set_previous(&mut self, role: Role) {
+        if let Some(previous) = A::Previous::get_mut(&mut self.previous) {
+            let is_trivia = role.kind == Kind::Trivia;
+            *previous = core::hint::select_unpredictable(is_trivia, *previous, role.class);
+        }
+    }
+
+    /// Reads what layout needs from the first `count` of `bytes`, which a stream is about to drop.
+    #[cfg(feature = "alloc")]
+    pub fn pass(&mut self, bytes: &[u8], base: usize, count: usize) {
+        if let Some(layout) = A::Layout::get_mut(&mut self.layout)
+            && let Cache(line) = &mut layout.physical_line
+            && !line.has_passed(base + count)
+        {
+            *line = line.moved_to(bytes, base, count);
+        }
+    }
+}
+
+/// Whether an item with that `role` at the cursor is one that starts a logical line.
+#[inline(always)]
+fn starts_line<S>(role: Role, cursor: &Cursor<S>, bytes: &[u8]) -> bool {
+    match role.kind {
+        Kind::Token => cursor.start < cursor.end,
+        // A line that started at the very end of the input would call for another `Newline`.
+        Kind::Error => cursor.start < bytes.len(),
+        Kind::Newline | Kind::Trivia => false,
+    }
+}
