@@ -65,11 +65,15 @@ pub fn unescape<'s, T: Lex<'s>, V: Unescape<'s>>(
 ) -> Result<V, T::Error> {
     let text = scanner.source.part(record.start, record.end);
     let padded = &scanner.source.raw()[record.start..];
-    V::unescape(escapes, text, padded).map_err(|bad| {
-        let detail = Detail::of(&bad.message(text.raw()));
-        let escape = record.start + bad.at.start..record.start + bad.at.end;
-        Site::part(scanner, name, escape).invalid(detail).convert()
-    })
+    match V::unescape(escapes, text, padded) {
+        Ok(value) => Ok(value),
+        Err(bad) => {
+            crate::cold_path();
+            let detail = bad.detail(text.raw());
+            let escape = record.start + bad.at.start..record.start + bad.at.end;
+            Err(Site::part(scanner, name, escape).invalid(detail).convert())
+        }
+    }
 }
 
 /// Picks how to read an `F`: by [`Builtin`], or else by `FromStr` with a message for a failure, or else

@@ -3,6 +3,7 @@
 use core::fmt::{self, Display, Write};
 
 use crate::Span;
+use crate::error::Detail;
 
 /// The first part of a field's text that could not be decoded.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,6 +35,11 @@ pub(super) enum Reason {
 }
 
 impl BadEscape {
+    #[cold]
+    pub(crate) fn detail(&self, text: &[u8]) -> Detail {
+        Detail::of(&self.message(text))
+    }
+
     /// The message. `text` is the field's text, from which it quotes.
     pub fn message<'a>(&'a self, text: &'a [u8]) -> impl Display + 'a {
         Message {

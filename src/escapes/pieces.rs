@@ -8,7 +8,7 @@ use core::ops::RangeInclusive;
 use super::error::{BadEscape, Reason};
 use super::{Escapes, Meaning, Numeric, Syntax, Unit, Unknown};
 use crate::Span;
-use crate::simd::scan_to;
+use crate::simd::{Block, Lanes, scan_to};
 use crate::source::first_char;
 
 const HIGH_SURROGATES: RangeInclusive<u32> = 0xD800..=0xDBFF;
@@ -37,6 +37,7 @@ pub(super) enum Piece {
 #[derive(Clone)]
 pub(super) struct Pieces<'a> {
     escapes: &'a Escapes,
+    openers: Option<[u8; 3]>,
     target: Target,
     text: &'a [u8],
     /// `text` and whatever follows it in the source, so that a search can load whole vectors.
@@ -46,24 +47,36 @@ pub(super) struct Pieces<'a> {
 }
 
 impl Escapes {
-    /// The first offset from `from` at which an escape may start, or `end` if there is none before it.
-    ///
-    /// It is inlined so that for a constant table only the comparisons that it needs are left.
+    /// The bytes with which an escape can start, if there are any. Some may be listed twice.
     #[inline(always)]
-    pub(super) fn find(&self, padded: &[u8], from: usize, end: usize) -> usize {
-        let has_backslash = self.count > 0 || self.unknown == Unknown::Strip;
-        match self.doubled {
-            [None, _] if has_backslash => scan_to(padded, from, end, |block| block.is(b'\\')),
-            [None, _] => end,
-            [Some(first), second] => {
-                let second = second.unwrap_or(first);
-                let third = if has_backslash { b'\\' } else { first };
-                scan_to(padded, from, end, |block| {
-                    block.is(first) | block.is(second) | block.is(third)
-                })
-            }
+    const fn openers(&self) -> Option<[u8; 3]> {
+        let has_backslash = self.count > 0 || matches!(self.unknown, Unknown::Strip);
+        match (self.doubled, has_backslash) {
+            ([None, _], false) => None,
+            ([None, _], true) => Some([b'\\'; 3]),
+            ([Some(first), None], false) => Some([first; 3]),
+            ([Some(first), None], true) => Some([first, first, b'\\']),
+            ([Some(first), Some(second)], false) => Some([first, second, second]),
+            ([Some(first), Some(second)], true) => Some([first, second, b'\\']),
         }
     }
+
+    /// Whether the first `length` bytes of `padded` hold no escape.
+    ///
+    /// It is inlined so that for a constant table only the comparisons that it needs are left.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn is_plain(&self, padded: &[u8], length: usize) -> bool {
+        match self.openers() {
+            Some(openers) => !crate::simd::any_of_first(padded, length, is_one_of(openers)),
+            None => true,
+        }
+    }
+}
+
+#[inline(always)]
+fn is_one_of([first, second, third]: [u8; 3]) -> impl Fn(Block) -> Lanes {
+    move |block| block.is(first) | block.is(second) | block.is(third)
 }
 
 impl<'a> Pieces<'a> {
@@ -77,6 +90,7 @@ impl<'a> Pieces<'a> {
     ) -> Self {
         Self {
             escapes,
+            openers: escapes.openers(),
             target,
             text: &padded[..length],
             padded,
@@ -85,13 +99,17 @@ impl<'a> Pieces<'a> {
     }
 
     /// The next piece, or `None` at the end of the text.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next(&mut self) -> Result<Option<Piece>, BadEscape> {
         let start = self.last.end;
         let Some(&first) = self.text.get(start) else {
             return Ok(None);
         };
-        let plain_end = self.escapes.find(self.padded, start, self.text.len());
+        let plain_end = match self.openers {
+            Some([a, b, c]) if first == a || first == b || first == c => start,
+            Some(openers) => scan_to(self.padded, start, self.text.len(), is_one_of(openers)),
+            None => self.text.len(),
+        };
         if plain_end > start {
             self.last = start..plain_end;
             return Ok(Some(Piece::Verbatim(start..plain_end)));
@@ -175,7 +193,7 @@ impl<'a> Pieces<'a> {
     }
 
     /// Reads the rest of the escape whose backslash is `self.last`.
-    #[inline]
+    #[inline(always)]
     fn escape(&mut self) -> Result<Piece, Reason> {
         let entry = self.escapes.lookup(self.rest());
         let Some(entry) = entry.filter(|entry| self.applies(&entry.meaning)) else {

@@ -82,7 +82,7 @@ impl<'s: 'c, 'c> Unescape<'s> for Cow<'c, str> {
         padded: &[u8],
     ) -> Result<Self, BadEscape> {
         let text = as_str(text)?;
-        if escapes.find(padded, 0, text.len()) == text.len() {
+        if escapes.is_plain(padded, text.len()) {
             return Ok(Cow::Borrowed(text));
         }
         decode_text(escapes, text, padded).map(Cow::Owned)
@@ -109,7 +109,11 @@ fn decode_text(escapes: &Escapes, text: &str, padded: &[u8]) -> Result<String, B
     while let Some(piece) = pieces.next()? {
         match piece {
             Piece::Verbatim(span) => decoded.push_str(&text[span]),
-            Piece::Text(replacement) => decoded.extend(replacement.chars()),
+            Piece::Text(replacement) => match replacement.as_bytes() {
+                // Copying one byte is faster than a call to copy any number.
+                &[byte] if byte.is_ascii() => decoded.push(char::from(byte)),
+                _ => decoded.push_str(replacement),
+            },
             Piece::Byte(byte) if byte.is_ascii() => decoded.push(char::from(byte)),
             Piece::Byte(byte) => decoded.push(pieces.complete_utf8(byte)?),
             Piece::CodePoint(value) => decoded.push(pieces.character(value)?),
@@ -128,7 +132,7 @@ impl<'s: 'c, 'c> Unescape<'s> for Cow<'c, [u8]> {
         padded: &[u8],
     ) -> Result<Self, BadEscape> {
         let text = text.raw();
-        if escapes.find(padded, 0, text.len()) == text.len() {
+        if escapes.is_plain(padded, text.len()) {
             return Ok(Cow::Borrowed(text));
         }
         decode_bytes(escapes, text, padded).map(Cow::Owned)

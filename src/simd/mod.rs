@@ -177,6 +177,29 @@ pub fn scan_to(bytes: &[u8], mut at: usize, end: usize, stops: impl Fn(Block) ->
     end
 }
 
+/// Whether any of the first `length` bytes passes the test. The rest of `bytes` only lets whole blocks
+/// be loaded. Up to 32 bytes take one branch, so the length of a short text need not be predicted.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn any_of_first(bytes: &[u8], length: usize, stops: impl Fn(Block) -> Lanes) -> bool {
+    let mut at = 0;
+    while Block::WIDTH == 16
+        && let Some(second) = load(bytes, at + 16)
+        && let Some(first) = load(bytes, at)
+    {
+        let (first, second) = (stops(Block::new(*first)), stops(Block::new(*second)));
+        let bits = first.bits() | second.bits() << 16 | 1 << 32;
+        let clear = bits.trailing_zeros() as usize;
+        if at + clear >= length {
+            return false;
+        } else if clear < 32 {
+            return true;
+        }
+        at += 32;
+    }
+    scan_to(bytes, at, length, stops) < length
+}
+
 /// Searches from `at` for two adjacent bytes that pass the test `stop`, such as `*/`, and returns
 /// the offset of the first. In the last block of the input it may return an earlier offset, from
 /// which the caller continues byte by byte.
