@@ -1,6 +1,8 @@
 //! JSON, as in RFC 8259.
 
-use lexgen::Lexer;
+use std::borrow::Cow;
+
+use lexgen::{Escapes, Lexer};
 
 /// A token of a JSON text.
 #[derive(Lexer, Clone, Debug, PartialEq)]
@@ -24,7 +26,8 @@ pub enum Token<'s> {
     Bool(bool),
     #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
     Number(f64),
-    /// The text between the quotes, with its escapes as written.
-    #[regex(r#""(?<text>([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*)""#)]
-    Str { text: &'s str },
+    /// The decoded text. It borrows the source unless it has an escape.
+    #[regex(r#""(?<text>([^"\\\x00-\x1F]|\\[^\x00-\x1F])*)""#)]
+    #[lexer(name = "string")]
+    Str(#[lexer(escapes = Escapes::JSON)] Cow<'s, str>),
 }

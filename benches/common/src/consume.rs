@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use crate::decoded::DecodingLexer;
 use crate::records::RecordLexer;
 
 /// One generator's lexers.
@@ -15,6 +16,8 @@ pub struct Contestant {
     pub email: RecordLexer,
     /// The lexer for [`crate::records::VERSION`].
     pub version: RecordLexer,
+    /// The lexers of JSON that decode its values. logos has two.
+    pub decoding: &'static [DecodingLexer],
 }
 
 impl Contestant {

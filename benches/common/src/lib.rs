@@ -3,6 +3,7 @@
 //! A change here rebuilds the logos lexers, which is slow. Timing and reporting are in the harness.
 
 pub mod consume;
+pub mod decoded;
 pub mod emit;
 pub mod grammar;
 pub mod languages;

@@ -6,6 +6,7 @@ mod backtracking;
 mod build;
 mod cargo;
 pub mod corpus;
+mod decoded;
 mod fields;
 mod measure;
 mod options;
@@ -48,6 +49,7 @@ pub fn run(field: &Field) -> Result<()> {
                 match section {
                     Section::Speed => speed::run(field, &options)?,
                     Section::Fields => fields::run(field, options.budget)?,
+                    Section::Decoded => decoded::run(field, options.budget)?,
                     Section::Stream => stream::run(field)?,
                     Section::Backtracking => backtracking::run(field, options.budget)?,
                     Section::Build => build::run()?,

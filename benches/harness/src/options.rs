@@ -35,14 +35,16 @@ pub struct Repeat {
 pub enum Section {
     Speed,
     Fields,
+    Decoded,
     Stream,
     Backtracking,
     Build,
 }
 
-const SECTIONS: [(&str, Section); 5] = [
+const SECTIONS: [(&str, Section); 6] = [
     ("speed", Section::Speed),
     ("fields", Section::Fields),
+    ("decoded", Section::Decoded),
     ("stream", Section::Stream),
     ("backtracking", Section::Backtracking),
     ("build", Section::Build),
@@ -52,7 +54,7 @@ pub fn usage() -> String {
     let mut text = String::from(
         "usage: cargo bench -- [SECTION | GROUP | CASE]... [--millis N] [--chart PATH]\n\n\
          With no names, everything runs. A group or a case selects rows of the speed section.\n\n\
-         sections: speed fields stream backtracking build\n",
+         sections: speed fields decoded stream backtracking build\n",
     );
     for cases in CASES.chunk_by(|a, b| a.group == b.group) {
         let names: Vec<_> = cases.iter().map(|case| case.name).collect();
@@ -147,7 +149,7 @@ mod tests {
         let rows: [(&str, &[Section], usize); 5] = [
             (
                 "--bench",
-                &[Speed, Fields, Stream, Backtracking, Build],
+                &[Speed, Fields, Decoded, Stream, Backtracking, Build],
                 CASES.len(),
             ),
             ("build fields", &[Fields, Build], CASES.len()),

@@ -1,10 +1,15 @@
 //! The benchmark's lexers, as lexgen generates them.
 
+#[path = "../../../examples/languages/json.rs"]
+mod json_example;
+
 use std::io::{self, Read};
 
 use bench_common::consume::{Contestant, StreamLexer, digest, mix};
-use bench_common::record_lexer;
+use bench_common::{decoding_lexer, record_lexer};
 use lexgen::Lexer;
+
+use json_example::Token as Json;
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
@@ -14,6 +19,7 @@ pub const CONTESTANT: Contestant = Contestant {
     lexers: LEXERS,
     email: record_lexer!(Email, Email::Address { user, domain, top } => [user, domain, top], digest),
     version: record_lexer!(Version, Version::Number { major, minor, patch } => [major, minor, patch], u64::from),
+    decoding: &[decoding_lexer!(Json)],
 };
 
 #[derive(Lexer)]

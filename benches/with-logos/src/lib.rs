@@ -7,13 +7,17 @@
     reason = "each skip rule has its own keys"
 )]
 
+mod json_callbacks;
+
 use std::sync::LazyLock;
 
 use bench_common::consume::{Contestant, digest};
-use bench_common::record_lexer;
 use bench_common::records::{EMAIL, VERSION};
+use bench_common::{decoding_lexer, record_lexer};
 use logos::Logos;
 use regex::Regex;
+
+use json_callbacks::{OneRule, TwoRules};
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
@@ -23,6 +27,7 @@ pub const CONTESTANT: Contestant = Contestant {
     lexers: LEXERS,
     email: record_lexer!(Email, Email::Address((user, domain, top)) => [user, domain, top], digest),
     version: record_lexer!(Version, Version::Number((major, minor, patch)) => [major, minor, patch], u64::from),
+    decoding: &[decoding_lexer!(OneRule), decoding_lexer!(TwoRules)],
 };
 
 #[derive(Logos)]

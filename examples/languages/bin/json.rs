@@ -7,7 +7,7 @@ mod common;
 #[path = "../json.rs"]
 mod grammar;
 
-const SAMPLE: &str = r#"{"name": "lexgen", "fast": true, "sizes": [1, 2.5e3, null]}
+const SAMPLE: &str = r#"{"name": "caf\u00e9", "fast": true, "sizes": [1, 2.5e3, null]}
 "#;
 
 fn main() -> std::process::ExitCode {
