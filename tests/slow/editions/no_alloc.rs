@@ -16,6 +16,10 @@ pub enum Token<'s> {
         end: &'s str,
         mark: Option<char>,
     },
+    #[regex(r"'(?<text>[^']+)'")]
+    Char(#[lexer(escapes = lexgen::Escapes::RUST)] char),
+    #[regex(r"[0-9][0-9_]*\.[0-9_]+")]
+    Float(#[lexer(with = lexgen::decode::number)] f32),
 }
 
 /// Counts the tokens of `source` and locates the last item. The runtime is generic, so without a
@@ -53,6 +57,12 @@ mod tests {
         let error = scanner.next().unwrap().unwrap_err();
         assert_eq!((error.kind(), error.span()), (ErrorKind::TooLong, 0..2001));
         assert_eq!(scanner.next(), Some(Ok(Token::Number(7))));
+    }
+
+    #[test]
+    fn characters_and_numbers_are_decoded() {
+        let items = Token::lexer(r"'\u{e9}'1_0.5'\q'").map(|item| item.map_err(|error| error.at()));
+        assert!(items.eq([Ok(Token::Char('é')), Ok(Token::Float(10.5)), Err(14..16)]));
     }
 
     #[test]

@@ -42,7 +42,7 @@ fn fields_and_nested_comments_need_no_heap() {
 #[test]
 fn errors_name_their_cause_but_keep_no_parse_message() {
     for (script, message) in [
-        ("#000000 wait 65536s", "invalid value for wait"),
+        ("#000000 wait 65536s", "invalid value for wait (seconds)"),
         ("#ff", "unterminated Colour"),
         ("?", "unexpected character '?' (U+003F)"),
         (" (* a", "unterminated mode Comment, opened at byte 1"),
