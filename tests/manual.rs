@@ -13,6 +13,10 @@ mod errors {}
 mod fields {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/values.md")]
+mod values {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/modes.md")]
 mod modes {}
 
