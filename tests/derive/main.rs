@@ -7,6 +7,7 @@ mod cases;
 mod context;
 mod errors;
 mod examples;
+mod features;
 mod fields;
 mod generation;
 mod modes;
