@@ -43,3 +43,15 @@ mod command {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/from-logos.md")]
 mod from_logos {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/names.md")]
+mod names {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/delimited.md")]
+mod delimited {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/layout.md")]
+mod layout {}

@@ -10,23 +10,38 @@ use proc_macro::TokenStream;
 /// enum. The longest match wins; then the higher `priority`, then a `#[token]` before a `#[regex]`,
 /// then the rule declared first.
 ///
-/// | on a variant | meaning |
+/// | in a rule on a variant | meaning |
 /// |---|---|
 /// | `#[token("text", keys)]`, `#[regex("re", keys)]` | a rule |
 /// | a callback, second or as `callback = f` | takes `&mut Scanner`, and returns the field, a filter or a token |
 /// | `priority = n`, `ignore(case)` | settles ties; folds case |
 /// | `except = "re"`, `and = "re"` | difference and intersection |
 /// | `followed_by = "re"`, `not_followed_by = "re"` | look-ahead |
-/// | `mode = M`, `mode(A, B)` | where the rule is active: `Main` unless given |
-/// | `push = M`, `pop`, `switch = M` | changes the mode after the token |
+/// | `until = "text"`, `nested = "text"` | the pattern is an opener, and the token runs through this closer |
+/// | `after = A \| B`, `not_after = A \| B` | the previous token must, or must not, be one of these variants or groups |
+/// | `mode = M`, `mode(A, B)`, `mode(*, !A)` | where the rule is active: `Main` unless given |
+/// | `push = M`, `pop`, `pop = or_stay`, `switch = M` | changes the mode after the token |
+/// | `window = n` | how many bytes past the match the callback needs from a stream |
+///
+/// | in `#[lexer(...)]` on a variant | meaning |
+/// |---|---|
+/// | `name = "identifier"` | its name in messages |
+/// | `group = keyword`, `group(a, b)` | adds the method `is_keyword` |
+/// | `trivia` | the group that `after` and `layout` pass over |
+/// | `mode = M`, `mode(...)` | the modes of each of its rules that names none |
+/// | `fallback` | it gets the text that no rule matches |
 ///
 /// | in `#[lexer(...)]` on the enum | meaning |
 /// |---|---|
 /// | `skip "re"`, `skip("re", keys)` | matched and dropped |
+/// | `reject("re", "message", keys)` | matched, and given as an error |
 /// | `subpattern name = "re"` | used as `(?&name)` |
 /// | `utf8 = false` | the source is `&[u8]` |
 /// | `extras = T`, `error = E` | user state; an error type with `From<lexgen::Error>` |
 /// | `kind = Name`, `modes = Name` | also emits an enum of the variants, or of the modes |
+/// | `display` | implements `Display` as the token's name |
+/// | `mode Child: Parent` | one mode inherits the rules of another |
+/// | `layout(newline = N, indent = I, dedent = D)` | makes indentation significant; also takes `open`, `close` and `blank` |
 /// | `max_states = n` | raises the limit on the automaton's size |
 /// | `crate = path` | where the library is |
 ///
@@ -40,7 +55,8 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 /// Declares a token enum and its lexer at once.
 ///
 /// `Variant = "text"` stands for `#[token("text")]`, and `Variant = regex "re"` for
-/// `#[regex("re")]`. Attributes and fields pass through to the enum.
+/// `#[regex("re")]`. Attributes and fields pass through to the enum. Attributes before a block of
+/// variants, `{ ... }`, apply to each variant in it.
 #[proc_macro]
 pub fn lexer(input: TokenStream) -> TokenStream {
     lexgen_codegen::declare(input.into()).into()
