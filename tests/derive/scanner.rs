@@ -270,3 +270,16 @@ fn a_peeked_item_keeps_its_own_span() {
     assert_eq!((tokens.next(), tokens.span()), (Some(Ok(Bytes::X)), 0..1));
     assert_eq!(tokens.location().line, 1);
 }
+
+#[test]
+fn a_parser_can_split_a_token() {
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum T { Shr = ">>", Gt = ">" }
+    }
+    let mut scanner = T::lexer(">>");
+    assert_eq!(scanner.next(), Some(Ok(T::Shr)));
+    scanner.truncate(1);
+    assert_eq!(scanner.span(), 0..1);
+    assert_eq!((scanner.next(), scanner.span()), (Some(Ok(T::Gt)), 1..2));
+}

@@ -352,3 +352,23 @@ fn a_byte_stream_locates_items_as_a_scanner_does_wherever_it_drops_text() {
         assert_eq!(scanner.location().to_string(), "2:322");
     }
 }
+
+#[test]
+fn a_callback_waits_only_for_the_window_of_its_rule() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = u32)]
+    enum T {
+        #[token(";", |scanner| scanner.extras += 1, window = 0)]
+        End,
+        #[token("\\", |scanner| scanner.remainder().starts_with("ab"), window = 2)]
+        Escape,
+    }
+    let mut stream = PushStream::<T>::new();
+    stream.feed(b";");
+    assert_eq!(stream.next_token(), Poll::Ready(Some(Ok(T::End))));
+    assert_eq!(*stream.extras(), 1);
+    stream.feed(b"\\a");
+    assert_eq!(stream.next_token(), Poll::Pending);
+    stream.feed(b"b");
+    assert_eq!(stream.next_token(), Poll::Ready(Some(Ok(T::Escape))));
+}

@@ -46,8 +46,14 @@ fn deep_nesting_and_near_misses_need_no_stack_and_little_time() {
     let test = || {
         assert_eq!(Lua::lexer(source!(&"(* ".repeat(200_000))).count(), 1);
         let level = "=".repeat(100_000);
-        let text = format!("[{level}[{}]{level}]", format!("]{}", &level[1..]).repeat(10));
-        assert!(matches!(Lua::lexer(source!(&text)).collect::<Vec<_>>()[..], [Ok(Lua::Long { .. })]));
+        let text = format!(
+            "[{level}[{}]{level}]",
+            format!("]{}", &level[1..]).repeat(10)
+        );
+        assert!(matches!(
+            Lua::lexer(source!(&text)).collect::<Vec<_>>()[..],
+            [Ok(Lua::Long { .. })]
+        ));
     };
     let thread = std::thread::Builder::new().stack_size(256 << 10);
     thread.spawn(test).unwrap().join().unwrap();

@@ -103,5 +103,12 @@ fn every_indent_gets_its_dedent_past_the_limit_too() {
             }
         }
     }
-    assert_eq!((indents, dedents, errors), (super::MAX_BLOCKS, super::MAX_BLOCKS, 1_009 - super::MAX_BLOCKS));
+    assert_eq!(
+        (indents, dedents, errors),
+        (
+            super::MAX_BLOCKS,
+            super::MAX_BLOCKS,
+            1_009 - super::MAX_BLOCKS
+        )
+    );
 }

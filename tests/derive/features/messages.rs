@@ -72,6 +72,9 @@ fn an_error_uses_the_names_of_tokens_and_points_at_its_cause() {
         "{" => "`{` is never closed",
         "}" => "unmatched `}`",
     }
-    let error = T::lexer(source!("123x")).find_map(Result::err).unwrap().to_string();
+    let error = T::lexer(source!("123x"))
+        .find_map(Result::err)
+        .unwrap()
+        .to_string();
     assert!(error.contains("'x'") || error.contains("0x78"), "{error}");
 }

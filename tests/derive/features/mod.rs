@@ -38,7 +38,9 @@ mod text {
         ($($item:tt)*) => { lexgen::lexer! { $($item)* } };
     }
     macro_rules! source {
-        ($text:expr) => { $text };
+        ($text:expr) => {
+            $text
+        };
     }
 
     use super::MAX_BLOCKS;
@@ -59,7 +61,9 @@ mod bytes {
         ($($item:tt)*) => { lexgen::lexer! { #[lexer(utf8 = false)] $($item)* } };
     }
     macro_rules! source {
-        ($text:expr) => { str::as_bytes($text) };
+        ($text:expr) => {
+            str::as_bytes($text)
+        };
     }
 
     use super::MAX_BLOCKS;

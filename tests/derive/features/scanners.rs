@@ -37,7 +37,11 @@ where
     for (given, (offset, state)) in saved.into_iter().enumerate() {
         let mut resumed = Scanner::<T>::resume(source, offset, state);
         let rest: Vec<_> = std::iter::from_fn(|| next(&mut resumed)).collect();
-        assert_eq!(rest, items[given..], "resumed after {given} items of {text:?}");
+        assert_eq!(
+            rest,
+            items[given..],
+            "resumed after {given} items of {text:?}"
+        );
     }
     items
 }
@@ -62,6 +66,9 @@ fn print((item, span): &Item, text: &str) -> String {
     };
     match span.is_empty() {
         true => format!("{name}@{}", span.start),
-        false => format!("{name}:{}", String::from_utf8_lossy(&text.as_bytes()[span.clone()])),
+        false => format!(
+            "{name}:{}",
+            String::from_utf8_lossy(&text.as_bytes()[span.clone()])
+        ),
     }
 }

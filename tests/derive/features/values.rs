@@ -29,6 +29,8 @@ fn a_token_has_a_name_and_groups() {
         enum T { #[lexer(group = sign)] { Plus = "+", Minus = "-" }, WholeNumber(u8) = regex "[0-9]" }
     }
     let tokens = T::lexer(source!("-1")).flatten();
-    let facts: Vec<_> = tokens.map(|t| format!("{t} {} {}", t.is_sign(), t.kind().index())).collect();
+    let facts: Vec<_> = tokens
+        .map(|t| format!("{t} {} {}", t.is_sign(), t.kind().index()))
+        .collect();
     assert_eq!(facts, ["`-` true 1", "whole number false 2"]);
 }
