@@ -25,6 +25,7 @@ enum Token<'s> {
     RBrace,
 
     #[token("`", push = Template)]
+    #[lexer(name = "template")]
     TemplateStart,
     /// A `$` is text where the longer `${` does not match.
     #[regex(r"[^`$\\]+|\$", mode = Template)]
@@ -87,9 +88,9 @@ mod tests {
     #[test]
     fn what_does_not_balance_is_an_error() {
         for (source, cause) in [
-            ("x `a", "unterminated mode Template, opened at byte 2"),
-            ("`a${b", "unterminated mode Main, opened at byte 2"),
-            ("a }", "there is no mode to pop"),
+            ("x `a", "template is never closed"),
+            ("`a${b", "`${` is never closed"),
+            ("a }", "unmatched `}`"),
         ] {
             let printed = printed(source);
             assert!(printed.ends_with(&format!("error: {cause}\n")), "{printed}");

@@ -29,8 +29,8 @@ fn an_error_gives_its_span_kind_and_cause_and_lexing_goes_on() {
     let rows = [
         ("\r", 0..1, Unexpected, r"unexpected character '\r' (U+000D)".to_owned()),
         (" 😀", 1..5, Unexpected, "unexpected character '😀' (U+1F600)".to_owned()),
-        ("\"ab\n", 0..3, Unterminated, "unterminated Str".to_owned()),
-        ("\"a\\", 0..3, Unterminated, "unterminated Str: unexpected character ' ' (U+0020)".to_owned()),
+        ("\"ab\n", 0..3, Unterminated, "unterminated str".to_owned()),
+        ("\"a\\", 0..3, Unterminated, "unterminated str: unexpected character ' ' (U+0020)".to_owned()),
         ("256", 0..3, InvalidValue, format!("invalid value for number: {large}")),
         ("v256.1", 0..6, InvalidValue, format!("invalid value for version (major): {large}")),
         ("v1.256", 0..6, InvalidValue, format!("invalid value for version (type): {large}")),
@@ -58,9 +58,9 @@ fn an_error_runs_to_the_first_byte_that_no_rule_can_take() {
 #[test]
 fn an_unfinished_token_is_named_for_the_rule_nearest_to_its_end() {
     rows! { show T:
-        "\"ab" => "<unterminated Str>",
-        "/* a" => "<unterminated skipped text>",
-        "<" => "<unterminated Ne>",
+        "\"ab" => "<unterminated str>",
+        "/* a" => "<unexpected end of input>",
+        "<" => "<expected `<>`>",
     }
 }
 

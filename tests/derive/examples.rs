@@ -68,7 +68,7 @@ fn tokens_and_errors_are_printed_with_their_locations() {
     let (code, out, _) = run("while_lang", Some(&file("faulty", "if\n é \"x")));
     let expected = "1:1      Keyword(\"if\")\n\
                     2:2      error: unexpected character 'é' (U+00E9)\n\
-                    2:4      error: unterminated Str\n";
+                    2:4      error: unterminated str\n";
     assert_eq!((code, &*out), (1, expected));
 }
 

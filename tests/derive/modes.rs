@@ -34,7 +34,7 @@ fn modes_nest_and_each_has_its_own_rules() {
 
 #[test]
 fn an_open_mode_gives_one_error_at_the_end_that_says_where_it_began() {
-    for (source, mode, opened) in [("a `b", "Str", 2), ("`${ /* /* */ ", "Comment", 4)] {
+    for (source, opener, opened) in [("a `b", "`", 2), ("`${ /* /* */ ", "/*", 4)] {
         let mut scanner = Template::lexer(source);
         let error = scanner.find_map(Result::err).unwrap();
         let end = source.len()..source.len();
@@ -43,17 +43,14 @@ fn an_open_mode_gives_one_error_at_the_end_that_says_where_it_began() {
             (error.kind(), error.opened_at()),
             (ErrorKind::UnclosedMode, Some(opened))
         );
-        assert_eq!(
-            error.to_string(),
-            format!("unterminated mode {mode}, opened at byte {opened}")
-        );
+        assert_eq!(error.to_string(), format!("`{opener}` is never closed"));
         assert_eq!((scanner.next(), scanner.next()), (None, None));
     }
 }
 
 #[test]
 fn a_pop_with_nothing_pushed_is_an_error_item() {
-    rows!(show Template: "a}b" => "Name <there is no mode to pop> Name");
+    rows!(show Template: "a}b" => "Name <unmatched `}`> Name");
     let error = Template::lexer(" }").find_map(Result::err).unwrap();
     assert_eq!(
         (error.kind(), error.span()),
@@ -71,7 +68,7 @@ fn a_push_past_the_limit_on_depth_is_an_error_item() {
     );
     assert_eq!(
         error.to_string(),
-        "modes nest deeper than the limit of 1000000"
+        "nesting is deeper than the limit of 1000000"
     );
 }
 
@@ -113,7 +110,7 @@ enum Driven {
 fn callbacks_change_the_mode() {
     rows! { show Driven:
         "/<//>/" => "Slash Open Pattern Close Slash",
-        "><" => "<there is no mode to pop> Open <unterminated mode Regex, opened at byte 1>",
+        "><" => "<unmatched `>`> Open <the token at byte 1 is never closed>",
     }
 }
 

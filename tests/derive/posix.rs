@@ -138,9 +138,12 @@ fn lex_whole_refuses_modes_and_a_moved_cursor() {
         Modal::lex_whole("(").unwrap_err(),
         Bumping::lex_whole("aa").unwrap_err(),
     ];
-    for (error, word) in errors.into_iter().zip(["modes", "moves the cursor"]) {
+    for (error, word) in errors
+        .into_iter()
+        .zip(["one set of rules", "moves the cursor"])
+    {
         assert_eq!(error.kind(), ErrorKind::Unsupported);
-        assert!(error.to_string().ends_with(word), "{error}");
+        assert!(error.to_string().contains(word), "{error}");
     }
 }
 

@@ -7,12 +7,14 @@ use syn::ext::IdentExt;
 use super::{Definition, Field, Rule};
 
 impl Definition {
-    /// What an error at run time calls the text of `rule`. An unnamed skip or reject rule has none.
+    /// What an error at run time calls the text of `rule`.
     ///
-    /// A `#[token]` is called by its text even if its variant has other rules too.
+    /// A `#[token]` is called by its text even if its variant has other rules too. So is a skip or
+    /// reject rule that has no `name`, if its regex is plain text. Otherwise that has no name.
     pub fn rule_name(&self, rule: &Rule) -> Option<String> {
         match self.variant(rule) {
-            None => rule.name.clone(),
+            None => (rule.name.clone())
+                .or_else(|| plain_text(&rule.pattern.value).map(|text| in_backticks(&text))),
             Some(variant) if variant.has_explicit_name || rule.form == Form::Regex => {
                 Some(variant.name.clone())
             }
@@ -42,6 +44,20 @@ pub(super) fn default_name(ident: &Ident, rules: &[Rule]) -> String {
         }
         _ => lower_case_words(&ident.unraw().to_string()),
     }
+}
+
+/// The one text that `regex` spells out, if it has no operator and is not empty.
+fn plain_text(regex: &[u8]) -> Option<Vec<u8>> {
+    const OPERATORS: &[u8] = br"\.+*?()|[]{}^$";
+    let (mut text, mut bytes) = (Vec::new(), regex.iter().copied());
+    while let Some(byte) = bytes.next() {
+        text.push(match byte {
+            b'\\' => bytes.next().filter(|next| OPERATORS.contains(next))?,
+            _ if OPERATORS.contains(&byte) => return None,
+            _ => byte,
+        });
+    }
+    (!text.is_empty()).then_some(text)
 }
 
 /// `text` in backticks, with control characters and invalid UTF-8 escaped.
@@ -96,6 +112,14 @@ mod tests {
             ("__", "__"),
         ] {
             assert_eq!(lower_case_words(ident), words);
+        }
+    }
+
+    #[test]
+    fn a_regex_is_plain_text_if_it_escapes_every_operator() {
+        assert_eq!(plain_text(br"/\*\\"), Some(br"/*\".to_vec()));
+        for regex in ["", "/*", "a|b", "(?i)a", r"\s", r"\<", r"a\"] {
+            assert_eq!(plain_text(regex.as_bytes()), None, "{regex}");
         }
     }
 

@@ -43,10 +43,10 @@ fn fields_and_nested_comments_need_no_heap() {
 fn errors_name_their_cause_but_keep_no_parse_message() {
     for (script, message) in [
         ("#000000 wait 65536s", "invalid value for wait (seconds)"),
-        ("#ff", "unterminated Colour"),
+        ("#ff", "unterminated colour"),
         ("?", "unexpected character '?' (U+003F)"),
-        (" (* a", "unterminated mode Comment, opened at byte 1"),
-        ("*)", "there is no mode to pop"),
+        (" (* a", "`(*` is never closed"),
+        ("*)", "unmatched `*)`"),
     ] {
         assert_eq!(commands(script).unwrap_err().to_string(), message);
     }
@@ -59,7 +59,7 @@ fn modes_nest_32_deep() {
 
     let error = commands(&nested(33)).unwrap_err();
     assert_eq!((error.kind(), error.span()), (ErrorKind::TooDeep, 96..98));
-    assert_eq!(error.to_string(), "modes nest deeper than the limit of 32");
+    assert_eq!(error.to_string(), "nesting is deeper than the limit of 32");
 }
 
 #[test]

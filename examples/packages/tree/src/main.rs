@@ -65,7 +65,7 @@ mod tests {
             ("a)", &["1:2 `)` closes nothing"]),
             (
                 "(a\n \"b\n",
-                &["1:1 `(` is never closed", "2:2 unterminated Str"],
+                &["1:1 `(` is never closed", "2:2 unterminated str"],
             ),
             ("9223372036854775808", &[too_large]),
             (&deep, &["1:201 lists nest deeper than the limit of 200"]),

@@ -3,8 +3,20 @@
 use lexgen_codegen::build::{Error, generate};
 
 fn main() -> Result<(), Error> {
-    for name in ["delimited", "empty", "fallback", "inheritance", "layout", "messages", "previous", "values"] {
-        generate(format!("../../../derive/features/{name}.rs"), format!("{name}.rs"))?;
+    for name in [
+        "delimited",
+        "empty",
+        "fallback",
+        "inheritance",
+        "layout",
+        "messages",
+        "previous",
+        "values",
+    ] {
+        generate(
+            format!("../../../derive/features/{name}.rs"),
+            format!("{name}.rs"),
+        )?;
     }
     Ok(())
 }

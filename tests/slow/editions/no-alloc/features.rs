@@ -10,7 +10,9 @@ mod scanners;
 const MAX_BLOCKS: usize = 32;
 
 macro_rules! source {
-    ($text:expr) => { $text };
+    ($text:expr) => {
+        $text
+    };
 }
 
 macro_rules! agree {
@@ -27,4 +29,13 @@ macro_rules! generated {
     };
 }
 
-generated!(delimited, empty, fallback, inheritance, layout, messages, previous, values);
+generated!(
+    delimited,
+    empty,
+    fallback,
+    inheritance,
+    layout,
+    messages,
+    previous,
+    values
+);
