@@ -43,6 +43,16 @@ pub trait Lex<'s>: Sized {
         Role::TRIVIA
     }
 
+    /// The scanner's state, for a checkpoint of `Tokens`, if the extras can be cloned.
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    fn __state(_scanner: &Scanner<'s, Self>) -> Option<crate::tokens::StoredState<Self>>
+    where
+        Self: crate::Storable,
+    {
+        None
+    }
+
     /// Passes the delimiters of an action with `until` to `visit`. The scanner's match is its opener.
     #[doc(hidden)]
     fn __delimiters(

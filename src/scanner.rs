@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::automaton::{Action, Automaton};
 use crate::location::Lines;
-use crate::machine::{Fate, Machine, Modes, Role, SavedState};
+use crate::machine::{Fate, Machine, Modes, Role, state_with};
 use crate::scan::{Cursor, Reads, Step};
 use crate::source::Sealed;
 use crate::{Lex, Location, Peeking, Span, Spanned, State, Triples, prevent_jump_threading};
@@ -67,10 +67,7 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        SavedState {
-            machine: self.machine.saved(self.span().end),
-            extras: self.extras.clone(),
-        }
+        state_with(self, self.extras.clone())
     }
 
     /// An offset such that no change to the source from there on can alter the items given so far. It

@@ -16,7 +16,7 @@ pub use crate::batch::{BatchTables, ByteClass};
 pub use crate::lex::DefaultExtras;
 pub use crate::lookup::{byte, choose, entry, has, key, window};
 pub use crate::machine::{
-    Change, LayoutActions, ModeStack, OneMode, Role, Unused, Used, then_change,
+    Change, LayoutActions, ModeStack, OneMode, Role, Unused, Used, state_with, then_change,
 };
 pub use crate::scan::{Delimiters, EmptyRule, Fallback, until};
 pub use crate::simd::{Block, Lanes, scan, scan_pairs, scan_to, short_word, sixteen, word};
@@ -26,6 +26,8 @@ pub use crate::{Error, Escapes, Lex, Modal, Scanner, Span, TokenKind};
 
 #[cfg(feature = "std")]
 pub use crate::Stream;
+#[cfg(feature = "alloc")]
+pub use crate::tokens::{StoredState, optional::Optional};
 #[cfg(feature = "alloc")]
 pub use crate::{Storable, Streamable};
 #[cfg(feature = "alloc")]
@@ -41,4 +43,6 @@ pub mod dispatch {
     pub use crate::actions::field::{
         ReadBuiltin as _, ReadDisplay as _, ReadNothing as _, ReadParsed as _,
     };
+    #[cfg(feature = "alloc")]
+    pub use crate::tokens::optional::{CloneIfAble as _, CompareIfAble as _, Unable as _};
 }

@@ -31,7 +31,7 @@ pub use feature::{Feature, Unused, Used};
 pub use layout::LayoutActions;
 pub use modes::{Change, ModeStack, Modes, OneMode, then_change};
 pub use role::Role;
-pub use state::{SavedState, State};
+pub use state::{SavedState, State, state_with};
 
 use crate::Error;
 use crate::automaton::{Action, Automaton, SKIP};

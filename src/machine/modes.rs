@@ -26,6 +26,9 @@ pub trait Modes: Value {
     /// How many modes are pushed.
     fn depth(&self) -> usize;
 
+    /// Where the token lies that pushed each mode, from the outermost on.
+    fn openers(&self) -> impl Iterator<Item = Span>;
+
     /// The stack, if there is one.
     fn stack_mut(&mut self) -> Option<&mut ModeStack>;
 }
@@ -45,6 +48,10 @@ impl Modes for OneMode {
     #[inline(always)]
     fn depth(&self) -> usize {
         0
+    }
+
+    fn openers(&self) -> impl Iterator<Item = Span> {
+        core::iter::empty()
     }
 
     #[inline(always)]
@@ -71,6 +78,10 @@ impl Modes for ModeStack {
     #[inline(always)]
     fn depth(&self) -> usize {
         self.frames.len()
+    }
+
+    fn openers(&self) -> impl Iterator<Item = Span> {
+        self.frames.entries().iter().map(Frame::opener)
     }
 
     #[inline(always)]
@@ -212,12 +223,6 @@ impl ModeStack {
             length: innermost.length,
         };
         Some(Error::new(end..end, cause))
-    }
-
-    /// Where each opener lies, from the outermost on.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn openers(&self) -> impl Iterator<Item = Span> {
-        self.frames.entries().iter().map(Frame::opener)
     }
 
     /// Moves each opener to where `locate` says.

@@ -31,6 +31,7 @@ impl<T: Copy + Default> Stack<T> {
         self.room.get(..self.len).unwrap_or_default()
     }
 
+    #[cfg(feature = "alloc")]
     pub fn entries_mut(&mut self) -> &mut [T] {
         &mut self.room[..self.len]
     }

@@ -5,8 +5,8 @@ use core::hash::{Hash, Hasher};
 
 use super::feature::Cache;
 use super::{Feature, Machine};
-use crate::Lex;
 use crate::automaton::Automaton;
+use crate::{Lex, Scanner};
 
 /// All that a lexer's later items depend on, apart from the text and the offset: its modes, its last
 /// token, its open blocks, the tokens that it owes, and its extras.
@@ -44,8 +44,16 @@ pub struct SavedState<A: Automaton, E> {
     pub(crate) extras: E,
 }
 
+/// The state of `scanner`, given a clone of its extras.
+#[inline]
+pub fn state_with<'s, T: Lex<'s>>(scanner: &Scanner<'s, T>, extras: T::Extras) -> State<'s, T> {
+    let machine = scanner.machine.saved(scanner.span().end);
+    SavedState { machine, extras }
+}
+
 impl<A: Automaton> Machine<A> {
     /// The machine when its cursor is at `offset`, less all that belongs to this text or this offset.
+    #[inline]
     pub(crate) fn saved(&self, offset: usize) -> Self {
         let mut saved = self.clone();
         saved.memo_before_match = Default::default();

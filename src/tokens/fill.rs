@@ -34,7 +34,7 @@ where
         {
             return;
         }
-        let _ = self.scan_to(scanner, usize::MAX);
+        let _ = self.scan_with_checkpoints(scanner, usize::MAX);
     }
 
     /// Alternates between the kernel and the scanner until few bytes remain.
@@ -51,7 +51,7 @@ where
         loop {
             // The scanner takes at least one item: the first of the source, which may follow a byte
             // order mark, or the one at which the last round stopped.
-            self.scan_to(scanner, scanner.cursor.end.saturating_add(pause))?;
+            self.scan_with_checkpoints(scanner, scanner.cursor.end.saturating_add(pause))?;
             let at = scanner.cursor.end;
             if bytes.len().saturating_sub(at) < P::FEWEST_BYTES {
                 return Continue(());
@@ -68,6 +68,25 @@ where
     #[inline(always)]
     fn is_served(scanner: &Scanner<'s, T>) -> bool {
         Self::TABLES.serves(scanner.machine.condition())
+    }
+
+    /// As [`scan_to`](Self::scan_to), and takes each checkpoint that is due.
+    #[inline]
+    pub(super) fn scan_with_checkpoints(
+        &mut self,
+        scanner: &mut Scanner<'s, T>,
+        offset: usize,
+    ) -> Flow {
+        loop {
+            self.scan_to(scanner, offset.min(self.checkpoints.due))?;
+            if scanner.cursor.end >= self.checkpoints.due {
+                self.checkpoints
+                    .add(scanner, self.tokens.len(), self.errors.len());
+            }
+            if scanner.cursor.end >= offset {
+                return Continue(());
+            }
+        }
     }
 
     /// Appends one item of the scanner, and more until one ends at or after `offset`.

@@ -1,7 +1,10 @@
 //! The items of a whole source in flat arrays.
 
+mod checkpoints;
+mod edit;
 mod fill;
 mod items;
+pub(crate) mod optional;
 mod pace;
 
 use alloc::vec::Vec;
@@ -14,6 +17,7 @@ use crate::automaton::Automaton;
 use crate::error::{Cause, Error, FromError};
 use crate::source::Sealed;
 use crate::{Lex, Scanner, Span};
+use checkpoints::{Checkpoints, Occasion};
 
 /// A token enum that [`Tokens`] can hold. `#[derive(Lexer)]` implements it.
 ///
@@ -26,11 +30,19 @@ pub trait Storable {
     /// The same type as [`Lex::Error`].
     type Error: FromError;
     /// The same type as [`Lex::Extras`], or `()` if that names a lifetime which the enum does not.
-    #[doc(hidden)]
     type Extras;
     #[doc(hidden)]
     type Automaton: Automaton;
+
+    /// Whether two tokens are known to be equal. It may be false for an enum that lacks `PartialEq`.
+    #[doc(hidden)]
+    fn __same(&self, _other: &Self) -> bool {
+        false
+    }
 }
+
+/// The [`State`](crate::State) of a lexer, as a type that does not name the lifetime of the source.
+pub type StoredState<T> = crate::SavedState<<T as Storable>::Automaton, <T as Storable>::Extras>;
 
 /// The tokens and errors of a whole source, for a parser that indexes or backtracks.
 ///
@@ -61,6 +73,7 @@ pub struct Tokens<T: Storable> {
     errors: Vec<(T::Error, Span)>,
     /// For each error, the number of tokens before it. Spans cannot tell, since some are empty.
     error_places: Vec<usize>,
+    checkpoints: Checkpoints<T>,
 }
 
 impl<T: Storable> Tokens<T> {
@@ -74,12 +87,13 @@ impl<T: Storable> Tokens<T> {
         Self::with_extras(source, Default::default())
     }
 
-    /// Lexes all of `source`, starting with `extras`.
+    /// Lexes all of `source`, starting with `extras`. If they are `Clone`, a copy is kept for
+    /// [`edit`](Self::edit).
     pub fn with_extras<'s>(source: &'s T::Source, extras: <T as Lex<'s>>::Extras) -> Self
     where
         T: Lex<'s, Error = <T as Storable>::Error>,
     {
-        let mut tokens = Self::default();
+        let mut tokens = Self::empty();
         tokens.lex(source, extras, &mut pace::Adaptive::new());
         tokens.tokens.shrink_to_fit();
         tokens.spans.shrink_to_fit();
@@ -121,11 +135,25 @@ impl<T: Storable> Tokens<T> {
         self.errors.clear();
         self.error_places.clear();
         let length = source.raw().len();
+        let mut scanner = Scanner::with_extras(source, extras);
+        self.checkpoints.restart(length, 0, Occasion::First);
+        self.checkpoints.add_first(&scanner);
         if u32::try_from(length).is_err() {
             let error = Error::new(0..length, Cause::PastSourceLimit);
             return self.push_error(error.convert(), 0..length);
         }
-        self.fill(&mut Scanner::with_extras(source, extras), pace);
+        self.fill(&mut scanner, pace);
+        self.checkpoints.ends_with_read_before = scanner.cursor.take_reads_before();
+    }
+
+    fn empty() -> Self {
+        Self {
+            tokens: Vec::new(),
+            spans: Vec::new(),
+            errors: Vec::new(),
+            error_places: Vec::new(),
+            checkpoints: Checkpoints::NONE,
+        }
     }
 
     #[inline(always)]
@@ -183,25 +211,14 @@ impl<T: Storable> Tokens<T> {
     }
 }
 
-/// No items, and no memory until [`relex`](Tokens::relex) needs some.
-impl<T: Storable> Default for Tokens<T> {
-    fn default() -> Self {
-        Self {
-            tokens: Vec::new(),
-            spans: Vec::new(),
-            errors: Vec::new(),
-            error_places: Vec::new(),
-        }
-    }
-}
-
-impl<T: Storable<Error: Clone> + Clone> Clone for Tokens<T> {
+impl<T: Storable<Error: Clone, Extras: Clone> + Clone> Clone for Tokens<T> {
     fn clone(&self) -> Self {
         Self {
             tokens: self.tokens.clone(),
             spans: self.spans.clone(),
             errors: self.errors.clone(),
             error_places: self.error_places.clone(),
+            checkpoints: self.checkpoints.clone(),
         }
     }
 }

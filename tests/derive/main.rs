@@ -5,6 +5,7 @@
 mod callbacks;
 mod cases;
 mod context;
+mod edits;
 mod errors;
 mod examples;
 mod features;

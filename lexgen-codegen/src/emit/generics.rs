@@ -155,21 +155,34 @@ impl<'a> Header<'a> {
         (self.plain(), lifetime, quote!(#(#source: #shorter,)*))
     }
 
+    /// Whether the enum declares every lifetime in `ty`, so that `Storable` can name it.
+    fn is_nameable(&self, ty: &syn::Type) -> bool {
+        let declared = self.definition.generics.lifetimes();
+        let declared = Vec::from_iter(declared.map(|it| it.lifetime.ident.to_string()));
+        lifetimes(ty).iter().all(|name| declared.contains(name))
+    }
+
     /// The `Storable` impl. There is none if the error names a lifetime that the enum does not.
     pub fn storable(&self) -> Option<TokenStream> {
         let Definition {
-            generics, settings, ..
+            generics,
+            settings,
+            variants,
+            ..
         } = self.definition;
-        let is_declared =
-            |name: &String| generics.lifetimes().any(|own| own.lifetime.ident == name);
-        let is_nameable = |ty: &&syn::Type| lifetimes(ty).iter().all(is_declared);
         let error = match &settings.error {
-            Some(ty) => Some(ty).filter(is_nameable)?.to_token_stream(),
+            Some(ty) => Some(ty)
+                .filter(|ty| self.is_nameable(ty))?
+                .to_token_stream(),
             None => quote!(__rt::Error),
         };
-        let extras = settings.extras.as_ref().filter(is_nameable);
+        let extras = settings.extras.as_ref().filter(|ty| self.is_nameable(ty));
         let extras = extras.map_or(quote!(()), ToTokens::to_token_stream);
         let head = self.head(generics, quote!(__rt::Storable for));
+        let same = match variants.iter().all(|variant| variant.fields.is_empty()) {
+            true => quote!(::core::mem::discriminant(self) == ::core::mem::discriminant(__other)),
+            false => quote!((&&__rt::Optional(self)).__lexgen_equals(__other)),
+        };
         Some(quote! {
             __rt::if_alloc! {
                 #[automatically_derived]
@@ -177,6 +190,30 @@ impl<'a> Header<'a> {
                     type Error = #error;
                     type Extras = #extras;
                     type Automaton = __automaton::Automaton;
+
+                    #[inline]
+                    fn __same(&self, __other: &Self) -> ::core::primitive::bool {
+                        #same
+                    }
+                }
+            }
+        })
+    }
+
+    /// The method `Lex::__state`, if `Storable` can name the extras and the error.
+    pub fn state_method(&self) -> Option<TokenStream> {
+        let (settings, source) = (&self.definition.settings, &self.source);
+        let mut types = settings.extras.iter().chain(&settings.error);
+        types.all(|ty| self.is_nameable(ty)).then(|| {
+            quote! {
+                __rt::if_alloc! {
+                    #[inline]
+                    fn __state(
+                        __scanner: &__rt::Scanner<#source, Self>,
+                    ) -> ::core::option::Option<__rt::StoredState<Self>> {
+                        let __extras = (&&__rt::Optional(&__scanner.extras)).__lexgen_clone()?;
+                        ::core::option::Option::Some(__rt::state_with(__scanner, __extras))
+                    }
                 }
             }
         })

@@ -141,6 +141,7 @@ fn lex_impl(input: Input, header: &Header) -> TokenStream {
     let head = header.implementing(quote!(__rt::Lex<#source>));
     let types = associated_types(input.definition);
     let (units, others) = (actions::units(input), actions::others(input));
+    let state = header.state_method();
     let (role, delimiters) = (
         machine::role_method(input),
         actions::delimiters(input, source),
@@ -164,6 +165,7 @@ fn lex_impl(input: Input, header: &Header) -> TokenStream {
 
             #role
             #delimiters
+            #state
         }
     }
 }
