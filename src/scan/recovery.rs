@@ -275,7 +275,7 @@ impl<S: StateSet> Cursor<S> {
                 let run = pending.get_or_insert_with(|| LookAheadRun::new(rule.look_ahead, known));
                 let holds = run.resume::<A>(input, at, &mut known);
                 self.memo = Memo::new(known, at);
-                self.note_read(at + run.length());
+                self.note_read(at + run.last_read());
                 if holds? {
                     return Some(Some(rule));
                 }

@@ -126,7 +126,7 @@ impl<S: StateSet> Run<S> {
         while let Some((index, look_ahead)) = &mut self.trying {
             let at = start + self.head.length;
             let holds = look_ahead.resume::<A>(input, at, &mut self.head.known)?;
-            self.reach = self.reach.max(self.head.length + look_ahead.length());
+            self.reach = self.reach.max(self.head.length + look_ahead.last_read());
             let candidate = A::candidate(*index);
             self.trying = None;
             if holds {
@@ -204,9 +204,10 @@ impl<S: StateSet> LookAheadRun<S> {
         Self { start, head }
     }
 
-    /// How many bytes it has read.
-    pub fn length(&self) -> usize {
-        self.head.length
+    /// An offset in the last symbol that it has looked at, or that of the end of the input.
+    pub fn last_read(&self) -> usize {
+        let is_decided = self.head.state == DEAD || self.head.state == HOLDS;
+        self.head.length.saturating_sub(is_decided.into())
     }
 
     /// Whether the look-ahead holds at `at`. `None` asks for more input. The answer of a long run is
