@@ -5,7 +5,16 @@
 
 use core::convert::identity;
 
-use crate::{Filter, FilterResult, Logos, Skip};
+use crate::{Filter, FilterResult, Lexer, Logos, Skip};
+
+/// Calls `callback`. The bound gives a closure the type of its argument.
+#[inline(always)]
+pub fn call<'s, T: Logos<'s>, R>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lexer)
+}
 
 /// The result of a match, once its callback has run.
 #[derive(Debug)]

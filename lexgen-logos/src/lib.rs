@@ -151,8 +151,7 @@ pub use lexgen::__v2;
 /// What the derive's code calls. It changes between releases.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::callback::{Outcome, for_field, for_skip, for_unit};
+    pub use crate::callback::{Outcome, call, for_field, for_skip, for_unit};
     pub use crate::drive::{Item, again, next};
     pub use crate::{Lexer, Logos};
-    pub use lexgen::__v2::call;
 }

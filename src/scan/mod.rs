@@ -19,10 +19,8 @@ pub(crate) use delimited::{CloserSearch, Searched};
 pub use delimited::{Delimiters, until};
 pub(crate) use examined::Reads;
 pub use failure::Failure;
-pub(crate) use memo::Memo;
-#[cfg(feature = "alloc")]
-pub(crate) use memo::MemoSet;
 pub use memo::StateSet;
+pub(crate) use memo::{Memo, MemoSet};
 pub use recovery::{EmptyRule, Fallback};
 pub(crate) use recovery::{Recovery, SpentRules};
 #[cfg(feature = "alloc")]
@@ -51,14 +49,18 @@ pub enum Step {
 }
 
 /// A position in some bytes, and what is known of the bytes ahead. `S` holds a set of memoised states.
+//
+// `start` and `end` are kept apart. Side by side they would be read as one vector, which stalls
+// until the two separate stores that have just written them are complete.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Cursor<S> {
     /// The start of the last match.
     pub start: usize,
-    /// The end of the last match, where the next one begins.
-    pub end: usize,
     /// The offset of the bytes in the whole input.
     pub(crate) base: usize,
+    /// The end of the last match, where the next one begins.
+    pub end: usize,
     /// Whether more input may follow the bytes.
     pub partial: bool,
     /// Whether a byte order mark that no rule matches is skipped.

@@ -3,7 +3,12 @@
 //! They need a byte shuffle, so only AVX2 and NEON provide them. For example, testing `ab c` for
 //! letters gives the bitmap `0b1011`, whose offsets are 0, 1 and 3.
 
-#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "portable")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "std",
+    not(feature = "portable")
+))]
 #[path = "avx2.rs"]
 mod arch;
 #[cfg(all(
@@ -17,7 +22,7 @@ mod arch;
 #[cfg(any(
     feature = "portable",
     not(any(
-        all(target_arch = "x86_64", feature = "std"),
+        all(target_arch = "x86_64", target_feature = "sse2", feature = "std"),
         all(
             target_arch = "aarch64",
             target_feature = "neon",
