@@ -140,7 +140,7 @@ pub trait Automaton {
     const CLASSES: usize;
     /// The number of states.
     const STATES: usize;
-    /// The number of memoised states. They are numbered from [`FIRST_MEMOISED`].
+    /// The number of memoised states. They are numbered from `FIRST_MEMOISED`.
     const MEMOISED: usize;
     /// Whether any state is [`Label::Guarded`].
     const LOOKS_AHEAD: bool;

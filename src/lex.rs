@@ -65,6 +65,30 @@ pub trait Lex<'s>: Sized {
 }
 
 /// A token enum with `#[lexer(modes = Name)]`, whose modes code can change.
+///
+/// ```
+/// use lexgen::{Modal, Scanner};
+///
+/// #[derive(lexgen::Lexer, Debug, PartialEq)]
+/// #[lexer(modes = Mode)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Name,
+///     #[regex("[a-z/]+", mode = Path)]
+///     Path,
+/// }
+///
+/// /// The next token as `mode` would lex it, for any lexer with modes.
+/// fn next_in<'s, T: Modal<'s>>(scanner: &mut Scanner<'s, T>, mode: T::Mode) -> Option<T> {
+///     let before = scanner.mode();
+///     scanner.switch_mode(mode);
+///     let item = scanner.next();
+///     scanner.switch_mode(before);
+///     item?.ok()
+/// }
+///
+/// assert_eq!(next_in(&mut Token::lexer("a/b"), Mode::Path), Some(Token::Path));
+/// ```
 pub trait Modal<'s>: Lex<'s, Automaton: Automaton<Modes = ModeStack>> {
     /// The enum `Name`.
     type Mode: Copy + 'static;

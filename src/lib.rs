@@ -19,18 +19,19 @@
 //! assert_eq!(tokens, Ok(vec![Token::Use, Token::Name("serde"), version]));
 //! ```
 //!
-//! `Token::lexer` gives a [`Scanner`]. The attributes are listed under the derive, `Lexer`, and the
-//! manual is in the repository's `docs` folder.
-//!
-//! # Features
-//!
-//! | feature | default | gives |
-//! |---|---|---|
-//! | `derive` | yes | `#[derive(Lexer)]` and `lexer!`. Generated files do not need it |
-//! | `std` | yes | `Token::stream`, and all of `alloc` |
-//! | `alloc` | | `Vec` and `Cow` fields, `Tokens`, `lex_whole`, `PushStream`, deep mode stacks |
-//! | `portable` | | scans a machine word at a time, with no vector instructions |
-
+//! `Token::lexer` gives a [`Scanner`], an iterator over the tokens.
+#![cfg_attr(
+    feature = "derive",
+    doc = "
+| to | read |
+|---|---|
+| go from an empty crate to an interpreter | the [tutorial](manual::tutorial) |
+| lex strings, indentation, interpolation and the like | the [cookbook](manual::cookbook) |
+| look up an attribute | [Rules](manual::rules), or the summary under [`Lexer`] |
+| switch from logos | [Moving from logos](manual::from_logos) |
+| build without `std` or without the macro | [Cargo features](manual::rules#cargo-features) |
+| find any other topic | the [manual] |"
+)]
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -53,6 +54,8 @@ mod location;
 mod logos_source;
 mod lookup;
 mod machine;
+#[cfg(all(doc, not(doctest), feature = "derive"))]
+pub mod manual;
 mod scan;
 mod scanner;
 mod simd;
@@ -75,8 +78,37 @@ pub use escapes::Escapes;
 #[doc(hidden)]
 pub use format::{v1 as __v1, v2 as __v2};
 pub use lex::{Lex, Modal};
+/// Generates a lexer for a token enum. The manual's [Rules](manual::rules) has the details.
+///
+/// ```
+/// #[derive(lexgen::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[token("+")]
+///     Plus,
+///     #[regex("[0-9]+")]
+///     Number(u32),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("+ 7").collect();
+/// assert_eq!(tokens, Ok(vec![Token::Plus, Token::Number(7)]));
+/// ```
+///
 #[cfg(feature = "derive")]
-pub use lexgen_macro::{Lexer, lexer};
+pub use lexgen_macro::Lexer;
+/// Declares a token enum and its lexer at once.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token { Plus = "+", Number(u32) = regex "[0-9]+" }
+/// }
+///
+/// assert_eq!(Token::lexer("7").next(), Some(Ok(Token::Number(7))));
+/// ```
+///
+#[cfg(feature = "derive")]
+pub use lexgen_macro::lexer;
 pub use location::Location;
 #[doc(hidden)]
 pub use machine::SavedState;
@@ -92,6 +124,15 @@ pub use token_kind::TokenKind;
 pub use tokens::{Items, Storable, Tokens};
 
 /// A range of byte offsets in the source.
+///
+/// ```
+/// lexgen::lexer! { enum Token { Name = regex r"\w+", Dot = "." } }
+///
+/// let source = "é.b";
+/// let spans: Vec<lexgen::Span> = Token::lexer(source).spanned().map(|(_, span)| span).collect();
+/// assert_eq!(spans, [0..2, 2..3, 3..4]);
+/// assert_eq!(&source[spans[0].clone()], "é");
+/// ```
 pub type Span = core::ops::Range<usize>;
 
 /// What `lexgen-logos` and the tests build on. It changes between releases.

@@ -10,6 +10,25 @@ use crate::source::Sealed;
 use crate::{Lex, Location, Peeking, Span, Spanned, State, Triples, prevent_jump_threading};
 
 /// An iterator over the tokens of a source. `Token::lexer(source)` makes one.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     #[lexer(skip r"\s+")]
+///     enum Token { Name = regex "[a-z]+", Equal = "=" }
+/// }
+///
+/// let mut scanner = Token::lexer("a =\n ?");
+/// assert_eq!(scanner.next(), Some(Ok(Token::Name)));
+/// assert_eq!((scanner.span(), scanner.slice()), (0..1, "a"));
+///
+/// // A `for` loop would take the scanner, and `location` needs it.
+/// while let Some(item) = scanner.next() {
+///     if item.is_err() {
+///         assert_eq!(scanner.location().to_string(), "2:2");
+///     }
+/// }
+/// ```
 pub struct Scanner<'s, T: Lex<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) cursor: Cursor<<T::Automaton as Automaton>::States>,

@@ -1,4 +1,5 @@
 //! Compiles the Rust in the README and the manual. The other tests are in the folders beside this file.
+//! The cookbook needs other libraries, so `slow/cookbook` runs it.
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
@@ -55,3 +56,17 @@ mod delimited {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/layout.md")]
 mod layout {}
+
+#[cfg(doctest)]
+mod tutorial {
+    #[doc = include_str!("../docs/tutorial/chapter-1.md")]
+    mod chapter_1 {}
+    #[doc = include_str!("../docs/tutorial/chapter-2.md")]
+    mod chapter_2 {}
+    #[doc = include_str!("../docs/tutorial/chapter-3.md")]
+    mod chapter_3 {}
+    #[doc = include_str!("../docs/tutorial/chapter-4.md")]
+    mod chapter_4 {}
+    #[doc = include_str!("../docs/tutorial/chapter-6.md")]
+    mod chapter_6 {}
+}

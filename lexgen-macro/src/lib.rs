@@ -2,7 +2,9 @@
 
 #![forbid(unsafe_code)]
 
-use proc_macro::TokenStream;
+mod manual;
+
+use proc_macro::{Literal, TokenStream, TokenTree};
 
 /// Generates a lexer for a token enum.
 ///
@@ -69,4 +71,16 @@ pub fn lexer(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
     lexgen_codegen::logos::derive(input.into()).into()
+}
+
+/// Expands to the text of a page of `lexgen-rs`'s manual, with links that work in rustdoc.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(name: TokenStream) -> TokenStream {
+    let package = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
+    let name = name.to_string();
+    // A build system that leaves `docs` out should still be able to document the rest.
+    let text = manual::page(package.as_ref(), name.trim_matches('"'))
+        .unwrap_or_else(|error| format!("The page {name} could not be read: {error}."));
+    TokenTree::from(Literal::string(&text)).into()
 }

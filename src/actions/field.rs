@@ -76,8 +76,8 @@ pub fn unescape<'s, T: Lex<'s>, V: Unescape<'s>>(
     }
 }
 
-/// Picks how to read an `F`: by [`Builtin`], or else by `FromStr` with a message for a failure, or else
-/// by `FromStr` without one. If none applies, the call gives the compile error of [`FieldType`].
+/// Picks how to read an `F`: by `Builtin`, or else by `FromStr` with a message for a failure, or else
+/// by `FromStr` without one. If none applies, the call gives the compile error of `FieldType`.
 #[derive(Debug)]
 pub struct Field<F>(PhantomData<fn() -> F>);
 

@@ -33,6 +33,25 @@ use crate::{Error, Lex, Source};
 
 /// A token enum that can be lexed from a stream. The derive implements it, unless the enum's
 /// extras, error type or bounds name the source's lifetime, or it has a second lifetime.
+///
+/// ```
+/// use lexgen::{PushStream, Streamable};
+/// use std::task::Poll;
+///
+/// /// How many items are complete in `piece`, for any lexer that can stream.
+/// fn complete<T: Streamable<Extras = ()>>(piece: &[u8]) -> usize {
+///     let mut stream = PushStream::<T>::new();
+///     stream.feed(piece);
+///     let mut count = 0;
+///     while let Poll::Ready(Some(_)) = stream.next_token() {
+///         count += 1;
+///     }
+///     count
+/// }
+///
+/// lexgen::lexer! { enum Token { Name = regex "[a-z]+", Dot = "." } }
+/// assert_eq!(complete::<Token>(b"a.b"), 2);
+/// ```
 pub trait Streamable {
     /// The same enum, borrowing from the stream's buffer for `'b`.
     type Token<'b>: Lex<

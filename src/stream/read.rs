@@ -17,6 +17,22 @@ const READ_SIZE: usize = 32 << 10;
 ///
 /// It gives the items that a [`Scanner`](crate::Scanner) gives on the whole input, wherever the
 /// reads are cut. It has its own buffer, so the reader needs none.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[lexer(skip r"\s+")]
+///     enum Token { Number(u32) = regex "[0-9]+" }
+/// }
+///
+/// let mut stream = Token::stream(std::io::Cursor::new("1 20\n300"));
+/// let mut sum = 0;
+/// while let Some(item) = stream.next_token()? {
+///     let Token::Number(number) = item?;
+///     sum += number;
+/// }
+/// assert_eq!(sum, 321);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Stream<T: Streamable, R> {
     engine: Engine<T, R>,
 }

@@ -7,6 +7,14 @@ use super::{Storable, Tokens};
 use crate::Span;
 
 /// The iterator of [`Tokens::iter`].
+///
+/// ```
+/// lexgen::lexer! { enum Token { Name = regex "[a-z]+" } }
+///
+/// let tokens = lexgen::Tokens::<Token>::new("ab?");
+/// let items: Vec<_> = tokens.iter().map(|(item, span)| (item.is_ok(), span)).collect();
+/// assert_eq!(items, [(true, 0..2), (false, 2..3)]);
+/// ```
 pub struct Items<'t, T: Storable> {
     all: &'t Tokens<T>,
     /// The index of the next token.

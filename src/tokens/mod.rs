@@ -22,6 +22,17 @@ use checkpoints::{Checkpoints, Occasion};
 /// A token enum that [`Tokens`] can hold. `#[derive(Lexer)]` implements it.
 ///
 /// Unlike [`Lex`], it does not name the lifetime of the source.
+///
+/// ```
+/// use lexgen::{Storable, Tokens};
+///
+/// fn is_clean<T: Storable>(tokens: &Tokens<T>) -> bool {
+///     tokens.errors().is_empty()
+/// }
+///
+/// lexgen::lexer! { enum Token { Name = regex "[a-z]+" } }
+/// assert!(!is_clean(&Tokens::<Token>::new("a?")));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`Tokens` cannot hold `{Self}`",
     note = "the enum must derive `Lexer`, and must declare each lifetime that its error type names"

@@ -11,6 +11,7 @@ mod examples;
 mod features;
 mod fields;
 mod generation;
+mod links;
 mod modes;
 mod names;
 mod posix;

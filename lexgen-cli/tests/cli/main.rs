@@ -11,3 +11,4 @@ mod graph;
 mod samples;
 mod support;
 mod tokens;
+mod tutorial;
