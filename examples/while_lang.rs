@@ -2,10 +2,6 @@
 //!
 //! `cargo run --example while_lang [FILE]`
 
-#[expect(
-    dead_code,
-    reason = "this example spells out the loop of `common::print`"
-)]
 mod common;
 
 use lexgen::Lexer;

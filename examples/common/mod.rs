@@ -1,5 +1,7 @@
 //! What the examples share: reading the input, and printing tokens with their locations.
 
+#![allow(dead_code, reason = "each example uses a part of this module")]
+
 mod encoding;
 mod output;
 
@@ -33,18 +35,32 @@ fn read(path: &std::path::Path) -> Result<String, String> {
 }
 
 /// Prints a line for each item, and returns whether all of them were tokens.
-pub fn print<'s, T>(mut scanner: Scanner<'s, T>, out: &mut dyn Write) -> io::Result<bool>
+pub fn print<'s, T>(scanner: Scanner<'s, T>, out: &mut dyn Write) -> io::Result<bool>
 where
-    T: Lex<'s, Source = str, Error = lexgen::Error> + Debug,
+    T: Lex<'s, Error = lexgen::Error> + Debug,
 {
+    print_with(scanner, out, |token, _| format!("{token:?}"))
+}
+
+/// Like [`print`], but `describe` turns a token and its text into what is printed.
+pub fn print_with<'s, T: Lex<'s, Error = lexgen::Error>>(
+    mut scanner: Scanner<'s, T>,
+    out: &mut dyn Write,
+    describe: impl Fn(T, &T::Source) -> String,
+) -> io::Result<bool> {
     let mut is_clean = true;
     while let Some(item) = scanner.next() {
         let location = scanner.location().to_string();
         is_clean &= item.is_ok();
         match item {
-            Ok(token) => writeln!(out, "{location:<8} {token:?}")?,
+            Ok(token) => writeln!(out, "{location:<8} {}", describe(token, scanner.slice()))?,
             Err(error) => writeln!(out, "{location:<8} error: {error}")?,
         }
     }
     Ok(is_clean)
+}
+
+/// Describes a token that has no field by its name and its text.
+pub fn with_text(token: impl Debug, text: &str) -> String {
+    format!("{:<14} {text:?}", format!("{token:?}"))
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Once;
 
-const PROGRAMS: [(&str, &str); 6] = [
+const PROGRAMS: [(&str, &str); 10] = [
     ("template", "a\n\n`${b}`\n"),
     ("while_lang", "x := 1;\n// note\ny := 2\n"),
     ("xml", "<a>\n\n<b/>\n"),
@@ -14,6 +14,10 @@ const PROGRAMS: [(&str, &str); 6] = [
         "#define A \\\n// note\nint b; // spliced \\\n c\n",
     ),
     ("rust_lang", "fn a\n// note\n() {}\n"),
+    ("lua", "a = 1\n-- note\nb = 2\n"),
+    ("javascript", "a\n// note\nb\n"),
+    ("go", "a;\n// note\nb;\n"),
+    ("python", "if a:\n  b # note\nc\n"),
 ];
 
 /// The exit code, the output and the errors of the example `name`.
@@ -81,9 +85,14 @@ fn line_ends_and_a_byte_order_mark_change_nothing() {
             "{name}: {plain:?}"
         );
         let windows = format!("\u{FEFF}{}", source.replace('\n', "\r\n"));
-        assert_eq!(run(name, Some(&file("windows", windows))), plain, "{name}");
-        let cr = source.replace('\n', "\r");
-        assert_eq!(run(name, Some(&file("cr", cr))), plain, "{name}");
+        for other in [windows, source.replace('\n', "\r")] {
+            let (code, out, errors) = run(name, Some(&file("other", other)));
+            // Python prints the text of its `Newline` tokens.
+            let out = out
+                .replace(r#""\r\n""#, r#""\n""#)
+                .replace(r#""\r""#, r#""\n""#);
+            assert_eq!((code, out, errors), plain, "{name}");
+        }
     }
 }
 

@@ -15,6 +15,6 @@ fn größe<'a>(text: &'a str) -> f64 {
 
 fn main() -> std::process::ExitCode {
     common::run(SAMPLE, |source, out| {
-        common::print(grammar::Token::lexer(source), out)
+        common::print_with(grammar::Token::lexer(source), out, common::with_text)
     })
 }
