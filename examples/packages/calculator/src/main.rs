@@ -53,17 +53,21 @@ mod tests {
     #[test]
     fn errors_name_their_column_and_cause() {
         for (source, start) in [
-            ("", "column 1: expected a number"),
-            ("1 +", "column 4: expected a number"),
-            ("1 2", "column 3: expected an operator"),
-            ("(1", "column 3: expected an operator or `)`"),
+            ("", "column 1: expected an operand, found end of input"),
+            ("1 + *", "column 5: expected an operand, found `*`"),
+            ("1 2", "column 3: expected end of input, found number"),
+            ("(1 2", "column 4: expected `)`, found number"),
+            (
+                "1 + 2x",
+                "column 5: invalid value for number: invalid digit `x`",
+            ),
             ("1\u{A0}× 2", "column 3: unexpected character '×'"),
             ("1 / (2 - 2)", "column 3: division by zero"),
             ("2 ^ 63", "column 3: the result does not fit"),
             ("2 ^ -1", "column 3: the exponent is negative"),
             (
                 "0x8000000000000000",
-                "column 1: invalid value for hex: number too large",
+                "column 1: invalid value for number: number too large",
             ),
         ] {
             let diagnostic = calculate(source).unwrap_err();

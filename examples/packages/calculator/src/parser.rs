@@ -1,5 +1,7 @@
 //! A winnow parser over the tokens, which evaluates while it parses.
 
+use std::fmt::Display;
+
 use winnow::Parser;
 use winnow::combinator::{opt, terminated};
 use winnow::error::ParserError;
@@ -45,39 +47,36 @@ impl ParserError<Input<'_>> for Diagnostic {
 pub fn evaluate(source: &str) -> Result<i64, Diagnostic> {
     let mut lexemes = Vec::new();
     for (item, span) in Token::lexer(source).spanned() {
-        lexemes.push((
-            item.map_err(|error| diagnostic(span.start, error))?,
-            span.start,
-        ));
+        let token = item.map_err(|error| diagnostic(error.at().start, error))?;
+        lexemes.push((token, span.start));
     }
-    lexemes.push((Token::End, source.len()));
-    let end = expect(Token::End, "expected an operator");
-    terminated(sum(0), end).parse_next(&mut TokenSlice::new(&lexemes))
+    terminated(sum(0), expect(Token::EndOfInput)).parse_next(&mut TokenSlice::new(&lexemes))
 }
 
-fn expect<'t>(wanted: Token, message: &str) -> impl Parser<Input<'t>, (), Diagnostic> {
+fn unexpected((found, offset): Lexeme, expected: impl Display) -> Diagnostic {
+    diagnostic(offset, format!("expected {expected}, found {found}"))
+}
+
+fn expect<'t>(wanted: Token) -> impl Parser<Input<'t>, (), Diagnostic> {
     move |input: &mut Input<'t>| match *any::<_, Diagnostic>(input)? {
         (token, _) if token == wanted => Ok(()),
-        (_, offset) => Err(diagnostic(offset, message)),
+        other => Err(unexpected(other, wanted)),
     }
 }
 
-/// The next token and its offset, if it is one of `symbols`.
-fn operator<'t>(symbols: &str) -> impl Parser<Input<'t>, Option<(char, usize)>, Diagnostic> {
-    opt(any.verify_map(|lexeme: &Lexeme| match *lexeme {
-        (Token::Symbol(symbol), offset) if symbols.contains(symbol) => Some((symbol, offset)),
-        _ => None,
-    }))
+/// The next token and its offset, if the token is in `group`.
+fn operator<'t>(group: fn(&Token) -> bool) -> impl Parser<Input<'t>, Option<Lexeme>, Diagnostic> {
+    opt(any.verify_map(move |lexeme: &Lexeme| group(&lexeme.0).then_some(*lexeme)))
 }
 
-/// Operands with any of `symbols` between them, grouped to the left.
+/// Operands with the operators of `group` between them, grouped to the left.
 fn chain<'t>(
-    symbols: &str,
+    group: fn(&Token) -> bool,
     mut operand: impl Parser<Input<'t>, i64, Diagnostic>,
 ) -> impl Parser<Input<'t>, i64, Diagnostic> {
     move |input: &mut Input<'t>| {
         let mut left = operand.parse_next(input)?;
-        while let Some(op) = operator(symbols).parse_next(input)? {
+        while let Some(op) = operator(group).parse_next(input)? {
             left = apply(left, op, operand.parse_next(input)?)?;
         }
         Ok(left)
@@ -86,7 +85,7 @@ fn chain<'t>(
 
 fn sum<'t>(depth: usize) -> impl Parser<Input<'t>, i64, Diagnostic> {
     let factor = move |input: &mut Input<'t>| factor(input, depth);
-    chain("+-", chain("*/%", factor))
+    chain(Token::is_additive, chain(Token::is_multiplicative, factor))
 }
 
 /// A power groups to the right, and binds tighter than a sign before it.
@@ -97,28 +96,27 @@ fn factor(input: &mut Input<'_>, depth: usize) -> Result<i64, Diagnostic> {
         return Err(diagnostic(offset, message));
     }
     let base = match token {
-        Token::Number(value) | Token::Hex { value } => value,
-        Token::Symbol('-') => return apply(0, ('-', offset), factor(input, depth + 1)?),
-        Token::Symbol('(') => {
-            let close = expect(Token::Symbol(')'), "expected an operator or `)`");
-            terminated(sum(depth + 1), close).parse_next(input)?
-        }
-        _ => return Err(diagnostic(offset, "expected a number, `-` or `(`")),
+        Token::Number(value) => value,
+        Token::Minus => return apply(0, (token, offset), factor(input, depth + 1)?),
+        Token::LParen => terminated(sum(depth + 1), expect(Token::RParen)).parse_next(input)?,
+        _ => return Err(unexpected((token, offset), "an operand")),
     };
-    match operator("^").parse_next(input)? {
+    match operator(|token| *token == Token::Caret).parse_next(input)? {
         Some(op) => apply(base, op, factor(input, depth + 1)?),
         None => Ok(base),
     }
 }
 
-fn apply(left: i64, (symbol, offset): (char, usize), right: i64) -> Result<i64, Diagnostic> {
-    let value = match symbol {
-        '+' => left.checked_add(right),
-        '-' => left.checked_sub(right),
-        '*' => left.checked_mul(right),
-        '/' | '%' if right == 0 => return Err(diagnostic(offset, "division by zero")),
-        '/' => left.checked_div(right),
-        '%' => Some(left.wrapping_rem(right)),
+fn apply(left: i64, (operator, offset): Lexeme, right: i64) -> Result<i64, Diagnostic> {
+    let value = match operator {
+        Token::Plus => left.checked_add(right),
+        Token::Minus => left.checked_sub(right),
+        Token::Star => left.checked_mul(right),
+        Token::Slash | Token::Percent if right == 0 => {
+            return Err(diagnostic(offset, "division by zero"));
+        }
+        Token::Slash => left.checked_div(right),
+        Token::Percent => Some(left.wrapping_rem(right)),
         _ => match u32::try_from(right) {
             Ok(exponent) => left.checked_pow(exponent),
             Err(_) => return Err(diagnostic(offset, "the exponent is negative or too large")),

@@ -1,26 +1,14 @@
-//! The tokens.
+//! The tokens. `display` gives each the name that error messages use.
 
-use std::num::ParseIntError;
-
-use lexgen::Lexer;
-
-/// A token of an expression.
-#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(skip r"\s+")]
-pub enum Token {
-    #[regex("[0-9]+")]
-    Number(i64),
-    #[regex("0x(?<value>[0-9a-fA-F]+)")]
-    Hex {
-        #[lexer(with = hex)]
-        value: i64,
-    },
-    #[regex("[-+*/%^()]")]
-    Symbol(char),
-    /// No rule produces this. It follows the last token, so that an error at the end has a location.
-    End,
-}
-
-fn hex(digits: &str) -> Result<i64, ParseIntError> {
-    i64::from_str_radix(digits, 16)
+lexgen::lexer! {
+    /// A token of an expression.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[lexer(display, skip r"\s+")]
+    pub enum Token {
+        Number(#[lexer(with = lexgen::decode::number)] i64) = regex "[0-9][0-9a-zA-Z_]*",
+        #[lexer(group = additive)] { Plus = "+", Minus = "-" },
+        #[lexer(group = multiplicative)] { Star = "*", Slash = "/", Percent = "%" },
+        Caret = "^", LParen = "(", RParen = ")",
+        EndOfInput = regex r"\z",
+    }
 }

@@ -8,6 +8,8 @@ use crate::token::Token;
 /// How many characters of a long line are shown before the error, and from it on.
 const CONTEXT: usize = 60;
 
+const END: &str = "the end of the program";
+
 const LINE_ENDS: [char; 2] = ['\r', '\n'];
 
 /// What is wrong with a program, and where.
@@ -19,25 +21,33 @@ pub struct Diagnostic {
 
 impl From<lexgen::Error> for Diagnostic {
     fn from(error: lexgen::Error) -> Self {
-        Self::new(error.span(), error.to_string())
+        Self::new(error.at(), error.to_string())
     }
 }
 
 impl From<ParseError<usize, Token<'_>, Diagnostic>> for Diagnostic {
     fn from(error: ParseError<usize, Token<'_>, Diagnostic>) -> Self {
-        let (span, expected) = match error {
+        let (span, found, expected) = match error {
             ParseError::User { error } => return error,
-            ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, expected),
-            ParseError::UnrecognizedEof { location, expected } => (location..location, expected),
-            ParseError::ExtraToken { token } => (token.0..token.2, Vec::new()),
-            ParseError::InvalidToken { location } => (location..location, Vec::new()),
+            ParseError::InvalidToken { location } => {
+                return Self::new(location..location, "invalid token");
+            }
+            ParseError::UnrecognizedToken { token, expected } => {
+                (token.0..token.2, token.1.to_string(), expected)
+            }
+            ParseError::ExtraToken { token } => (token.0..token.2, token.1.to_string(), Vec::new()),
+            ParseError::UnrecognizedEof { location, expected } => {
+                (location..location, END.to_owned(), expected)
+            }
         };
-        let message = match &expected[..] {
-            [] => "expected the end of the program".to_owned(),
-            [only] => format!("expected {only}"),
-            [most @ .., last] => format!("expected {} or {last}", most.join(", ")),
+        let expected = match &expected[..] {
+            [] => END.to_owned(),
+            [only] => only.clone(),
+            [most @ .., last] => format!("{} or {last}", most.join(", ")),
         };
-        Self::new(span, message)
+        // LALRPOP lists terminals as the grammar spells them, with literals in double quotes.
+        let expected = expected.replace('"', "`");
+        Self::new(span, format!("expected {expected}, found {found}"))
     }
 }
 

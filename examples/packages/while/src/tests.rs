@@ -35,14 +35,24 @@ fn a_diagnostic_shows_its_line() {
 fn errors_of_every_stage_name_their_location_and_cause() {
     for (source, input, start) in [
         ("x := é", "", "1:6: unexpected character 'é' (U+00E9)\n"),
-        ("write \"a\nb", "", "1:7: unterminated Str\n"),
+        ("write \"a\nb", "", "1:7: unterminated string\n"),
         (
             "x := 9223372036854775808",
             "",
             "1:6: invalid value for number: number too large",
         ),
-        ("x 1", "", "1:3: expected \":=\"\n"),
-        ("x := ", "", "1:5: expected name, number, \"-\" or \"(\"\n"),
+        ("x 1", "", "1:3: expected `:=`, found number\n"),
+        ("read 1", "", "1:6: expected identifier, found number\n"),
+        (
+            "if 1 then skip x",
+            "",
+            "1:16: expected `else`, found identifier\n",
+        ),
+        (
+            "x := ",
+            "",
+            "1:5: expected identifier, number, `-` or `(`, found the end of the program\n",
+        ),
         ("write y", "", "1:7: this has no value yet\n"),
         (FIB, "100", "6:12: the result does not fit in 64 bits\n"),
         (FIB, "ten", "2:1: cannot read a number: invalid digit"),

@@ -1,15 +1,16 @@
-//! The tokens.
+//! The tokens. `display` gives each the name that error messages use.
 
 use crate::diagnostic::Diagnostic;
 
 lexgen::lexer! {
     /// A token of a While program.
     #[derive(Clone, Copy, Debug)]
-    #[lexer(skip r"[ \t\r\n]+", skip r"//[^\r\n]*", error = Diagnostic)]
+    #[lexer(display, skip r"[ \t\r\n]+", skip r"//[^\r\n]*", error = Diagnostic)]
     pub enum Token<'s> {
+        #[lexer(name = "identifier")]
         Name(&'s str) = regex "[A-Za-z][A-Za-z0-9_]*",
         Number(i64) = regex "[0-9]+",
-        Str { text: &'s str } = regex r#""(?<text>[^"\r\n]*)""#,
+        String(&'s str) = regex r#""(?<text>[^"\r\n]*)""#,
 
         Skip = "skip", Read = "read", Write = "write",
         If = "if", Then = "then", Else = "else", While = "while", Do = "do",
