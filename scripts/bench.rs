@@ -1,4 +1,4 @@
-//! `cargo bench` runs the package in `benches/`. That package stands outside the workspace, so that
+//! `cargo bench` runs the package in `benches/`. That package is outside the workspace, so that
 //! nothing else has to build the peers that it measures against.
 
 use std::path::Path;

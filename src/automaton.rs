@@ -47,7 +47,8 @@ pub enum Label {
     Within(usize),
     /// The text matches.
     Accept(Action),
-    /// The text matches the first [`Candidate`] from this index whose look-ahead holds.
+    /// The text matches the first [`Candidate`] from this index whose look-ahead holds. Released
+    /// generated files fix the spelling: a "guard" is a look-ahead automaton.
     Guarded(usize),
     /// The look-ahead holds if the input ends here.
     HoldsAtEnd,

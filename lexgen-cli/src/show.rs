@@ -118,7 +118,7 @@ impl Display for Json<'_> {
 }
 
 /// Prints a JSON array with an object on each line, without holding them all. `write_members` prints
-/// what stands between the braces of one.
+/// what appears between the braces of one.
 pub fn write_json_array<T, W: Write>(
     objects: impl Iterator<Item = T>,
     out: &mut W,

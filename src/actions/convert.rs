@@ -71,7 +71,7 @@ impl<'s> Site<'s> {
 /// Turns a user's error `X` into the lexer's error `E`.
 type Convert<X, E> = fn(X, Site<'_>) -> E;
 
-/// Picks a [`Convert`]: `Into` if there is one, or else an "invalid value" with the error's message, or
+/// Picks a `Convert`: `Into` if there is one, or else an "invalid value" with the error's message, or
 /// else one without. For a `with` function, whose call has one more `&`, [`ConvertNested`] comes first.
 #[derive(Debug)]
 pub struct Conversion<X, E>(PhantomData<fn(X) -> E>);

@@ -47,6 +47,7 @@ pub(crate) struct Machine<A: Automaton> {
     pub modes: A::Modes,
     /// The class of the previous token.
     previous: Slot<A::Previous, u8>,
+    /// The empty rules that have already matched at the cursor's offset.
     spent: Slot<A::EmptyMatches, SpentRules>,
     layout: Slot<A::Layout, Layout>,
     /// The memo at the start of the last match by the tables, at an offset in the whole input. If

@@ -134,11 +134,11 @@ impl<S: Source + ?Sized> Buffer<S> {
     /// many invalid bytes takes linear time.
     fn validate(&mut self) {
         let fresh = &self.bytes[self.valid..self.filled];
-        let fault = S::UTF8.then(|| core::str::from_utf8(fresh).err()).flatten();
-        let good = fault.map_or(fresh.len(), |fault| fault.valid_up_to());
+        let error = S::UTF8.then(|| core::str::from_utf8(fresh).err()).flatten();
+        let good = error.map_or(fresh.len(), |error| error.valid_up_to());
         let (counts, rest) = (Counts::of(&fresh[..good]), fresh.len() - good);
         self.extend(good, counts);
-        self.frontier = match fault.map(|fault| fault.error_len()) {
+        self.frontier = match error.map(|error| error.error_len()) {
             Some(Some(length)) => Frontier::Invalid(length),
             Some(None) if self.finished => Frontier::Invalid(rest),
             None if self.finished => Frontier::End,

@@ -5,7 +5,7 @@ use crate::Source;
 use crate::simd::{Detected, Dispatch, Kernel, Simd};
 use crate::source::is_continuation;
 
-/// How far a text moves a location.
+/// The lines and columns from the start of a text to its end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Extent {
     pub line_ends: usize,
@@ -34,6 +34,7 @@ impl Extent {
                 (line, Counts::of(line))
             }
         };
+        // In a source of bytes, a stray continuation byte is a column of its own.
         if !S::UTF8 && in_line.continuations + in_line.surrogate_pairs > 0 {
             in_line = Counts::of_valid_parts(line);
         }

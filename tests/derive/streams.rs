@@ -284,8 +284,8 @@ fn a_location_is_right_however_much_was_dropped_since_the_last_one() {
         "x\u{FEFF}",
     ];
     let mut source = String::from("\u{FEFF}");
-    for (turn, part) in parts.iter().cycle().take(4 * parts.len()).enumerate() {
-        source += &part.repeat([1, 40, 700, 9000][turn % 4]);
+    for (index, part) in parts.iter().cycle().take(4 * parts.len()).enumerate() {
+        source += &part.repeat([1, 40, 700, 9000][index % 4]);
         source += ";";
     }
     let mut scanner = Prose::lexer(&source);

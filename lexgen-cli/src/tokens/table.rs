@@ -52,6 +52,7 @@ impl Table {
         let variants = lexer.definition.variants.iter();
         let names = variants.map(|variant| width(&variant.ident.unraw().to_string()));
         Self([
+            // A place is a line, a colon and room for a column of three digits.
             Some((digits(last_line) + 4).max("place".len())),
             Some(2 * digits(text.len()) + 2),
             modes.iter().map(width).max().filter(|_| modes.len() > 1),
@@ -76,11 +77,13 @@ impl Display for Details<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let row = self.0;
         let mut is_first = true;
-        let mut write = |f: &mut fmt::Formatter<'_>, detail: fmt::Arguments| match std::mem::take(
-            &mut is_first,
-        ) {
-            true => write!(f, "{:1$}  {detail}", "", padding(row.text())),
-            false => write!(f, ", {detail}"),
+        let mut write = |f: &mut fmt::Formatter<'_>, detail: fmt::Arguments| {
+            if std::mem::take(&mut is_first) {
+                let padding = padding(row.text());
+                write!(f, "{:padding$}  {detail}", "")
+            } else {
+                write!(f, ", {detail}")
+            }
         };
         if let RowKind::Error { message, .. } = &row.kind {
             write(f, format_args!("{message}"))?;
@@ -100,6 +103,7 @@ impl Display for Details<'_> {
 
 /// How many spaces fill the column of texts after `text`.
 fn padding(text: &[u8]) -> usize {
+    // A text of this many bytes fills the column, so a long one is not printed just to be measured.
     match text.len() < TEXT_WIDTH * size_of::<char>() {
         true => TEXT_WIDTH.saturating_sub(Literal(text).to_string().chars().count()),
         false => 0,

@@ -63,7 +63,7 @@ fn a_rule_that_always_misses_the_fast_path_is_told_from_one_that_sometimes_does(
             r#"A = "α", B = "β", C = "γ", D = "δ", E = "ε", F = "ζ", G = "η", H = "θ", I = "ι", J = "κ""#,
             "\n  likewise `I`, `J`\n",
         ),
-        // `..` makes the scan back off, but that is no fault of either rule.
+        // `..` makes the scan backtrack, but that is no fault of either rule.
         (
             r#"Dot = ".", Ellipsis = "...", Text = regex "'[^']*'""#,
             "every rule takes it",

@@ -83,7 +83,7 @@ fn a_fresh_file_names_no_more_of_the_runtime_than_the_frozen_one() {
 }
 
 #[test]
-fn a_later_format_is_refused_with_the_cure() {
+fn a_later_format_is_refused_with_the_fix() {
     let folder = Folder::with(SMALL);
     let code = folder.run("generate token.rs").ok();
     let later = code.replace("format!(2)", "format!(3)");

@@ -118,7 +118,7 @@ fn the_keywords_of_a_real_grammar_leave_their_edges_to_identifiers_implied() {
 }
 
 #[test]
-fn a_rule_that_looks_back_does_not_double_the_edges_of_the_others() {
+fn a_rule_that_looks_behind_does_not_double_the_edges_of_the_others() {
     let folder = Folder::with(declared(
         r#"A = "a", B = "b", C = "c", D = "d", First = regex "^→""#,
     ));

@@ -99,7 +99,7 @@ fn a_rule_is_reached_past_the_look_ahead_of_another() {
 
 #[test]
 fn a_rule_that_no_input_was_found_for_is_reported() {
-    // Whatever stands before `Inner` takes the `a` as well.
+    // Whatever comes before `Inner` takes the `a` as well.
     let folder = Folder::with(declared(
         r#"Word = regex r"\w+", #[regex(r"\Ba", priority = 1)] Inner"#,
     ));

@@ -20,6 +20,8 @@ const FORMAT: usize = 2;
 /// Text to put in the place of some bytes.
 type Edit = (Range<usize>, String);
 
+/// The text of the generated file. With a `chosen` lexer, the other lexers and the items that only
+/// they need are left out.
 pub(super) fn file(source: &Source, chosen: Option<&Lexer>) -> Result<String, Error> {
     let Source { text, file, .. } = source;
     let unneeded = chosen.map_or(Vec::new(), |chosen| {
@@ -58,7 +60,8 @@ fn lexer_code(
 ) -> syn::Result<TokenStream> {
     let conditions = item.attrs.iter().filter(|a| a.path().is_ident("cfg"));
     let conditions = quote!(#(#conditions)*);
-    // rustfmt heeds this, and unlike `#[rustfmt::skip]` it needs no prelude.
+    // rustfmt obeys this although the condition is false, and unlike `#[rustfmt::skip]` it needs no
+    // prelude.
     let as_printed = quote!(#[cfg_attr(any(), rustfmt::skip)]);
     let library = compiled.definition.settings.library();
     let format = proc_macro2::Literal::usize_unsuffixed(FORMAT);
@@ -71,7 +74,8 @@ fn lexer_code(
     })
 }
 
-/// Takes the macros out of the imports. Where items `are_dropped`, any import may be left unused.
+/// Takes lexgen's macros out of the imports. If `are_dropped` says that the file loses some items, any
+/// other import may become unused, so that warning is allowed on each.
 fn import_edits(
     source: &Source,
     libraries: &[syn::Path],
@@ -101,7 +105,7 @@ fn import_edits(
     Ok(edits)
 }
 
-/// The file's `#![allow(...)]`, as outer attributes.
+/// The file's `#![allow(...)]`, as outer attributes, since `include!` takes no inner ones.
 fn allows(file: &syn::File) -> TokenStream {
     let lists = file.attrs.iter().filter_map(|a| a.meta.require_list().ok());
     let lists = lists.filter(|list| list.path.is_ident("allow") || list.path.is_ident("expect"));
@@ -122,7 +126,7 @@ fn allow_edits(source: &Source, allows: &TokenStream, others: &[Edit]) -> Result
         let is_replaced = |(place, code): &Edit| {
             place.contains(&start) && (code.is_empty() || !matches!(item, Item::Use(_)))
         };
-        // On a call of a macro, an attribute has no effect and draws a warning.
+        // On a call of a macro, an attribute has no effect and causes a warning.
         let is_call = matches!(item, Item::Macro(it) if it.ident.is_none());
         (!is_call && !others.iter().any(is_replaced)).then(|| (start..start, printed.to_owned()))
     });

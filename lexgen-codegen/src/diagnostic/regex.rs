@@ -76,7 +76,7 @@ fn worded(help: &Help, dialect: Dialect) -> String {
              or a mode with `push` and `pop`"
         }
         (Help::InnerAssertion, Dialect::Native) => {
-            "write out the characters that it stands between, \
+            "write out the characters on both sides of it, \
              or end the rule here and put the rest in `followed_by = \"...\"`"
         }
     };

@@ -18,7 +18,7 @@ use crate::check::Part;
 /// Finds the closers of one lexer's rules.
 pub struct Closers<'a> {
     lexer: &'a Compiled,
-    /// The records of the openers that have been met.
+    /// For each rule that has matched so far, the means to find the records of its opener.
     records: BTreeMap<RuleId, Result<Fields, TooLarge>>,
 }
 
@@ -68,7 +68,8 @@ impl<'a> Closers<'a> {
     }
 }
 
-/// The offset in `text` of the closer that ends the token.
+/// The offset in `text` of the closer that ends the token. Where a closer and a `nested` text start
+/// together, the closer wins.
 fn body_length(text: &[u8], closer: &[u8], nested: Option<&[u8]>) -> Option<usize> {
     let mut closers = Occurrences::new(text, closer);
     let mut openers = nested.map(|nested| Occurrences::new(text, nested));
@@ -115,6 +116,7 @@ impl<'a> Occurrences<'a> {
         search
     }
 
+    /// How much of the pattern is matched after `byte`, if `matched` bytes were before it.
     fn step(&self, mut matched: usize, byte: u8) -> usize {
         while self.pattern.get(matched) != Some(&byte) {
             if matched == 0 {

@@ -24,7 +24,7 @@ struct Race {
     /// The state of the DFA, which is looking for a longer match.
     token: StateId,
     /// The state of the rule's look-ahead.
-    own: StateId,
+    look_ahead: StateId,
     /// The rivals whose look-ahead is still undecided, sorted.
     rivals: Vec<(StateId, RuleId)>,
 }
@@ -59,7 +59,7 @@ fn beaten_by(dfa: &Dfa, rule: RuleId, mut pending: Vec<Race>) -> Option<RuleId> 
     let mut steps = 0;
     while let Some(race) = pending.pop() {
         let mut rivals = race.rivals.iter().filter(|rival| succeeds_at_end(rival.0));
-        if succeeds_at_end(race.own) {
+        if succeeds_at_end(race.look_ahead) {
             // With no rival left, the input can end here and the rule wins.
             let first = rivals.next()?.1;
             winner = winner.or((first != rule).then_some(first));
@@ -67,12 +67,12 @@ fn beaten_by(dfa: &Dfa, rule: RuleId, mut pending: Vec<Race>) -> Option<RuleId> 
         if race.rivals.iter().any(|rival| rival.0 == StateId::HOLDS) && winner.is_some() {
             continue;
         }
-        for (class, &own) in dfa.row(race.own).iter().enumerate() {
+        for (class, &look_ahead) in dfa.row(race.look_ahead).iter().enumerate() {
             steps += 1 + race.rivals.len();
             if steps > MAX_STEPS {
                 return None;
             }
-            if own == StateId::DEAD {
+            if look_ahead == StateId::DEAD {
                 continue;
             }
             let token = dfa.row(race.token)[class];
@@ -81,7 +81,7 @@ fn beaten_by(dfa: &Dfa, rule: RuleId, mut pending: Vec<Race>) -> Option<RuleId> 
                 look_ahead: dfa.row(state)[class],
             });
             let longer = dfa.label(token).candidates().iter().copied();
-            let next = Race::new(token, own, advanced.chain(longer));
+            let next = Race::new(token, look_ahead, advanced.chain(longer));
             if seen.insert(next.clone()) {
                 pending.push(next);
             }
@@ -91,11 +91,15 @@ fn beaten_by(dfa: &Dfa, rule: RuleId, mut pending: Vec<Race>) -> Option<RuleId> 
 }
 
 impl Race {
-    fn new(token: StateId, own: StateId, rivals: impl Iterator<Item = Candidate>) -> Self {
+    fn new(token: StateId, look_ahead: StateId, rivals: impl Iterator<Item = Candidate>) -> Self {
         let live = rivals.filter(|rival| rival.look_ahead != StateId::DEAD);
         let mut rivals: Vec<_> = live.map(|rival| (rival.look_ahead, rival.rule)).collect();
         rivals.sort_unstable();
         rivals.dedup();
-        Self { token, own, rivals }
+        Self {
+            token,
+            look_ahead,
+            rivals,
+        }
     }
 }

@@ -34,7 +34,7 @@ pub fn der(c: char, r: &Regex) -> Result<Regex, Error> {
         Star(body) => seq(der(c, body)?, r.clone()),
         Repeat(_, _, Some(0)) => Ok(Regex::zero()),
         // No iteration is skipped as empty here: a POSIX value has its empty iterations last.
-        Repeat(body, n, m) => seq(der(c, body)?, one_turn_fewer(body, *n, *m)?),
+        Repeat(body, n, m) => seq(der(c, body)?, one_iteration_fewer(body, *n, *m)?),
         Rec(_, r) => der(c, r),
     }
 }
@@ -75,15 +75,15 @@ fn one_if(matches: bool) -> Regex {
 }
 
 /// `r{n-1,m-1}`, where `m` is not 0.
-fn one_turn_fewer(r: &Regex, n: u32, m: Option<u32>) -> Result<Regex, Error> {
+fn one_iteration_fewer(r: &Regex, n: u32, m: Option<u32>) -> Result<Regex, Error> {
     Regex::repeat(r.clone(), n.saturating_sub(1), m.map(|m| m - 1))
 }
 
 /// `v :: vs`
 fn cons(v: Value, vs: Value) -> Option<Value> {
-    let Value::Stars(mut turns) = vs else {
+    let Value::Stars(mut iterations) = vs else {
         return None;
     };
-    turns.push_front(v);
-    Some(Value::Stars(turns))
+    iterations.push_front(v);
+    Some(Value::Stars(iterations))
 }

@@ -120,7 +120,7 @@ fn nest_right(mut members: Vec<Simplified>) -> Result<Simplified, Error> {
     let f_alt = move |mut v| {
         for (_, f) in &members {
             match v {
-                Value::Left(own) => return f.apply(*own),
+                Value::Left(value) => return f.apply(*value),
                 Value::Right(later) => v = *later,
                 _ => return None,
             }

@@ -47,8 +47,8 @@ impl Value {
     }
 
     /// `[v1, ..., vn]`
-    pub fn stars(turns: impl IntoIterator<Item = Self>) -> Self {
-        Self::Stars(turns.into_iter().collect())
+    pub fn stars(iterations: impl IntoIterator<Item = Self>) -> Self {
+        Self::Stars(iterations.into_iter().collect())
     }
 
     /// `Rec(name, v)`

@@ -90,7 +90,7 @@ impl SyntaxError {
         let message = match kind {
             ErrorKind::NestLimitExceeded(_) => return Self::too_deep(pattern, span),
             ErrorKind::UnsupportedLookAround => {
-                "look-around cannot stand inside a regex".to_owned()
+                "look-around cannot appear inside a regex".to_owned()
             }
             _ => kind.to_string(),
         };

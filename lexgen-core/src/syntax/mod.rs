@@ -105,6 +105,7 @@ impl Regex {
         1 + self.children().iter().map(Self::size).sum::<usize>()
     }
 
+    /// Whether `test` holds for this node or any below it.
     fn any(&self, test: fn(&Regex) -> bool) -> bool {
         test(self) || self.children().iter().any(|child| child.any(test))
     }

@@ -57,7 +57,7 @@ impl<'a> Sites<'a> {
         let (Some(site), Assertions::AtEnds) = (inner, allowed) else {
             return Ok(());
         };
-        let message = "an assertion can stand only at the start or the end of a rule";
+        let message = "an assertion can appear only at the start or the end of a rule";
         Err(SyntaxError {
             subpattern: site.subpattern.map(str::to_owned),
             ..site
@@ -88,15 +88,15 @@ impl Concatenation {
 
     /// Appends `part`, whose own assertions are the latest of `sites`.
     pub fn add(&mut self, part: &Regex, Sites(sites): &mut Sites) {
-        let own = std::mem::replace(&mut self.next, sites.len());
-        for site in &mut sites[own..] {
+        let first_site = std::mem::replace(&mut self.next, sites.len());
+        for site in &mut sites[first_site..] {
             site.preceded |= self.consumes;
         }
         if part.consumes() {
-            for site in &mut sites[self.trailing..own] {
+            for site in &mut sites[self.trailing..first_site] {
                 site.followed = true;
             }
-            (self.trailing, self.consumes) = (own, true);
+            (self.trailing, self.consumes) = (first_site, true);
         }
     }
 }

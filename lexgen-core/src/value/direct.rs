@@ -28,6 +28,7 @@ pub enum Cut {
     FromEnd(usize),
 }
 
+/// One element of a flattened regex: an end of a record, or a part that holds no record.
 enum Item<'r> {
     Mark(Mark),
     Piece(&'r Regex),
@@ -39,7 +40,8 @@ pub fn cuts(regex: &Regex, unit: Unit) -> Option<Vec<Cut>> {
     let mut items = Vec::new();
     flatten(regex, &mut 0, &mut items)?;
 
-    // Going backward: the width of what follows each item, and the bytes that can start it.
+    // Going backward: the width of what follows each item, if that is fixed, and its possible first
+    // bytes.
     let mut after = vec![(Some(0), ByteSet::EMPTY)];
     for item in items.iter().rev() {
         let (mut tail, mut starts) = after[after.len() - 1];
@@ -98,6 +100,8 @@ fn without_unused_moves(cuts: Vec<Cut>) -> Vec<Cut> {
     kept
 }
 
+/// Appends the marks and pieces of `regex` to `items`, numbering its records from `slots`. Returns
+/// `None` if a record is inside an alternation or a repeat, since it then has no fixed place.
 fn flatten<'r>(regex: &'r Regex, slots: &mut usize, items: &mut Vec<Item<'r>>) -> Option<()> {
     match regex {
         Regex::Concat(parts) => {
@@ -148,6 +152,7 @@ fn first_bytes(regex: &Regex, unit: Unit, then: ByteSet) -> ByteSet {
     }
 }
 
+/// A superset of the bytes that can occur anywhere in a match of `regex`.
 fn all_bytes(regex: &Regex, unit: Unit) -> ByteSet {
     let mut bytes = ByteSet::EMPTY;
     regex.walk(&mut |node| {

@@ -22,6 +22,7 @@ use crate::syntax::{Look, Regex};
 
 id!(NodeId);
 
+/// A node of the regex, with the paper's constructors: `Seq` is a concatenation and `Rec` a record.
 enum Node {
     Set(Rc<[ClassId]>),
     Look(Look),
@@ -31,6 +32,7 @@ enum Node {
     Rec(SlotId, NodeId),
 }
 
+/// The iterations of a repeat that are still to come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Iterations {
     body: NodeId,
@@ -59,7 +61,9 @@ enum Rest {
 /// One alternative of a derivative, with a `T` at each position.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Part<T> {
+    /// The paper's `ONE`: the last symbol was matched here.
     One(T),
+    /// The alternatives of a part that has begun, and what follows that part.
     Seq(Vec<Part<T>>, Rest),
 }
 
@@ -67,6 +71,7 @@ enum Part<T> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Derivative(Rc<[Part<usize>]>);
 
+/// The POSIX [`Policy`] for one regex.
 pub(super) struct Posix {
     /// Each node, with the neighbours between which it is nullable.
     nodes: Vec<(Node, Look)>,
@@ -83,6 +88,7 @@ impl Posix {
         posix
     }
 
+    /// Adds the nodes of `regex`, numbering its records from `slots`, and returns its root.
     fn add(&mut self, regex: &Regex, alphabet: &Alphabet, slots: &mut usize) -> NodeId {
         let slot = SlotId::new(*slots);
         *slots += usize::from(matches!(regex, Regex::Record { .. }));
@@ -314,6 +320,8 @@ impl Walk<'_> {
         }
     }
 
+    /// Adds `first` followed by `rest` to `out`, unless `first` has no alternative left. Keeping a part
+    /// allocates, so it is charged more of the budget than dropping one.
     fn seq(
         &mut self,
         first: Vec<Part<Origin>>,
@@ -338,6 +346,7 @@ struct Simp {
 }
 
 impl Simp {
+    /// `enclosing` is the number of the continuation that all of `parts` share, or 0 at the root.
     fn keep_first(&mut self, parts: Vec<Part<Origin>>, enclosing: usize) -> Vec<Part<usize>> {
         let mut kept = Vec::new();
         for part in parts {

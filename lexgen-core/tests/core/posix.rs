@@ -30,8 +30,8 @@ impl<'s> Posix<'s> {
                 let first = self.value(r1, &s[..cut])?;
                 Some(Value::seq(first, self.value(r2, &s[cut..])?))
             }),
-            Kind::Star(r) => self.turns(r, 0, None, s).map(Value::stars),
-            Kind::Repeat(r, min, max) => self.turns(r, *min, *max, s).map(Value::stars),
+            Kind::Star(r) => self.iterations(r, 0, None, s).map(Value::stars),
+            Kind::Repeat(r, min, max) => self.iterations(r, *min, *max, s).map(Value::stars),
             Kind::Rec(x, r) => self.value(r, s).map(|v| Value::rec(x.clone(), v)),
             other => panic!("no definition for {other:?}"),
         };
@@ -40,7 +40,13 @@ impl<'s> Posix<'s> {
     }
 
     /// `min` iterations that may be empty, then iterations that may not, up to `max` in all.
-    fn turns(&mut self, r: &Regex, min: u32, max: Option<u32>, s: &'s str) -> Option<Vec<Value>> {
+    fn iterations(
+        &mut self,
+        r: &Regex,
+        min: u32,
+        max: Option<u32>,
+        s: &'s str,
+    ) -> Option<Vec<Value>> {
         if min == 0 && s.is_empty() {
             return Some(Vec::new());
         }
@@ -50,9 +56,10 @@ impl<'s> Posix<'s> {
         let shortest = usize::from(min == 0);
         (shortest..=s.len()).rev().find_map(|cut| {
             let first = self.value(r, &s[..cut])?;
-            let mut turns = self.turns(r, min.saturating_sub(1), max.map(|m| m - 1), &s[cut..])?;
-            turns.insert(0, first);
-            Some(turns)
+            let mut iterations =
+                self.iterations(r, min.saturating_sub(1), max.map(|m| m - 1), &s[cut..])?;
+            iterations.insert(0, first);
+            Some(iterations)
         })
     }
 }

@@ -1,6 +1,6 @@
 //! What the derive refuses, and in which words.
 
-/// The derive's errors for `item`, as they stand in its output.
+/// The derive's errors for `item`, as they appear in its output.
 fn errors(item: &str) -> Vec<String> {
     let code = lexgen_codegen::logos::derive(item.parse().expect("the item is Rust")).to_string();
     let messages = code.split("compile_error ! {").skip(1);
@@ -52,7 +52,7 @@ fn rules_do_not_tie_on_text_that_a_higher_one_takes() {
 }
 
 #[test]
-fn each_fault_gets_one_error_that_names_it() {
+fn each_mistake_gets_one_error_that_names_it() {
     let rows = [
         ("struct T;", "only for an enum"),
         ("enum T { #[error] Error }", "Each item is then a `Result"),

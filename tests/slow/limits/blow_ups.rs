@@ -29,7 +29,7 @@ fn a_blow_up_gives_one_error_that_names_the_rule_and_the_limit_in_bounded_memory
         (String::new(), big("0((a{1,100}b?){1,100}c?){1,100}"), STATES),
         (String::new(), big(&classes), STATES),
         (String::new(), big(&"(?<a>0)".repeat(1001)), "`Big`: written out, it is past the limit of 1000 named"),
-        (String::new(), big(&format!("0{}0", r"\b".repeat(20_000))), "`Big`: an assertion can stand only"),
+        (String::new(), big(&format!("0{}0", r"\b".repeat(20_000))), "`Big`: an assertion can appear only"),
         (String::new(), big("[01]*?1[01]{24}x"), STATES),
         (String::new(), big("(?<a>[01]*)1[01]{24}[01]*") + "{ a: Span }", STATES),
         (String::new(), r#"#[token("0", followed_by = "[01]*1[01]{24}y")] Big"#.to_owned(), STATES),

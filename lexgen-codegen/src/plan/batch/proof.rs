@@ -1,8 +1,14 @@
 //! Finds the segments that are exactly one token, by running the kernel's model beside the DFA.
 //!
-//! A node of the product is a state of the model with a state of the DFA. Wherever the model ends a
-//! segment, the DFA must stop and accept, with the same action before every byte that ends the
-//! segment. Otherwise the segment's outcome is [`Action::SLOW`], which sends it to the scanner.
+//! The batch kernel cuts the source into *segments*, which are its guesses at tokens, and *marks* a
+//! segment that it leaves to the fast path. `model.rs` describes these choices as an automaton.
+//!
+//! This file builds the product of the two automata. A node of the product is a state of the model
+//! with a state of the DFA.
+//!
+//! Wherever the model ends a segment, the DFA must stop and accept, with the same action before every
+//! byte that ends the segment. Otherwise the segment's outcome is [`Action::SLOW`], which sends it to
+//! the scanner.
 //!
 //! For example, take the rules `[0-9]+` and `[0-9]+%`. If the sets let `%` end a number, the DFA
 //! continues where the model ends, and all numbers are slow. If `%` marks a number, that case is
@@ -64,7 +70,7 @@ pub(super) struct Node {
     pub here: Outcome,
     /// The outcome of the segments that end here or at any node after this one.
     pub onward: Outcome,
-    /// The node that each byte is joined into.
+    /// For the bytes that extend the segment, the node that each leads to.
     pub edges: Vec<(ByteSet, NodeId)>,
 }
 
@@ -145,7 +151,7 @@ impl Proof {
 struct Row {
     /// The classes before which the segment can end.
     ends: Vec<ClassId>,
-    /// The bytes that are joined, each with their class and the next row.
+    /// The bytes that extend the segment, each set with its class and the next row.
     joins: Vec<(ByteSet, ClassId, usize)>,
     /// The node of each state of the DFA.
     nodes: Vec<Option<NodeId>>,
@@ -155,6 +161,7 @@ struct Row {
 struct Product<'a> {
     byte_dfa: &'a ByteDfa<'a>,
     sets: &'a Sets,
+    /// The index in `rows` of each state of the model.
     positions: BTreeMap<Position, usize>,
     rows: Vec<Row>,
     /// The row and the DFA's state of each node.
@@ -193,6 +200,7 @@ impl Product<'_> {
         index
     }
 
+    /// The node of a pair of states. A new one is queued in `pairs`, to be expanded later.
     fn node(&mut self, row: usize, state: StateId) -> NodeId {
         *self.rows[row].nodes[state.index()].get_or_insert_with(|| {
             self.pairs.push((row, state));
@@ -200,6 +208,7 @@ impl Product<'_> {
         })
     }
 
+    /// Finds the outcome and the edges of a node. [`propagate`] completes `onward` afterwards.
     fn expand(&mut self, id: NodeId) -> Node {
         let (row, state) = self.pairs[id.0];
         let mut here = Outcome::Impossible;

@@ -1,4 +1,4 @@
-//! What the state machine above the matcher adds to a grammar. Each feature is drawn on its own, so
+//! What the state machine above the matcher adds to a grammar. Each feature is generated on its own, so
 //! every combination occurs.
 
 use super::builder::{Builder, Kind, Rule};
