@@ -2,7 +2,7 @@
 //! command.
 
 #[derive(lexgen::Lexer, Debug)]
-#[lexer(kind = Kind, mode Hole: Main)]
+#[lexer(mode Hole: Main)]
 #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, open = Open, close = Close))]
 #[lexer(skip r"[ \t]+", skip(r"/\*", until = "*/", nested = "/*", name = "comment"))]
 #[lexer(reject("1+a", "a number runs into a name"))]
@@ -20,7 +20,9 @@ pub enum Token<'s> {
     #[token("/")]
     Slash,
     #[regex("r(?<hashes>#*)'", until = "'{hashes}")]
-    Raw { body: &'s str },
+    Raw {
+        body: &'s str,
+    },
     #[token("\"", push = Str)]
     #[token("\"", mode = Str, pop)]
     Quote,

@@ -98,7 +98,7 @@ fn the_output_is_replaced_whole_through_a_link_and_only_if_it_changes() {
 fn a_cfg_inside_the_enum_has_to_be_stated() {
     let folder = Folder::with(declared(
         r#"#[cfg_attr(unix, token("u"))] #[cfg_attr(test, doc = "kept")] A = "a",
-           #[cfg(feature = "x")] Optional = "b",
+           #[cfg(feature = "x")] WithFeature = "b",
            #[regex("c")] C { #[cfg(any())] gone: u8 }"#,
     ));
     let run = |facts: &str| folder.run(&format!("generate token.rs --cfg unix{facts}"));
@@ -107,9 +107,11 @@ fn a_cfg_inside_the_enum_has_to_be_stated() {
         "pass `--cfg 'feature=\"x\"'` or `--cfg 'not(feature=\"x\")'`",
     );
     run(" --cfg feature=x").fails(2, "protect the quotes from the shell");
-    assert!(run(" --cfg feature=\"x\"").ok().contains("Optional"));
+    assert!(run(" --cfg feature=\"x\"").ok().contains("WithFeature"));
     let without = run(" --cfg not(feature=\"x\")").ok();
-    assert!(!without.contains("Optional") && !without.contains("gone") && without.contains("kept"));
+    assert!(
+        !without.contains("WithFeature") && !without.contains("gone") && without.contains("kept")
+    );
     let tokens = folder
         .feed("tokens token.rs --json --cfg unix --cfg feature=\"x\"", "u")
         .json();

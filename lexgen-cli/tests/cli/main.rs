@@ -4,6 +4,7 @@ mod build_script;
 mod check;
 mod compile;
 mod explain;
+mod features;
 mod files;
 mod generate;
 mod grammar;

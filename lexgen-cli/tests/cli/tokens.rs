@@ -1,27 +1,37 @@
 //! `lexgen tokens`.
 
+use std::fmt::Debug;
 use std::io;
 
+use lexgen::{Lex, Scanner};
 use lexgen_cli::tokens::{Tokenizer, write_json};
 use lexgen_codegen::build::{Cfg, Source};
 use serde_json::{Value, json};
 
-use crate::grammar::Token;
 use crate::support::{Folder, SMALL, declared};
+use crate::{features, grammar};
 
 const FEATURES: &str = include_str!("features.rs");
 const GRAMMAR: &str = include_str!("grammar.rs");
 
-fn compiled(input: &str) -> Vec<Value> {
-    let (mut scanner, mut items) = (Token::lexer(input), Vec::new());
+/// Each item of the compiled lexer, as the command's JSON has it.
+fn compiled<'s, T>(input: &'s str) -> Vec<Value>
+where
+    T: Lex<'s, Source = str, Extras = (), Error = lexgen::Error> + Debug,
+{
+    let (mut scanner, mut items) = (Scanner::<T>::new(input), Vec::new());
     while let Some(item) = scanner.next() {
-        let what = item.map_or_else(
-            |error| error.to_string(),
-            |token| format!("{:?}", token.kind()),
-        );
+        let (what, at) = match item {
+            Ok(token) => (json!(format!("{token:?}").split(['(', ' ']).next()), None),
+            Err(error) => (
+                json!(error.to_string()),
+                Some([error.at().start, error.at().end]),
+            ),
+        };
         let (span, place) = (scanner.span(), scanner.location());
         items.push(json!([
             what,
+            at,
             span.start,
             span.end,
             place.line,
@@ -31,36 +41,54 @@ fn compiled(input: &str) -> Vec<Value> {
     items
 }
 
-#[test]
-fn tokens_errors_and_places_are_those_of_the_compiled_lexer() {
-    const PIECES: [&str; 21] = [
-        "a", "é", "è", "€", "1", "111", ".", "!", "#", "\"", "@", "@1", ",", "[", "]", "1]", " ",
-        "\n", "\r", "\r\n", "\u{FEFF}",
-    ];
-    let folder = Folder::with(GRAMMAR);
+/// Compares the command with the compiled lexer of `source`, on random strings of `pieces`.
+fn compare(source: &str, compiled: fn(&str) -> Vec<Value>, pieces: &[&str], rounds: usize) {
+    let folder = Folder::with(source);
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..60 {
-        let input: String = (0..60)
-            .map(|_| PIECES[random.usize(..PIECES.len())])
-            .collect();
+    for _ in 0..rounds {
+        let input = String::from_iter((0..60).map(|_| pieces[random.usize(..pieces.len())]));
         let brief = |item: &Value| {
             let what = item.get("token").unwrap_or(&item["error"]);
             json!([
                 what,
+                item["at"],
                 item["start"],
                 item["end"],
                 item["line"],
                 item["column"]
             ])
         };
-        let items: Vec<_> = folder
-            .feed("tokens token.rs --json", &input)
-            .json()
-            .iter()
-            .map(brief)
-            .collect();
-        assert_eq!(items, compiled(&input), "{input:?}");
+        let items = folder.feed("tokens token.rs --json", &input).json();
+        assert_eq!(
+            Vec::from_iter(items.iter().map(brief)),
+            compiled(&input),
+            "{input:?}"
+        );
     }
+}
+
+#[test]
+fn tokens_errors_and_places_are_those_of_the_compiled_lexer() {
+    let pieces = [
+        "a", "é", "è", "€", "1", "111", ".", "!", "#", "\"", "@", "@1", ",", "[", "]", "1]", " ",
+        "\n", "\r", "\r\n", "\u{FEFF}",
+    ];
+    compare(
+        GRAMMAR,
+        |input| compiled::<grammar::Token>(input),
+        &pieces,
+        40,
+    );
+    let pieces = [
+        "a", "1", "111", "/", "/a/", "/**/", "*/", "r#''#", "'", "\"", "{", "}", "(", ")", ")",
+        "&", " ", "\n", "\n ", "\r\n  ", "\n\t", "é",
+    ];
+    compare(
+        FEATURES,
+        |input| compiled::<features::Token>(input),
+        &pieces,
+        40,
+    );
 }
 
 #[test]
@@ -71,7 +99,7 @@ fn the_table_has_places_modes_fields_and_errors() {
 1:7    6..10   Main   Str       "\"é\""           text = "é"
 2:1    11..12  Main   (error)   "?"               unexpected character '?' (U+003F)
 2:3    13..14  Main   Open      "["
-2:4    14..14  Inner  (error)   ""                unterminated mode Inner, opened at byte 13
+2:4    14..14  Inner  (error)   ""                `[` is never closed
 "#;
     assert_eq!(ran.out, expected);
     ran.fails(1, "the input has 2 errors");

@@ -30,7 +30,7 @@ pub(super) fn print(items: TokenStream, indent: &str) -> syn::Result<String> {
         match (disguised, long_table(code)) {
             (Some(call), _) => lines.push(format!("{margin}__rt::{}", call.replacen("()", "!", 1))),
             (_, Some((head, table))) => {
-                lines.push(format!("{margin}{head}*b\"\\"));
+                lines.push(format!("{margin}{head}b\"\\"));
                 lines.extend(rows(table).iter().map(|row| format!("{margin}    {row}")));
             }
             _ => lines.push(line.to_owned()),
@@ -52,12 +52,15 @@ fn is_set_apart(previous: &str, next: &str) -> bool {
         || previous == "}" && (starts(&["static "]) || next.contains("::__v1::format!"))
 }
 
-/// A `static` that is one long byte string, split into the text before its `*b"` and after.
+/// A `static` or a field that is one long byte string, split into the text before its `b"` and after.
 fn long_table(code: &str) -> Option<(&str, &str)> {
     // A callback may hold a `static` too, with these characters at the end of another string.
     let (head, table) = code.split_once('"')?;
-    let head = head.strip_suffix("*b")?;
-    (head.starts_with("static ") && code.len() > TABLE_WIDTH).then_some((head, table))
+    let head = head.strip_suffix('b')?;
+    let is_name = |name: &str| name.bytes().all(|byte| byte.is_ascii_lowercase());
+    let is_table = head.starts_with("static ") && head.ends_with('*')
+        || head.strip_suffix(": ").is_some_and(is_name);
+    (is_table && code.len() > TABLE_WIDTH).then_some((head, table))
 }
 
 /// The rest of a byte string after its opening quote, as lines that continue each other.

@@ -3,6 +3,8 @@
 mod names;
 mod rule;
 
+#[cfg(feature = "simulate")]
+pub(crate) use names::in_backticks;
 pub use rule::{Change, ModeSet, Role, Rule, TokenSet};
 
 use lexgen_core::syntax::{Spelling, Unit};

@@ -61,7 +61,7 @@ fn plain_text(regex: &[u8]) -> Option<Vec<u8>> {
 }
 
 /// `text` in backticks, with control characters and invalid UTF-8 escaped.
-fn in_backticks(text: &[u8]) -> String {
+pub(crate) fn in_backticks(text: &[u8]) -> String {
     let mut shown = String::from("`");
     for chunk in text.utf8_chunks() {
         for c in chunk.valid().chars() {

@@ -20,12 +20,17 @@ pub struct Closers<'a> {
     lexer: &'a Compiled,
     /// For each rule that has matched so far, the means to find the records of its opener.
     records: BTreeMap<RuleId, Result<Fields, TooLarge>>,
+    /// How far a search may have had to read: a nested text can overlap the closer.
+    pub furthest_read: usize,
 }
 
 impl<'a> Closers<'a> {
     pub fn new(lexer: &'a Compiled) -> Self {
-        let records = BTreeMap::new();
-        Self { lexer, records }
+        Self {
+            lexer,
+            records: BTreeMap::new(),
+            furthest_read: 0,
+        }
     }
 
     /// Extends `lexeme` through its closer, if its rule has one.
@@ -36,11 +41,13 @@ impl<'a> Closers<'a> {
         let closer = self.spell(&delimiters.closer, lexeme, text)?;
         let nested = delimiters.nested.as_ref();
         let nested = nested.map(|parts| self.spell(parts, lexeme, text));
-        let (bytes, start) = (text.bytes(), lexeme.span.end);
-        let Some(length) = body_length(&bytes[start..], &closer, nested.transpose()?.as_deref())
-        else {
+        let (nested, bytes, start) = (nested.transpose()?, text.bytes(), lexeme.span.end);
+        let Some(length) = body_length(&bytes[start..], &closer, nested.as_deref()) else {
+            self.furthest_read = bytes.len();
             return Err(Error::NoCloser(closer));
         };
+        let longest = closer.len().max(nested.map_or(0, |nested| nested.len()));
+        self.furthest_read = self.furthest_read.max(start + length + longest);
         lexeme.body = Some(start..start + length);
         lexeme.span.end = start + length + closer.len();
         Ok(())

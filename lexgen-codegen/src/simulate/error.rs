@@ -5,13 +5,12 @@ use std::ops::Range;
 use lexgen_core::RuleId;
 use lexgen_core::matcher::Mismatch;
 use lexgen_core::syntax::Unit;
-use syn::ext::IdentExt;
 
-use super::Item;
 use super::layout::MAX_BLOCKS;
 use super::modes::MAX_DEPTH;
+use super::{Item, Lexeme};
 use crate::Compiled;
-use crate::model::Role;
+use crate::model::{Role, in_backticks};
 
 /// Why an item is no token.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,61 +71,103 @@ impl Messages {
 
     /// The report on `error`, which is the outcome of `item` in `text`.
     pub fn of(&self, lexer: &Compiled, text: &[u8], item: &Item, error: &Error) -> Report {
-        let written = item
-            .rule()
-            .map(|id| lexer.checked.written(&lexer.definition, id));
+        let (mut at, rule) = (item.span.clone(), item.rule());
         let message = match error {
-            Error::NoMatch(mismatch) => self.no_match(lexer, text, item.span.start, mismatch),
-            Error::Rejected => match written.map(|rule| &rule.role) {
-                Some(Role::Reject(message)) => message.clone(),
-                _ => unreachable!("only a reject rule rejects"),
-            },
+            Error::NoMatch(mismatch) => return self.no_match(lexer, text, at, mismatch),
+            Error::Rejected => {
+                let written = rule.map(|id| lexer.checked.written(&lexer.definition, id));
+                let Some(Role::Reject(message)) = written.map(|rule| &rule.role) else {
+                    unreachable!("only a reject rule rejects");
+                };
+                message.clone()
+            }
             Error::NoCloser(_) => {
-                let name = written.and_then(|rule| lexer.definition.rule_name(rule));
-                format!("unterminated {}", name.as_deref().unwrap_or("text"))
+                at = item.lexeme.as_ref().map_or(at, Lexeme::opener);
+                match rule.and_then(|rule| name(lexer, rule)) {
+                    Some(name) if is_literal(&name) => format!("{name} is never closed"),
+                    Some(name) => format!("unterminated {name}"),
+                    None => format!("{} is never closed", snippet(&text[at.clone()])),
+                }
             }
-            Error::InvalidValue { message, .. } => message.clone(),
-            Error::NothingToPop => "there is no mode to pop".to_owned(),
-            Error::TooDeep => format!("modes nest deeper than the limit of {MAX_DEPTH}"),
-            Error::UnclosedMode { opener, .. } => {
-                let mode = lexer.checked.modes[item.mode.index()].unraw();
-                format!("unterminated mode {mode}, opened at byte {}", opener.start)
+            Error::InvalidValue { message, at: part } => {
+                at = part.clone().unwrap_or(at);
+                message.clone()
             }
-            Error::UnmatchedDedent => "the indentation matches no outer block".to_owned(),
-            Error::InconsistentTabs => "the indentation mixes tabs and spaces".to_owned(),
-            Error::TooManyBlocks => format!("blocks nest deeper than the limit of {MAX_BLOCKS}"),
-        };
-        let at = match (error, &item.lexeme) {
-            (Error::InvalidValue { at: Some(at), .. }, _) => at.clone(),
-            (Error::NoCloser(_), Some(lexeme)) => lexeme.opener(),
-            _ => item.span.clone(),
+            Error::NothingToPop if at.is_empty() => "nothing is open here".to_owned(),
+            Error::NothingToPop => format!("unmatched {}", snippet(&text[at.clone()])),
+            Error::TooDeep => format!("nesting is deeper than the limit of {MAX_DEPTH}"),
+            Error::TooManyBlocks => format!("nesting is deeper than the limit of {MAX_BLOCKS}"),
+            Error::UnclosedMode { rule, opener } => {
+                at = opener.clone();
+                let unnamed = || format!("the token at byte {}", opener.start);
+                format!(
+                    "{} is never closed",
+                    name(lexer, *rule).unwrap_or_else(unnamed)
+                )
+            }
+            Error::UnmatchedDedent => "the indentation matches no enclosing block".to_owned(),
+            Error::InconsistentTabs => {
+                "the indentation mixes tabs and spaces inconsistently".to_owned()
+            }
         };
         Report { message, at }
     }
 
-    fn no_match(&self, lexer: &Compiled, text: &[u8], start: usize, mismatch: &Mismatch) -> String {
+    fn no_match(
+        &self,
+        lexer: &Compiled,
+        text: &[u8],
+        span: Range<usize>,
+        mismatch: &Mismatch,
+    ) -> Report {
         let &Mismatch { state, stop, .. } = mismatch;
-        let Some(rule) = self.attempts[state.index()].filter(|_| stop > start) else {
-            return format!("unexpected {}", Self::symbol(lexer, &text[start..]));
+        let (found, length) = symbol(lexer, &text[stop..]);
+        let (unexpected, attempt) = (format!("unexpected {found}"), self.attempts[state.index()]);
+        let (message, at) = match attempt.map(|rule| name(lexer, rule)) {
+            _ if stop == span.start => (unexpected, span),
+            // The text is a whole token, whose look-ahead has failed.
+            None => (unexpected, stop..stop + length),
+            Some(None) => (unexpected, span),
+            Some(Some(name)) if is_literal(&name) => (format!("expected {name}"), span),
+            Some(Some(name)) => match text[stop..] {
+                [] | [b'\n' | b'\r', ..] => (format!("unterminated {name}"), span),
+                _ => (format!("unterminated {name}: {unexpected}"), span),
+            },
         };
-        let definition = &lexer.definition;
-        let name = definition.name(lexer.checked.written(definition, rule));
-        match &text[stop..] {
-            [] | [b'\n' | b'\r', ..] => format!("unterminated {name}"),
-            rest => format!(
-                "unterminated {name}: unexpected {}",
-                Self::symbol(lexer, rest)
-            ),
-        }
+        Report { message, at }
     }
+}
 
-    /// The first symbol of `rest`, in words.
-    fn symbol(lexer: &Compiled, rest: &[u8]) -> String {
-        let is_text = lexer.checked.grammar.unit == Unit::Char || rest[0].is_ascii();
-        let first = String::from_utf8_lossy(&rest[..rest.len().min(4)]);
-        match first.chars().next() {
-            Some(c) if is_text => format!("character {c:?} (U+{:04X})", u32::from(c)),
-            _ => format!("byte 0x{:02X}", rest[0]),
+fn name(lexer: &Compiled, rule: RuleId) -> Option<String> {
+    let written = lexer.checked.written(&lexer.definition, rule);
+    lexer.definition.rule_name(written)
+}
+
+/// Whether `name` is a token's own text.
+fn is_literal(name: &str) -> bool {
+    name.starts_with('`')
+}
+
+/// The first symbol of `rest` in words, and its length.
+fn symbol(lexer: &Compiled, rest: &[u8]) -> (String, usize) {
+    let first = String::from_utf8_lossy(&rest[..rest.len().min(4)]);
+    match first.chars().next() {
+        None => ("end of input".to_owned(), 0),
+        Some(c) if c.is_ascii() || lexer.checked.grammar.unit == Unit::Char => {
+            let code = u32::from(c);
+            (format!("character {c:?} (U+{code:04X})"), c.len_utf8())
         }
+        Some(_) => (format!("byte 0x{:02X}", rest[0]), 1),
     }
+}
+
+/// `text` in backticks. A long text is cut, at the start of a character if one is near.
+fn snippet(text: &[u8]) -> String {
+    const MAX_LENGTH: usize = 24;
+    if text.len() <= MAX_LENGTH {
+        return in_backticks(text);
+    }
+    let earliest = MAX_LENGTH - 3;
+    let cut = (earliest..=MAX_LENGTH).rfind(|&at| !matches!(text[at], 0x80..0xC0));
+    in_backticks(&[&text[..cut.unwrap_or(earliest)], b"..."].concat())
 }

@@ -97,6 +97,12 @@ impl<'a, H: Hook> Simulator<'a, H> {
         self.matcher.text()
     }
 
+    /// About how far the items so far have needed to read.
+    pub fn furthest_read(&self) -> usize {
+        let furthest = self.matcher.furthest_read().max(self.offset);
+        furthest.max(self.closers.furthest_read)
+    }
+
     fn condition_after(&self, previous: TokenClass) -> StartId {
         self.lexer.checked.starts.of(self.modes.current(), previous)
     }

@@ -50,6 +50,7 @@ pub struct Matcher<'a> {
     /// Whether a look-ahead automaton holds, from a state and a place.
     look_aheads: Memo<bool>,
     steps: usize,
+    furthest_read: usize,
 }
 
 impl<'a> Matcher<'a> {
@@ -61,6 +62,7 @@ impl<'a> Matcher<'a> {
             dead_ends: Memo::new(text.len()),
             look_aheads: Memo::new(text.len()),
             steps: 0,
+            furthest_read: 0,
         }
     }
 
@@ -72,6 +74,11 @@ impl<'a> Matcher<'a> {
     /// How many transitions have been taken so far.
     pub fn steps(&self) -> usize {
         self.steps
+    }
+
+    /// The offset of the furthest symbol that has been asked for.
+    pub fn furthest_read(&self) -> usize {
+        self.furthest_read
     }
 
     /// The longest match of a rule of `mode` at `start`.
@@ -146,6 +153,7 @@ impl<'a> Matcher<'a> {
     /// The live state after the symbol at `at`, and the offset past that symbol.
     fn step(&mut self, dfa: &Dfa, state: StateId, at: usize) -> Option<(StateId, usize)> {
         self.steps += 1;
+        self.furthest_read = self.furthest_read.max(at);
         let (class, end) = self.text.symbol(at)?;
         Some((dfa.next(state, class), end)).filter(|&(next, _)| next != StateId::DEAD)
     }
