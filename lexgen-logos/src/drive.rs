@@ -15,10 +15,10 @@ pub type Item<'s, T> = Option<Result<T, <T as Logos<'s>>::Error>>;
 
 /// The item after `lexer`'s span, by the automaton `A`.
 ///
-/// `unit` knows the actions that only name a variant, `act` performs the others, and `error` makes
+/// `unit` knows the first `UNITS` actions, which only name a variant, `act` performs the others, and `error` makes
 /// the error that has no cause of its own.
 #[inline(always)]
-pub fn next<'s, T: Logos<'s>, A: Automaton>(
+pub fn next<'s, T: Logos<'s>, A: Automaton, const UNITS: Action>(
     lexer: &mut Lexer<'s, T>,
     unit: impl Fn(Action) -> Option<T>,
     act: impl Fn(&mut Lexer<'s, T>, Action) -> Outcome<T, T::Error>,
@@ -46,7 +46,11 @@ pub fn next<'s, T: Logos<'s>, A: Automaton>(
             }
             break;
         };
-        if let Some(token) = unit(action) {
+        // Without the comparison, the optimiser merges the `match` in `unit` with that in `act`, and
+        // a table look-up becomes an indirect jump.
+        if action < UNITS
+            && let Some(token) = unit(action)
+        {
             return Some(Ok(prevent_jump_threading(token)));
         }
         match act(lexer, action) {

@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 
 use crate::plan::Table;
 
-pub(super) fn number(value: usize) -> Literal {
+pub(crate) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 

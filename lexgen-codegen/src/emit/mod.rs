@@ -12,7 +12,7 @@ mod fast;
 mod fields;
 mod generics;
 mod kinds;
-mod literals;
+pub(crate) mod literals;
 mod machine;
 mod names;
 mod records;

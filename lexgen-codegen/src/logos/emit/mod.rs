@@ -10,11 +10,16 @@ use syn::Expr;
 use crate::automata::Checked;
 use crate::check::Constructor;
 use crate::emit::actions::{generated, match_action, on, units};
+use crate::emit::literals::number;
 use crate::emit::{Input, automaton, source_type};
 use crate::logos::Options;
 use crate::model::Definition;
 use crate::plan::Plan;
 use header::Header;
+
+/// Up to this many actions with a callback or a field, their `match` is copied into each call of
+/// `next`. The token is then built in place, and the callbacks are still free to stay out of line.
+const MAX_INLINED_ACTIONS: usize = 16;
 
 pub(crate) fn items(
     definition: &Definition,
@@ -63,9 +68,13 @@ pub(crate) fn items(
 
 /// The body of `Logos::__next`.
 fn body(input: Input, options: &Options, header: &Header) -> TokenStream {
-    let units = units(input);
+    let (units, unit_count) = (units(input), number(input.plan.actions.units.len()));
     let skip = quote!(__logos::Outcome::Skip);
     let others = match_action(input, skip, |id| outcome(input, header, id));
+    let inline = match input.plan.actions.others.len() {
+        ..=MAX_INLINED_ACTIONS => quote!(#[inline(always)]),
+        _ => quote!(#[inline]),
+    };
     let error = match &options.on_error {
         None => quote!(::core::default::Default::default()),
         Some(callback) => {
@@ -74,10 +83,10 @@ fn body(input: Input, options: &Options, header: &Header) -> TokenStream {
         }
     };
     quote! {
-        __logos::next::<Self, __automaton::Automaton>(
+        __logos::next::<Self, __automaton::Automaton, #unit_count>(
             __lexer,
             #[inline] |__action| { #units },
-            #[inline] |__lexer, __action| #others,
+            #inline |__lexer, __action| #others,
             #[inline] |__lexer| #error,
         )
     }
