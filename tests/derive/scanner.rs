@@ -283,3 +283,30 @@ fn a_parser_can_split_a_token() {
     assert_eq!(scanner.span(), 0..1);
     assert_eq!((scanner.next(), scanner.span()), (Some(Ok(T::Gt)), 1..2));
 }
+
+#[test]
+fn a_call_of_next_adds_little_more_than_its_item_to_the_frame_of_a_recursive_parser() {
+    /// Returns the address of a local of the innermost call.
+    #[inline(never)]
+    fn nest<'s>(scanner: &mut Scanner<'s, T<'s>>) -> usize {
+        let local = 0_u8;
+        let address = std::hint::black_box(&raw const local).addr();
+        if scanner.next().is_none() {
+            return address;
+        }
+        let innermost = nest(scanner);
+        scanner.next();
+        scanner.next();
+        innermost
+    }
+
+    let [shallow, deep] = ["a", "a a"].map(|source| nest(&mut T::lexer(source)));
+    let (frame, item) = (
+        shallow.abs_diff(deep),
+        size_of::<Result<T, lexgen::Error>>(),
+    );
+    assert!(
+        (1..3 * item + 150).contains(&frame),
+        "a frame is {frame} bytes"
+    );
+}

@@ -372,3 +372,42 @@ fn a_callback_waits_only_for_the_window_of_its_rule() {
     stream.feed(b"b");
     assert_eq!(stream.next_token(), Poll::Ready(Some(Ok(T::Escape))));
 }
+
+#[test]
+fn after_a_caught_panic_in_a_callback_a_stream_goes_on_as_a_scanner_does() {
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " ", extras = Vec<usize>)]
+    enum Fragile<'s> {
+        #[regex("[a-z]+")]
+        Word(&'s str),
+        #[token("!", |lex| -> () { lex.extras.push(lex.span().start); panic!("a callback failed") })]
+        Bang,
+    }
+
+    /// Each item that `next` shows, with `panic` in the place of a call that panics.
+    fn outcomes(mut next: impl FnMut() -> Option<String>) -> Vec<String> {
+        let caught = || catch_unwind(AssertUnwindSafe(&mut next)).unwrap_or(Some("panic".into()));
+        std::iter::from_fn(caught).take(10).collect()
+    }
+
+    let source = "a ! b !! c";
+    let [a, b, c] = ["a", "b", "c"].map(|word| format!("Ok(Word({word:?}))"));
+    let expected = [&*a, "panic", &b, "panic", "panic", &c];
+
+    let mut scanner = Fragile::lexer(source);
+    assert_eq!(
+        outcomes(|| scanner.next().map(|it| format!("{it:?}"))),
+        expected
+    );
+    assert_eq!(scanner.extras, [2, 6, 7]);
+
+    let whole = Script([Ok(source.into())].into());
+    for reader in [whole, Script::bytewise(source)] {
+        let mut stream = Fragile::stream(reader);
+        let next = || stream.next_token().unwrap().map(|it| format!("{it:?}"));
+        assert_eq!(outcomes(next), expected);
+        assert_eq!(stream.extras().as_slice(), [2, 6, 7]);
+    }
+}
