@@ -79,6 +79,7 @@ impl<A: Automaton> Machine<A> {
     /// Whether a rule can apply where none takes text.
     const RECOVERS: bool = A::EmptyMatches::IS_USED || A::HAS_FALLBACK;
     /// Whether the items are just the longest matches of one set of rules.
+    #[cfg(feature = "alloc")]
     pub const IS_TRIVIAL: bool = !(A::Modes::CHANGES || Self::TRACKS_TOKENS || Self::RECOVERS);
 
     /// The start condition of the next match.

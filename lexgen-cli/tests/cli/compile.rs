@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use crate::support::{Folder, Ran, SMALL, repository};
 
-const SOURCE: &str = include_str!("../format1/source.rs");
+const SOURCE: &str = include_str!("../format2/source.rs");
 
 fn runtime() -> &'static Path {
     static BUILT: OnceLock<PathBuf> = OnceLock::new();
@@ -58,22 +58,17 @@ fn a_frozen_file_of_format_1_still_compiles_and_lexes() {
 }
 
 #[test]
+fn a_frozen_file_of_format_2_still_compiles_and_lexes() {
+    let folder = Folder::with("");
+    folder.write("generated.rs", include_str!("../format2/generated.rs"));
+    run_program(&folder, include_str!("../format2/driver.rs"));
+}
+
+#[test]
 fn a_fresh_file_lexes_as_the_frozen_one() {
     let folder = Folder::with(SOURCE);
     folder.run("generate token.rs -o generated.rs").ok();
-    // A file holds the names that its messages use, and those have improved since format 1.
-    let mut driver = include_str!("../format1/driver.rs").to_owned();
-    for (old, new) in [
-        ("<unterminated End", "<expected `(*end*)`"),
-        ("<unterminated Str", "<unterminated str"),
-        ("for Number", "for number"),
-        ("for Hex.value", "for hex"),
-        ("for Question", "for question"),
-        ("for Percent", "for percent"),
-    ] {
-        driver = driver.replace(old, new);
-    }
-    run_program(&folder, &driver);
+    run_program(&folder, include_str!("../format2/driver.rs"));
 }
 
 #[test]

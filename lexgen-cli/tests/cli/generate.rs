@@ -6,7 +6,7 @@ use crate::support::{Folder, SMALL, declared};
 
 #[test]
 fn the_output_names_its_format_and_is_the_same_from_anywhere() {
-    let source = include_str!("../format1/source.rs");
+    let source = include_str!("../format2/source.rs");
     let (one, other) = (
         Folder::with(source),
         Folder::with(source.replace('\n', "\r\n")),

@@ -4,7 +4,7 @@ use lexgen_codegen::build::{Error, generate};
 
 fn main() -> Result<(), Error> {
     generate(
-        "../../../lexgen-cli/tests/format1/source.rs",
+        "../../../lexgen-cli/tests/format2/source.rs",
         "generated.rs",
     )?;
     generate("small.rs", "small.rs")
