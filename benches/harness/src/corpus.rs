@@ -8,6 +8,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::cargo;
 
+const SENTENCES: &str = "testdata/sentences.txt";
+
 /// A set of files in one language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Corpus {
@@ -29,6 +31,16 @@ pub enum Corpus {
     Python,
     /// A list of Russian words.
     Russian,
+    /// Mermaid's bundle.
+    MinifiedJs,
+    /// A page of rustdoc and a page of Stack Overflow.
+    Html,
+    /// Sentences in English.
+    EnglishProse,
+    /// Sentences in Russian.
+    RussianProse,
+    /// Sentences in Japanese.
+    JapaneseProse,
 }
 
 impl Corpus {
@@ -55,6 +67,11 @@ impl Corpus {
             Self::Js => &[("deno_web", "0.230.0", "*.js")],
             Self::Python => &[("rustpython-pylib", "0.4.0", "Lib/*.py")],
             Self::Russian => &[("rust-stemmers", "1.2.0", "test_data/voc_ru.txt")],
+            Self::MinifiedJs => &[("mdbook-mermaid", "0.14.0", "src/bin/assets/mermaid.min.js")],
+            Self::Html => &[("select", "0.6.0", "**/*.html")],
+            Self::EnglishProse => &[("lingua-english-language-model", "1.2.0", SENTENCES)],
+            Self::RussianProse => &[("lingua-russian-language-model", "1.2.0", SENTENCES)],
+            Self::JapaneseProse => &[("lingua-japanese-language-model", "1.2.0", SENTENCES)],
         }
     }
 

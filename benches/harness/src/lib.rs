@@ -10,10 +10,13 @@ mod decoded;
 mod fields;
 mod measure;
 mod options;
+mod peers;
+mod programs;
 mod re2c;
 mod speed;
 mod stream;
 mod table;
+mod uses;
 
 use anyhow::Result;
 use bench_common::consume::{Contestant, StreamLexer};
@@ -48,6 +51,8 @@ pub fn run(field: &Field) -> Result<()> {
             for section in &options.sections {
                 match section {
                     Section::Speed => speed::run(field, &options)?,
+                    Section::Uses => uses::run(&options)?,
+                    Section::Peers => peers::run(&options)?,
                     Section::Fields => fields::run(field, options.budget)?,
                     Section::Decoded => decoded::run(field, options.budget)?,
                     Section::Stream => stream::run(field)?,

@@ -2,37 +2,13 @@
 
 use std::fmt::Debug;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
+pub use bench_common::race::{race, timed};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
 static ALLOCATOR: PeakAlloc = PeakAlloc;
-
-const FEWEST_ROUNDS: u32 = 3;
-
-/// Each job's best time in seconds. The jobs are interleaved until the budget is spent, so that
-/// noise on the machine affects all of them equally.
-pub fn race<const N: usize>(budget: Duration, jobs: [impl Fn() -> u64; N]) -> [f64; N] {
-    let start = Instant::now();
-    let mut best = [f64::INFINITY; N];
-    let mut rounds = 0;
-    while rounds < FEWEST_ROUNDS || start.elapsed() < budget {
-        for (job, best) in jobs.iter().zip(&mut best) {
-            *best = best.min(timed(job).1);
-        }
-        rounds += 1;
-    }
-    best
-}
-
-/// A job's result, and the seconds it took.
-pub fn timed<T>(job: impl FnOnce() -> T) -> (T, f64) {
-    let start = Instant::now();
-    let result = black_box(job());
-    (result, start.elapsed().as_secs_f64())
-}
 
 /// A job's result, and the most bytes of heap it held at once.
 pub fn peak_heap<T>(job: impl FnOnce() -> T) -> (T, usize) {

@@ -6,7 +6,9 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 use lexopt::{Arg, Parser, ValueExt};
 
+use crate::programs::Row;
 use crate::speed::{CASES, Case, Consumer};
+use crate::{peers, uses};
 
 pub enum Command {
     Help,
@@ -18,6 +20,8 @@ pub struct Options {
     pub sections: Vec<Section>,
     /// The rows of the speed section.
     pub cases: Vec<&'static Case>,
+    /// The names on the command line, which may select rows of other sections.
+    pub names: Vec<String>,
     /// The time spent on measuring one figure.
     pub budget: Duration,
     pub chart: Option<PathBuf>,
@@ -34,6 +38,8 @@ pub struct Repeat {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Section {
     Speed,
+    Uses,
+    Peers,
     Fields,
     Decoded,
     Stream,
@@ -41,8 +47,10 @@ pub enum Section {
     Build,
 }
 
-const SECTIONS: [(&str, Section); 6] = [
+const SECTIONS: [(&str, Section); 8] = [
     ("speed", Section::Speed),
+    ("uses", Section::Uses),
+    ("peers", Section::Peers),
     ("fields", Section::Fields),
     ("decoded", Section::Decoded),
     ("stream", Section::Stream),
@@ -50,15 +58,28 @@ const SECTIONS: [(&str, Section); 6] = [
     ("build", Section::Build),
 ];
 
+/// The names that select rows or columns of the sections other than speed.
+fn row_names() -> [(&'static str, Vec<&'static str>); 2] {
+    let names = |rows: &'static [Row]| rows.iter().map(|row| row.name);
+    let profiles = uses::PROFILES.map(|(name, _)| name);
+    [
+        ("uses", names(uses::ROWS).chain(profiles).collect()),
+        ("peers", names(peers::ROWS).collect()),
+    ]
+}
+
 pub fn usage() -> String {
     let mut text = String::from(
         "usage: cargo bench -- [SECTION | GROUP | CASE]... [--millis N] [--chart PATH]\n\n\
          With no names, everything runs. A group or a case selects rows of the speed section.\n\n\
-         sections: speed fields decoded stream backtracking build\n",
+         sections: speed uses peers fields decoded stream backtracking build\n",
     );
     for cases in CASES.chunk_by(|a, b| a.group == b.group) {
         let names: Vec<_> = cases.iter().map(|case| case.name).collect();
         text += &format!("group {}: {}\n", cases[0].group.name(), names.join(" "));
+    }
+    for (section, names) in row_names() {
+        text += &format!("in {section}: {}\n", names.join(" "));
     }
     text + "\n\
         --millis N     time spent on each figure, 200 unless given\n\
@@ -88,6 +109,7 @@ pub fn parse(mut parser: Parser) -> Result<Command> {
     let known = |name: &String| {
         SECTIONS.iter().any(|(section, _)| name == section)
             || CASES.iter().any(|case| selects(name, case))
+            || row_names().iter().any(|(_, rows)| rows.contains(&&**name))
     };
     if let Some(name) = names.iter().find(|name| !known(name)) {
         bail!("no section, group or case is named `{name}`\n\n{}", usage());
@@ -100,6 +122,11 @@ pub fn parse(mut parser: Parser) -> Result<Command> {
     if chart.is_some() || !cases.is_empty() {
         names.push("speed".to_owned());
     }
+    for (section, rows) in row_names() {
+        if names.iter().any(|name| rows.contains(&&**name)) {
+            names.push(section.to_owned());
+        }
+    }
     if cases.is_empty() {
         cases = CASES.iter().collect();
     }
@@ -111,6 +138,7 @@ pub fn parse(mut parser: Parser) -> Result<Command> {
     Ok(Command::Compare(Options {
         sections,
         cases,
+        names,
         budget,
         chart,
     }))
@@ -146,13 +174,14 @@ mod tests {
     #[test]
     fn names_select_sections_and_cases() {
         use Section::*;
-        let rows: [(&str, &[Section], usize); 5] = [
+        let rows: [(&str, &[Section], usize); 6] = [
             (
                 "--bench",
-                &[Speed, Fields, Decoded, Stream, Backtracking, Build],
+                &[Speed, Uses, Peers, Fields, Decoded, Stream, Backtracking, Build],
                 CASES.len(),
             ),
             ("build fields", &[Fields, Build], CASES.len()),
+            ("ruff html debug", &[Uses, Peers], CASES.len()),
             ("c sql", &[Speed], 2),
             ("values js stream", &[Speed, Stream], 3),
             ("--chart speed.svg", &[Speed], CASES.len()),

@@ -5,6 +5,7 @@ mod python;
 mod sql;
 
 pub use c::c;
+pub use python::python;
 pub use sql::sql;
 
 use crate::grammar::{Grammar, Pattern, Role};
@@ -15,7 +16,7 @@ const LINE_COMMENT: &str = r"//[^\n]*";
 
 /// Every grammar: the languages, then the variants of C.
 pub fn all() -> Vec<Grammar> {
-    let languages = [json(), c(), rust(), sql(), js(), python::python(), prose()];
+    let languages = [json(), c(), rust(), sql(), js(), python(), prose()];
     languages.into_iter().chain(c::variants()).collect()
 }
 

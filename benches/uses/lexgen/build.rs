@@ -1,0 +1,11 @@
+//! Prints the shared grammars for lexgen.
+
+use std::{env, fs, io, path::PathBuf};
+
+use bench_common::{emit::Dialect, uses::modules};
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=build.rs");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    fs::write(out.join("lexers.rs"), modules(Dialect::Lexgen))
+}
