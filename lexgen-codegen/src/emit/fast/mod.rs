@@ -26,8 +26,8 @@ use super::Input;
 use super::literals::{Statics, number, pattern};
 use super::names::{ActionNames, UniqueNames, doc, list};
 use super::scans::Scans;
-use crate::plan::Action;
-use crate::plan::fast::{Exception, Family, FastPath};
+use crate::plan::fast::{Exception, Family, FastPath, Overrides};
+use crate::plan::{Action, Table};
 use keywords::Keywords;
 
 /// Returns `Automaton::find`, and the items of the automaton's module that it needs.
@@ -151,7 +151,42 @@ impl Printer<'_> {
             true => quote!(#[inline(always)]),
             false => quote!(#[inline(never)]),
         };
-        self.dispatch(&name, inline, &family.modes, &family.shared, by_mode)
+        let call = self.dispatch(&name, inline, &family.modes, &family.shared, by_mode);
+        if family.overrides.modes.is_empty() {
+            return call;
+        }
+        let check = self.overrides(&name, &family.overrides);
+        quote!(#check(#call, mode))
+    }
+
+    /// Prints the function that takes back a match whose action the mode overrides.
+    fn overrides(&mut self, family: &str, overrides: &Overrides) -> Ident {
+        // `SKIP` and `SLOW` are the largest numbers, so the mask maps them to the last two entries.
+        let actions = &self.input.plan.actions;
+        let size = (actions.units.len() + actions.others.len() + 2).next_power_of_two();
+        let modes = |action| overrides.modes.get(&Action(action as u16)).copied();
+        let table = Table::of_words((0..size).map(|action| modes(action).unwrap_or(0)));
+        let table = self.statics.table(&format!("{family}_overrides"), &table);
+        let mask = number(size - 1);
+        let modes = table.word_at(quote!((found.action as usize & #mask)));
+        self.matched.extend(overrides.modes.keys());
+        let names = self.take_matched();
+        let doc = doc(&format!(
+            "Leaves {names} to the tables in the modes that differ."
+        ));
+        let function = format_ident!("{family}_checked");
+        self.items.extend(quote! {
+            #doc
+            #[inline(always)]
+            fn #function(mut found: rt::Match, mode: u16) -> rt::Match {
+                if (#modes >> (mode & 63)) & 1 != 0 {
+                    cold_path();
+                    found.action = rt::SLOW;
+                }
+                found
+            }
+        });
+        function
     }
 
     /// Prints the function `name`, which runs the inline dispatch of `path`, and returns a call of it.

@@ -2,21 +2,25 @@
 //!
 //! Two modes agree on a first byte if it leads both to the same state of the minimal DFA. Every
 //! token that starts with that byte is then the same in both, so its code need not know the mode.
-//! The other first bytes are the family's *exceptions*, and only they test the mode.
+//! They also agree if the tokens differ only in a few short ones, which [`overrides`](super::overrides)
+//! catches afterwards. The other first bytes are the family's *exceptions*, and test the mode.
 //!
 //! For example, in JavaScript `/` starts an operator after an operand and a regex literal anywhere
-//! else, and `}` pops only inside a template. All these modes form one family, with two exceptions
-//! for `/` and two for `}`.
+//! else, and `}` pops only inside braces. All these modes form one family, with two exceptions for
+//! `/`, and an override for `}`.
 
-use std::collections::BTreeMap;
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_core::ModeId;
 use lexgen_core::bytes::ByteSet;
 use lexgen_core::syntax::Neighbour;
 
+use super::overrides::{Comparison, Overrides};
 use super::strategies::spaces;
 use super::support::byte_dfa::{Branches, ByteDfa};
 use super::{FastPath, Jump, LookBehind, Miss};
+use crate::plan::Action;
 
 /// The number of families whose dispatch is inlined.
 const MOST_INLINED: usize = 2;
@@ -35,6 +39,8 @@ pub struct Family {
     pub shared: FastPath,
     /// The fast paths for the other first bytes.
     pub exceptions: Vec<Exception>,
+    /// The results of the shared path that do not hold in every mode.
+    pub overrides: Overrides,
 }
 
 /// The tokens that start with certain bytes in only some modes of a family.
@@ -49,10 +55,14 @@ pub struct Exception {
 
 pub(super) fn plan(byte_dfa: &ByteDfa) -> Vec<Family> {
     let mut groups: Vec<Group> = Vec::new();
+    let comparison = LazyCell::new(|| Comparison::new(byte_dfa));
     for mode in byte_dfa.dfa.modes() {
-        let member = Member::new(byte_dfa, mode);
-        let mut candidates = groups.iter_mut();
-        match candidates.find_map(|group| Some((group.common_with(&member)?, group))) {
+        let mut member = Member::new(byte_dfa, mode);
+        let joined = groups.iter_mut().find_map(|group| {
+            member.compare(&group.members[0], &comparison);
+            Some((group.common_with(&member)?, group))
+        });
+        match joined {
             Some((common, group)) => {
                 group.common = common;
                 group.members.push(member);
@@ -72,6 +82,9 @@ struct Member {
     spaces: ByteSet,
     /// The ASCII bytes that can start a match.
     used: ByteSet,
+    /// The first bytes on which it can run the code of its group's first mode, each with the actions
+    /// that it must then override.
+    shared: Vec<(ByteSet, BTreeSet<Action>)>,
 }
 
 impl Member {
@@ -83,17 +96,29 @@ impl Member {
             spaces: spaces::find(byte_dfa, mode, &first),
             used: first.bytes(|jump| jump != Jump::Slow(Miss::Backtrack)) & ByteSet::ASCII,
             first,
+            shared: Vec::new(),
         }
     }
 
-    /// The first bytes that lead to the same place in both modes.
-    fn agreement(&self, other: &Self) -> ByteSet {
-        let branches = &other.first.0;
-        let same = self.first.0.iter().filter_map(|&(bytes, jump)| {
-            let index = branches.binary_search_by_key(&jump, |branch| branch.1);
-            Some(bytes & branches[index.ok()?].0)
-        });
-        same.fold(ByteSet::EMPTY, |all, bytes| all | bytes)
+    /// Fills `shared`, for a group whose first mode is `base`.
+    fn compare(&mut self, base: &Self, comparison: &Comparison) {
+        self.shared.clear();
+        for &(bytes, jump) in &self.first.0 {
+            for &(base_bytes, base_jump) in &base.first.0 {
+                let bytes = bytes & base_bytes;
+                if !bytes.is_empty()
+                    && let Some(actions) = comparison.overridden(base_jump, jump)
+                {
+                    self.shared.push((bytes, actions));
+                }
+            }
+        }
+    }
+
+    /// The first bytes among `shared` whose overridden actions pass `test`.
+    fn shared_bytes(&self, test: impl Fn(&BTreeSet<Action>) -> bool) -> ByteSet {
+        let passing = self.shared.iter().filter(|(_, actions)| test(actions));
+        passing.fold(ByteSet::EMPTY, |all, (bytes, _)| all | *bytes)
     }
 }
 
@@ -122,7 +147,8 @@ struct Group {
 }
 
 impl Group {
-    fn new(member: Member) -> Self {
+    fn new(mut member: Member) -> Self {
+        member.shared.clear();
         Self {
             common: Common {
                 spaces: member.spaces,
@@ -137,12 +163,15 @@ impl Group {
     fn common_with(&self, member: &Member) -> Option<Common> {
         let common = Common {
             spaces: self.common.spaces & member.spaces,
-            agreed: self.common.agreed & self.members[0].agreement(member),
+            agreed: self.common.agreed & member.shared_bytes(|_| true),
             used: self.common.used | member.used,
         };
         let exceptional = common.exceptional() & common.used;
         let letters = exceptional.iter().filter(u8::is_ascii_lowercase);
-        let is_close = 3 * exceptional.len() <= common.used.len()
+        // A letter with overrides only has a keyword fewer, and keywords are rare among words.
+        let is_letter = ByteSet::from_fn(|byte| byte.is_ascii_alphabetic());
+        let overridden = member.shared_bytes(|actions| !actions.is_empty()) & !is_letter;
+        let is_close = 3 * (exceptional | overridden).len() <= common.used.len()
             && !exceptional.contains(b' ')
             && letters.count() <= MOST_EXCEPTIONAL_LETTERS;
         is_close.then_some(common)
@@ -156,7 +185,16 @@ impl Group {
         });
         let Common { spaces, agreed, .. } = self.common;
         let shared = FastPath::new(byte_dfa, self.members[0].first.only(agreed & !spaces));
+        let mut overrides = Overrides::default();
+        for member in &self.members {
+            let shared = member.shared.iter();
+            let used = shared.filter(|(bytes, _)| !(*bytes & agreed & !spaces).is_empty());
+            for &action in used.flat_map(|(_, actions)| actions) {
+                overrides.add(member.mode, action);
+            }
+        }
         Family {
+            overrides,
             modes: self.members.iter().map(|member| member.mode).collect(),
             is_inlined,
             shared: FastPath {

@@ -33,10 +33,16 @@ impl FastPaths {
     /// Matches the token that follows any spaces at `at`. `bytes` is the complete input.
     pub fn find(&self, mode: ModeId, bytes: &[u8], at: usize) -> Found {
         let family = self.family(mode);
-        match family.shared.find(bytes, at) {
+        let found = match family.shared.find(bytes, at) {
             Found::Miss(miss, start) if miss != Miss::LookBehind => (family.exceptions.iter())
                 .find(|it| it.first.contains(bytes[start]) && it.modes.contains(&mode))
                 .map_or(Found::Miss(miss, start), |it| it.path.find(bytes, start)),
+            found => found,
+        };
+        match found {
+            Found::Match(action, span) if family.overrides.contains(mode, action) => {
+                Found::Miss(Miss::Overridden, span.start)
+            }
             found => found,
         }
     }

@@ -20,11 +20,13 @@
 
 mod families;
 mod interpret;
+mod overrides;
 pub(super) mod strategies;
 pub(super) mod support;
 
 pub use families::{Exception, Family};
 pub use interpret::Found;
+pub use overrides::Overrides;
 pub use strategies::direct_dfa::{DirectDfa, Node, Pairs, Run, Step};
 pub use strategies::identifiers::Identifiers;
 pub use strategies::look_behind::LookBehind;
@@ -175,6 +177,8 @@ pub enum Miss {
     Size,
     /// The keyword table cannot decide the word.
     Keyword,
+    /// The mode shares the code of a mode in which the token is different.
+    Overridden,
 }
 
 impl Miss {
@@ -186,6 +190,7 @@ impl Miss {
             Self::LookAhead => "its look-ahead needs more than one character",
             Self::LookBehind => "a rule that starts the same way asserts what comes before it",
             Self::Size => "the states before it use up the limit on generated code",
+            Self::Overridden => "its mode shares the code of one in which the token is different",
             Self::Keyword => {
                 "its first word is a keyword that is over 15 bytes, folds case unlike the others, \
                  continues where an identifier does, or is one of too many that start longer tokens"
