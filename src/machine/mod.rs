@@ -35,7 +35,7 @@ pub use state::{SavedState, State, state_with};
 
 use crate::Error;
 use crate::automaton::{Action, Automaton, SKIP};
-use crate::scan::{Cursor, Input, Memo, Progress, Recovery, SpentRules, Step};
+use crate::scan::{Cursor, Input, Memo, Progress, Quick, Recovery, SpentRules, Step};
 use feature::Cache;
 use layout::Layout;
 use role::Kind;
@@ -121,8 +121,8 @@ impl<A: Automaton> Machine<A> {
             return cursor.step::<A>(bytes, self.condition());
         }
         match cursor.step_quickly::<A>(bytes, self.condition()) {
-            Some(action) => Step::Match(action),
-            None => self.match_by_tables(cursor, cursor.input(bytes), None),
+            Quick::Match(action) => Step::Match(action),
+            _ => self.match_by_tables(cursor, cursor.input(bytes), None),
         }
     }
 

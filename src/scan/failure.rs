@@ -33,6 +33,13 @@ enum Stop {
 }
 
 impl Failure {
+    /// The failure of a scan that could not take its first symbol.
+    pub(super) const AT_START: Self = Self {
+        rule: 0,
+        stop: Stop::AtStart,
+        excess: 0,
+    };
+
     /// The failure of a scan that consumed `read` to get to `state`, and the end of its error.
     ///
     /// An error runs to the first byte that no rule can take, and holds whole characters, one at least.

@@ -13,6 +13,7 @@ mod run;
 mod symbol;
 mod tables;
 mod two_way;
+mod walk;
 
 #[cfg(feature = "alloc")]
 pub(crate) use delimited::{CloserSearch, Searched};
@@ -31,6 +32,7 @@ pub(crate) use tables::Progress;
 use crate::automaton::{Action, Automaton, Caution, SLOW};
 use crate::{Span, cold_path};
 use examined::ReadLog;
+use walk::walk;
 
 /// What lies at the cursor.
 ///
@@ -46,6 +48,16 @@ pub enum Step {
     End,
     /// The input is partial, and more of it is needed to decide.
     Incomplete,
+}
+
+/// What can be told without backtracking.
+pub(crate) enum Quick {
+    Match(Action),
+    /// No rule that takes text starts with the symbol from the cursor up to `end`.
+    Unexpected {
+        end: usize,
+    },
+    Undecided,
 }
 
 /// A position in some bytes, and what is known of the bytes ahead. `S` holds a set of memoised states.
@@ -133,8 +145,13 @@ impl<S: StateSet> Cursor<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
     pub fn step<A: Automaton>(&mut self, bytes: &[u8], condition: u16) -> Step {
-        if let Some(action) = self.step_quickly::<A>(bytes, condition) {
-            return Step::Match(action);
+        match self.step_quickly::<A>(bytes, condition) {
+            Quick::Match(action) => return Step::Match(action),
+            Quick::Unexpected { end } => {
+                self.end = end;
+                return Step::Error(Failure::AT_START);
+            }
+            Quick::Undecided => {}
         }
         if self.start >= bytes.len() && !self.partial {
             return Step::End;
@@ -142,22 +159,29 @@ impl<S: StateSet> Cursor<S> {
         self.on_copy(|copy| copy.step_slowly::<A>(bytes, condition))
     }
 
-    /// Moves to the next match by the fast path. If that gives up, the cursor is left empty, at the
-    /// start of the text that the tables have to match.
+    /// Moves to the next match if that needs no backtracking: by the fast path, or else by a
+    /// [`walk`]. Otherwise the cursor is left empty, at the start of the text still to be matched.
     #[inline(always)]
-    pub(crate) fn step_quickly<A: Automaton>(
-        &mut self,
-        bytes: &[u8],
-        condition: u16,
-    ) -> Option<Action> {
-        let found = A::find(bytes, self.end, condition, self.caution());
+    pub(crate) fn step_quickly<A: Automaton>(&mut self, bytes: &[u8], condition: u16) -> Quick {
+        let caution = self.caution();
+        let found = A::find(bytes, self.end, condition, caution);
         (self.start, self.end) = (found.start, found.end);
         if found.action != SLOW {
-            return Some(found.action);
+            return Quick::Match(found.action);
         }
         cold_path();
         self.end = self.start;
-        None
+        if caution.wary {
+            return Quick::Undecided;
+        }
+        match walk::<A>(bytes, self.start, condition, self.partial) {
+            (SLOW, end) if end == self.start => Quick::Undecided,
+            (SLOW, end) => Quick::Unexpected { end },
+            (action, end) => {
+                self.end = end;
+                Quick::Match(action)
+            }
+        }
     }
 
     /// Moves to the next match by the tables alone, so skipped text is a match too.

@@ -171,7 +171,7 @@ pub(super) fn goes_on<A: Automaton>(state: State, test: impl Fn(usize) -> bool) 
 /// The end of the symbols from `at` on which `state` loops, as it does on a word that is not ASCII.
 /// The state stays the same, so no table look-up has to wait for the one before it.
 #[inline(always)]
-fn loop_end<A: Automaton>(input: Input<'_>, mut at: usize, state: State) -> usize {
+pub(super) fn loop_end<A: Automaton>(input: Input<'_>, mut at: usize, state: State) -> usize {
     while let Some((class, width)) = input.read::<A>(at)
         && A::next(state, class) == state
     {

@@ -15,13 +15,20 @@ impl Input<'_> {
     /// The class and the width of the symbol at `at`, if all its bytes are in memory.
     #[inline(always)]
     pub fn read<A: Automaton>(self, at: usize) -> Option<(usize, usize)> {
-        let byte = *self.bytes.get(at)?;
+        if at >= self.bytes.len() {
+            return None;
+        }
+        let byte = self.bytes[at];
         match A::READING {
-            Reading::Chars if !byte.is_ascii() => {
+            // Each width gets its own copy of the look-up, in which the optimiser knows the range.
+            Reading::Chars if byte >= 0xE0 => {
                 let (symbol, width) = decode(self.bytes, at, byte);
                 Some((A::non_ascii_class(symbol), width))
             }
-            Reading::BytesInWords if !byte.is_ascii() => {
+            Reading::Chars if byte >= 0x80 => {
+                Some((A::non_ascii_class(decode(self.bytes, at, byte).0), 2))
+            }
+            Reading::BytesInWords if byte >= 0x80 => {
                 let class = match self.char_around(at)? {
                     Some(c) if A::is_word(c.into()) => A::non_ascii_class(u32::from(byte) + 0x80),
                     _ => A::byte_class(byte),
@@ -57,13 +64,19 @@ impl Input<'_> {
 /// The code point and the width of the character at `at`, which starts with `lead`.
 #[inline(always)]
 pub(super) fn decode(bytes: &[u8], at: usize, lead: u8) -> (u32, usize) {
-    let more = |symbol: u32, i: usize| {
-        symbol << 6 | u32::from(bytes.get(at + i).map_or(0, |byte| byte & 0x3F))
-    };
-    let lead = u32::from(lead);
-    match lead {
-        ..0xE0 => (more(lead & 0x1F, 1), 2),
-        0xE0..0xF0 => (more(more(lead & 0x0F, 1), 2), 3),
-        _ => (more(more(more(lead & 0x07, 1), 2), 3), 4),
+    #[inline(always)]
+    fn more(symbol: u32, bytes: &[u8], at: usize) -> u32 {
+        let byte = if at < bytes.len() { bytes[at] } else { 0 };
+        symbol << 6 | (byte & 0x3F) as u32
     }
+    let lead = lead as u32;
+    if lead < 0xE0 {
+        return (more(lead & 0x1F, bytes, at + 1), 2);
+    }
+    // The bit `0x08` is clear in the lead of four bytes, so one mask serves both lengths.
+    let three = more(more(lead & 0x0F, bytes, at + 1), bytes, at + 2);
+    if lead < 0xF0 {
+        return (three, 3);
+    }
+    (more(three, bytes, at + 3), 4)
 }

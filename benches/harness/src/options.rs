@@ -177,7 +177,16 @@ mod tests {
         let rows: [(&str, &[Section], usize); 6] = [
             (
                 "--bench",
-                &[Speed, Uses, Peers, Fields, Decoded, Stream, Backtracking, Build],
+                &[
+                    Speed,
+                    Uses,
+                    Peers,
+                    Fields,
+                    Decoded,
+                    Stream,
+                    Backtracking,
+                    Build,
+                ],
                 CASES.len(),
             ),
             ("build fields", &[Fields, Build], CASES.len()),

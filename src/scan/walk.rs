@@ -1,0 +1,72 @@
+//! A walk through the tables that never backtracks, for most of what the fast path leaves.
+//!
+//! A word such as `größe`, a token that its mode overrides, and a character that starts no token need
+//! neither the memo nor a record of the last accepting state. So this loop is tried before the
+//! general one in [`run`](super::run). Like the fast path, it answers only where the DFA stops in an
+//! accepting state, reads one symbol past the token, and is not used while the memo is active.
+
+use super::Input;
+use super::run::loop_end;
+use crate::automaton::{Action, Automaton, DEAD, Label, SLOW, State};
+use crate::source::BYTE_ORDER_MARK;
+
+/// Returns the action and the end of the match at `start`. The action [`SLOW`] with the end `start`
+/// means that the general loop has to decide. With a later end, it means that the one symbol up to
+/// there starts no match. The pair comes back in two registers.
+#[inline(never)]
+pub(super) fn walk<A: Automaton>(
+    bytes: &[u8],
+    start: usize,
+    condition: u16,
+    partial: bool,
+) -> (Action, usize) {
+    let (input, undecided) = (Input { bytes, partial }, (SLOW, start));
+    // A byte order mark is no error, and no symbol for look-behind.
+    let is_near_mark = start <= BYTE_ORDER_MARK.len();
+    let before = match A::LOOKS_BEHIND {
+        true if is_near_mark => return undecided,
+        true => input.class_before::<A>(start),
+        false => None,
+    };
+    let Some((class, width)) = input.read::<A>(start) else {
+        return undecided;
+    };
+    let state = A::next(A::start(condition, before), class);
+    if state == DEAD {
+        return (SLOW, if is_near_mark { start } else { start + width });
+    }
+    rest::<A>(bytes, start, state, width, partial)
+}
+
+/// The rest of [`walk`], after a first symbol of `width` bytes has led to `state`. It is a function
+/// of its own so that an error saves no registers.
+#[inline(never)]
+fn rest<A: Automaton>(
+    bytes: &[u8],
+    start: usize,
+    mut state: State,
+    mut width: usize,
+    partial: bool,
+) -> (Action, usize) {
+    let (input, mut at) = (Input { bytes, partial }, start);
+    loop {
+        at += width;
+        if width > 1 {
+            at = loop_end::<A>(input, at, state);
+        }
+        let class;
+        (class, width) = match input.read::<A>(at) {
+            Some(symbol) => symbol,
+            None if input.partial => return (SLOW, start),
+            None => break,
+        };
+        match A::next(state, class) {
+            DEAD => break,
+            next => state = next,
+        }
+    }
+    match A::label(state) {
+        Label::Accept(action) => (action, at),
+        _ => (SLOW, start),
+    }
+}
