@@ -167,6 +167,11 @@ pub trait Automaton {
     /// It is inlined wherever a token is asked for, so it should call a function for all that is rare.
     fn find(bytes: &[u8], at: usize, condition: u16, caution: Caution) -> Match;
 
+    /// Whether no rule that takes text can start with `byte`. The answer `false` is always safe.
+    fn is_unexpected(_condition: u16, _byte: u8) -> bool {
+        false
+    }
+
     /// The state in which a token starts, after a symbol of the class `before`.
     fn start(condition: u16, before: Option<usize>) -> State;
 

@@ -7,7 +7,7 @@ use super::stack::{INLINE_DEPTH, Stack};
 use crate::automaton::Automaton;
 use crate::error::{Cause, Snippet};
 use crate::source::Sealed;
-use crate::{Error, Lex, Modal, Scanner, Span};
+use crate::{Error, Lex, Modal, Scanner, Span, cold_path};
 
 /// How many modes can be pushed.
 const MAX_DEPTH: usize = match cfg!(feature = "alloc") && usize::BITS > 16 {
@@ -156,7 +156,7 @@ pub enum Change {
 
 impl ModeStack {
     /// Makes `change` for the token at `span`. `text` gives the token's bytes, for an error message.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn change<'t>(
         &mut self,
         change: Change,
@@ -180,12 +180,12 @@ impl ModeStack {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn switch(&mut self, mode: u16) {
         self.current = mode;
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, mode: u16, return_to: u16, name: u16, opener: Span) -> Result<(), Error> {
         if self.frames.len() == MAX_DEPTH {
             return Err(Error::new(opener, Cause::TooDeep(MAX_DEPTH)));
@@ -236,7 +236,7 @@ impl ModeStack {
 
 /// Makes `item`, and then `change` whatever the item is. If the change fails, its error replaces a
 /// token.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn then_change<'s, T>(
     scanner: &mut Scanner<'s, T>,
     item: impl FnOnce(&mut Scanner<'s, T>) -> Result<Option<T>, T::Error>,
@@ -246,12 +246,17 @@ where
     T: Lex<'s, Automaton: Automaton<Modes = ModeStack>>,
 {
     let item = item(scanner);
-    let changed = scanner.change_mode(change);
-    item.and_then(|token| changed.map(|()| token).map_err(Error::convert))
+    if let Change::Switch(mode) = change {
+        scanner.machine.modes.switch(mode);
+    } else if let Err(error) = scanner.change_mode(change) {
+        cold_path();
+        return item.and_then(|_| Err(error.convert()));
+    }
+    item
 }
 
 impl<'s, T: Lex<'s, Automaton: Automaton<Modes = ModeStack>>> Scanner<'s, T> {
-    #[inline]
+    #[inline(always)]
     fn change_mode(&mut self, change: Change) -> Result<(), Error> {
         let (bytes, token) = (self.source.raw(), self.cursor.start..self.cursor.end);
         let text = || bytes.get(token).unwrap_or_default();

@@ -171,6 +171,12 @@ impl<S: StateSet> Cursor<S> {
         }
         cold_path();
         self.end = self.start;
+        let start = self.start;
+        // The input may start with a byte order mark, which is no error.
+        if start > 0 && start < bytes.len() && A::is_unexpected(condition, bytes[start]) {
+            let end = start + symbol::width::<A>(bytes[start]);
+            return Quick::Unexpected { end };
+        }
         if caution.wary {
             return Quick::Undecided;
         }

@@ -61,6 +61,15 @@ impl Input<'_> {
     }
 }
 
+/// The number of bytes in the symbol that starts with `lead`.
+#[inline(always)]
+pub(super) fn width<A: Automaton>(lead: u8) -> usize {
+    if const { !matches!(A::READING, Reading::Chars) } || lead < 0x80 {
+        return 1;
+    }
+    2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+}
+
 /// The code point and the width of the character at `at`, which starts with `lead`.
 #[inline(always)]
 pub(super) fn decode(bytes: &[u8], at: usize, lead: u8) -> (u32, usize) {

@@ -7,7 +7,7 @@
 
 use super::Input;
 use super::run::loop_end;
-use crate::automaton::{Action, Automaton, DEAD, Label, SLOW, State};
+use crate::automaton::{Action, Automaton, DEAD, Label, SLOW};
 use crate::source::BYTE_ORDER_MARK;
 
 /// Returns the action and the end of the match at `start`. The action [`SLOW`] with the end `start`
@@ -28,27 +28,14 @@ pub(super) fn walk<A: Automaton>(
         true => input.class_before::<A>(start),
         false => None,
     };
-    let Some((class, width)) = input.read::<A>(start) else {
+    let Some((class, mut width)) = input.read::<A>(start) else {
         return undecided;
     };
-    let state = A::next(A::start(condition, before), class);
+    let mut state = A::next(A::start(condition, before), class);
     if state == DEAD {
         return (SLOW, if is_near_mark { start } else { start + width });
     }
-    rest::<A>(bytes, start, state, width, partial)
-}
-
-/// The rest of [`walk`], after a first symbol of `width` bytes has led to `state`. It is a function
-/// of its own so that an error saves no registers.
-#[inline(never)]
-fn rest<A: Automaton>(
-    bytes: &[u8],
-    start: usize,
-    mut state: State,
-    mut width: usize,
-    partial: bool,
-) -> (Action, usize) {
-    let (input, mut at) = (Input { bytes, partial }, start);
+    let mut at = start;
     loop {
         at += width;
         if width > 1 {
@@ -57,7 +44,7 @@ fn rest<A: Automaton>(
         let class;
         (class, width) = match input.read::<A>(at) {
             Some(symbol) => symbol,
-            None if input.partial => return (SLOW, start),
+            None if partial => return undecided,
             None => break,
         };
         match A::next(state, class) {
@@ -67,6 +54,6 @@ fn rest<A: Automaton>(
     }
     match A::label(state) {
         Label::Accept(action) => (action, at),
-        _ => (SLOW, start),
+        _ => undecided,
     }
 }

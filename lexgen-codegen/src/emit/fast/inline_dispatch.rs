@@ -24,14 +24,14 @@ use crate::plan::fast::{FastPath, LookBehind, Lookup, ShortRun};
 
 impl Printer<'_> {
     /// The inline dispatch of `path`. `keywords` are those of its identifier arms, and its tables
-    /// are named after `name`.
+    /// are named after `name`. Also returns a test for a `byte` that starts no match, if any does.
     pub(super) fn inline_dispatch(
         &mut self,
         path: &FastPath,
         keywords: &[Keywords],
         name: &str,
         by_mode: Option<&ByMode>,
-    ) -> TokenStream {
+    ) -> (TokenStream, Option<TokenStream>) {
         let mut arms = Vec::new();
         for (index, run) in path.short_runs.iter().enumerate() {
             let accept = match &run.lookup {
@@ -59,6 +59,10 @@ impl Printer<'_> {
             let call = quote!(#function(bytes, at, byte, mode, caution));
             arms.push((*first, finish_with(call)));
         }
+        let unexpected = path.unexpected();
+        if !unexpected.is_empty() {
+            arms.push((unexpected, quote!(break 'slow;)));
+        }
         let sets: Vec<_> = arms.iter().map(|arm| arm.0).chain([path.spaces]).collect();
         let (table, first_arm) = dispatch_table(path, &sets);
         let look_behind = look_behind(path.look_behind);
@@ -68,7 +72,7 @@ impl Printer<'_> {
             break 'slow;
         });
         if first_arm == 0 && sets.iter().all(|set| set.is_empty()) {
-            return quote!(let byte = #byte; #look_behind);
+            return (quote!(let byte = #byte; #look_behind), None);
         }
         let index = quote!(byte as usize);
         let entry = self.statics.read(&format!("{name}_arms"), &table, index);
@@ -76,14 +80,17 @@ impl Printer<'_> {
         let spaces = (!path.spaces.is_empty()).then(|| spaces(path, first_arm + arms.len(), &read));
         let (numbers, arms) = ((first_arm..).map(number), arms.iter().map(|arm| &arm.1));
         let single_bytes = (first_arm > 0).then(|| number(first_arm)).into_iter();
-        quote! {
+        let last_arm = number((first_arm + arms.len()).saturating_sub(1));
+        let is_unexpected = (!unexpected.is_empty()).then(|| quote!(#entry == #last_arm));
+        let code = quote! {
             let (mut byte, mut arm);
             #read
             #look_behind
             #spaces
             #(if arm < #single_bytes { at += 1; break 'token arm as rt::Action; })*
             #(if arm == #numbers { #arms })*
-        }
+        };
+        (code, is_unexpected)
     }
 }
 

@@ -30,7 +30,7 @@ use crate::plan::fast::{Exception, Family, FastPath, Overrides};
 use crate::plan::{Action, Table};
 use keywords::Keywords;
 
-/// Returns `Automaton::find`, and the items of the automaton's module that it needs.
+/// Returns `Automaton::find` and `is_unexpected`, and the items of the module that they need.
 pub(super) fn functions(input: Input, statics: &mut Statics) -> (TokenStream, TokenStream) {
     let others = input.plan.actions.others.iter();
     let mut printer = Printer {
@@ -46,18 +46,21 @@ pub(super) fn functions(input: Input, statics: &mut Statics) -> (TokenStream, To
         items: TokenStream::new(),
     };
     let families = &input.plan.fast.families;
-    let calls: Vec<_> = families.iter().map(|it| printer.family(it)).collect();
-    let modes = families[1..].iter().map(|it| mode_pattern(&it.modes));
-    let body = match &calls[..] {
-        [first, others @ ..] if !others.is_empty() => {
-            quote!(match mode { #(#modes => #others,)* _ => #first })
-        }
-        _ => quote!(#(#calls)*),
-    };
+    let dispatches: Vec<_> = families.iter().map(|it| printer.family(it)).collect();
+    let body = by_family(families, dispatches.iter().map(|it| it.call.clone()));
+    let tests = dispatches
+        .into_iter()
+        .map(|it| it.is_unexpected.unwrap_or(quote!(false)));
+    let is_unexpected = by_family(families, tests);
     let find = quote! {
         #[inline(always)]
         fn find(bytes: &[u8], at: usize, mode: u16, caution: rt::Caution) -> rt::Match {
             #body
+        }
+
+        #[inline(always)]
+        fn is_unexpected(mode: u16, byte: u8) -> bool {
+            #is_unexpected
         }
     };
     let actions = printer.names.module(&printer.named);
@@ -73,6 +76,17 @@ pub(super) fn functions(input: Input, statics: &mut Statics) -> (TokenStream, To
         fn cold_path() {}
     };
     (find, items)
+}
+
+/// An expression that picks the one of `codes` for the family that `mode` is in.
+fn by_family(families: &[Family], codes: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let modes = families[1..].iter().map(|it| mode_pattern(&it.modes));
+    match &codes.collect::<Vec<_>>()[..] {
+        [first, others @ ..] if !others.is_empty() => {
+            quote!(match mode { #(#modes => #others,)* _ => #first })
+        }
+        codes => quote!(#(#codes)*),
+    }
 }
 
 fn mode_pattern(modes: &[ModeId]) -> TokenStream {
@@ -93,6 +107,14 @@ struct Printer<'a> {
     matched: BTreeSet<Action>,
     /// The finished functions.
     items: TokenStream,
+}
+
+/// The expressions through which a printed dispatch is used.
+struct Dispatch {
+    /// Matches the token at `at`.
+    call: TokenStream,
+    /// Whether `byte` starts no match. There is none if that is never known.
+    is_unexpected: Option<TokenStream>,
 }
 
 /// The first bytes on which a family's modes differ, and the function that matches their tokens.
@@ -143,20 +165,20 @@ impl Printer<'_> {
         alternative.unwrap_or(name)
     }
 
-    /// Prints the functions of `family`, and returns a call of its dispatch.
-    fn family(&mut self, family: &Family) -> TokenStream {
+    /// Prints the functions of `family`.
+    fn family(&mut self, family: &Family) -> Dispatch {
         let name = self.function_name(family.modes[0]);
         let by_mode = self.by_mode(&name, &family.exceptions);
         let inline = match family.is_inlined {
             true => quote!(#[inline(always)]),
             false => quote!(#[inline(never)]),
         };
-        let call = self.dispatch(&name, inline, &family.modes, &family.shared, by_mode);
-        if family.overrides.modes.is_empty() {
-            return call;
+        let mut dispatch = self.dispatch(&name, inline, &family.modes, &family.shared, by_mode);
+        if !family.overrides.modes.is_empty() {
+            let (check, call) = (self.overrides(&name, &family.overrides), dispatch.call);
+            dispatch.call = quote!(#check(#call, mode));
         }
-        let check = self.overrides(&name, &family.overrides);
-        quote!(#check(#call, mode))
+        dispatch
     }
 
     /// Prints the function that takes back a match whose action the mode overrides.
@@ -189,7 +211,7 @@ impl Printer<'_> {
         function
     }
 
-    /// Prints the function `name`, which runs the inline dispatch of `path`, and returns a call of it.
+    /// Prints the function `name`, which runs the inline dispatch of `path`.
     fn dispatch(
         &mut self,
         name: &str,
@@ -197,11 +219,11 @@ impl Printer<'_> {
         modes: &[ModeId],
         path: &FastPath,
         by_mode: Option<ByMode>,
-    ) -> TokenStream {
+    ) -> Dispatch {
         let keywords: Vec<_> = (path.identifiers.iter().zip(0..))
             .map(|(arm, i)| self.keywords(&arm.keyword_table, &format!("{name}_keywords_{i}")))
             .collect();
-        let arms = self.inline_dispatch(path, &keywords, name, by_mode.as_ref());
+        let (arms, is_unexpected) = self.inline_dispatch(path, &keywords, name, by_mode.as_ref());
         let (modes, matched) = (self.describe(modes), self.take_matched());
         let doc = doc(&format!("In {modes}, matches {matched}."));
         let (otherwise, out_of_line) = match path.has_out_of_line_arms() {
@@ -229,7 +251,10 @@ impl Printer<'_> {
 
             #out_of_line
         });
-        quote!(#name(bytes, at, #(#mode,)* caution))
+        Dispatch {
+            call: quote!(#name(bytes, at, #(#mode,)* caution)),
+            is_unexpected,
+        }
     }
 
     /// Prints the function that chooses among a family's `exceptions`, unless none has any code.
@@ -246,7 +271,9 @@ impl Printer<'_> {
                 quote!((#action, at + 1))
             } else {
                 let name = self.function_name(modes[0]);
-                let call = self.dispatch(&name, quote!(#[inline]), modes, path, None);
+                let call = self
+                    .dispatch(&name, quote!(#[inline]), modes, path, None)
+                    .call;
                 quote!({ let found = #call; (found.action, found.end) })
             };
             let (bytes, modes) = (pattern(exception.first), mode_pattern(modes));

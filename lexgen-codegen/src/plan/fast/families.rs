@@ -22,8 +22,11 @@ use super::support::byte_dfa::{Branches, ByteDfa};
 use super::{FastPath, Jump, LookBehind, Miss};
 use crate::plan::Action;
 
-/// The number of families whose dispatch is inlined.
-const MOST_INLINED: usize = 2;
+/// The number of families whose dispatch is inlined whatever its size.
+const ALWAYS_INLINED: usize = 2;
+
+/// Later families are inlined while all the inlined ones have no more arms than this. C has three.
+const MOST_INLINED_ARMS: usize = 9;
 
 /// An exception costs a call, and most tokens start with a lower-case letter. Modes that disagree
 /// on more of those than this are faster apart.
@@ -70,8 +73,15 @@ pub(super) fn plan(byte_dfa: &ByteDfa) -> Vec<Family> {
             None => groups.push(Group::new(member)),
         }
     }
-    let family = |(index, group): (usize, Group)| group.plan(byte_dfa, index < MOST_INLINED);
-    groups.into_iter().enumerate().map(family).collect()
+    let mut families: Vec<_> = groups.into_iter().map(|it| it.plan(byte_dfa)).collect();
+    let mut arms = 0;
+    for (index, family) in families.iter_mut().enumerate() {
+        let path = &family.shared;
+        let others = [!path.spaces.is_empty(), path.operators.is_some()];
+        arms += (path.short_runs.len() + others.map(usize::from).iter().sum::<usize>()).max(1);
+        family.is_inlined = index < ALWAYS_INLINED || arms <= MOST_INLINED_ARMS;
+    }
+    families
 }
 
 /// How the tokens of one mode start.
@@ -177,7 +187,7 @@ impl Group {
         is_close.then_some(common)
     }
 
-    fn plan(self, byte_dfa: &ByteDfa, is_inlined: bool) -> Family {
+    fn plan(self, byte_dfa: &ByteDfa) -> Family {
         let look_behinds = self.members.iter().map(|member| member.look_behind);
         let look_behind = look_behinds.fold(LookBehind::default(), |all, one| LookBehind {
             before: all.before | one.before,
@@ -196,7 +206,7 @@ impl Group {
         Family {
             overrides,
             modes: self.members.iter().map(|member| member.mode).collect(),
-            is_inlined,
+            is_inlined: false,
             shared: FastPath {
                 look_behind,
                 spaces,

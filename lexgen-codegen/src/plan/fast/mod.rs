@@ -132,6 +132,12 @@ impl FastPath {
         !self.has_out_of_line_arms() && self.short_runs.is_empty() && self.operators.is_none()
     }
 
+    /// The bytes that start no match, whatever precedes them.
+    pub fn unexpected(&self) -> ByteSet {
+        let dead = self.to_tables.iter().filter(|it| it.1 == Miss::Backtrack);
+        dead.fold(ByteSet::EMPTY, |all, it| all | it.0) & !self.look_behind.first
+    }
+
     /// The action of `byte`, if it is a one-byte token whatever follows it.
     pub fn single_byte_action(&self, byte: u8) -> Option<Action> {
         let table = &self.operators.as_ref()?.table;

@@ -66,7 +66,7 @@ impl<'a> Comparison<'a> {
     /// in the other mode. Returns `None` if the other mode needs code of its own for that byte.
     pub fn overridden(&self, base: Jump, other: Jump) -> Option<BTreeSet<Action>> {
         let byte_dfa = self.byte_dfa;
-        if base.is_slow() && !other.is_slow() {
+        if base.is_slow() && base != other {
             return None;
         }
         let (mut actions, mut seen) = (BTreeSet::new(), BTreeSet::new());

@@ -57,6 +57,7 @@ impl<A: Automaton, Memo: Automaton> Automaton for Counted<A, Memo> {
     }
 
     delegate! {
+        fn is_unexpected(mode: u16, byte: u8) -> bool;
         fn start(mode: u16, before: Option<usize>) -> State;
         fn label(state: State) -> Label;
         fn byte_class(byte: u8) -> usize;
