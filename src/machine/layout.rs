@@ -82,8 +82,8 @@ struct Owed {
 pub(super) struct Layout {
     /// The margin of each open block.
     blocks: Stack<Margin>,
-    /// How many brackets are open.
-    pub brackets: u32,
+    /// How many brackets are open. It is signed so that one addition counts either kind.
+    pub brackets: i64,
     /// Whether a logical line has started and not ended.
     pub is_line_open: bool,
     /// Whether `owed` holds anything. This is the one test that every token pays for.

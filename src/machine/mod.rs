@@ -33,9 +33,9 @@ pub use modes::{Change, ModeStack, Modes, OneMode, then_change};
 pub use role::Role;
 pub use state::{SavedState, State, state_with};
 
-use crate::Error;
 use crate::automaton::{Action, Automaton, SKIP};
 use crate::scan::{Cursor, Input, Memo, Progress, Quick, Recovery, SpentRules, Step};
+use crate::{Error, cold_path};
 use feature::Cache;
 use layout::Layout;
 use role::Kind;
@@ -180,6 +180,10 @@ impl<A: Automaton> Machine<A> {
         cursor: &mut Cursor<A::States>,
         bytes: &[u8],
     ) -> Action {
+        // The usual case comes first and alone, so that it tests nothing twice.
+        if action < A::UNITS && !self.can_start_line() {
+            return self.record_unit(action);
+        }
         let role = A::role(action);
         if self.can_start_line()
             && !(role.has_callback && size_of::<E>() == 0)
@@ -188,12 +192,19 @@ impl<A: Automaton> Machine<A> {
         {
             return SKIP;
         }
-        if action < A::UNITS
-            && let Fate::Replaced(other) = self.record(role)
-        {
-            return other;
+        match action < A::UNITS {
+            true => self.record_unit(action),
+            false => action,
         }
-        action
+    }
+
+    /// Records the token of a unit action, and returns the action of the token to give.
+    #[inline(always)]
+    fn record_unit(&mut self, action: Action) -> Action {
+        match self.record(A::role(action)) {
+            Fate::Given => action,
+            Fate::Replaced(other) => other,
+        }
     }
 
     /// Whether the error at the cursor can be given now. If not, layout has items to give first, and
@@ -290,7 +301,11 @@ impl<A: Automaton> Machine<A> {
     fn record(&mut self, mut role: Role) -> Fate {
         let mut fate = Fate::Given;
         if let Some(layout) = A::Layout::get_mut(&mut self.layout) {
-            layout.brackets = layout.brackets.saturating_add_signed(role.brackets.into());
+            layout.brackets += role.brackets as i64;
+            if layout.brackets < 0 {
+                cold_path();
+                layout.brackets = 0;
+            }
             if role.kind == Kind::Newline {
                 if layout.is_line_open && layout.brackets == 0 && self.modes.depth() == 0 {
                     layout.is_line_open = false;
@@ -307,8 +322,7 @@ impl<A: Automaton> Machine<A> {
     #[inline(always)]
     fn set_previous(&mut self, role: Role) {
         if let Some(previous) = A::Previous::get_mut(&mut self.previous) {
-            let is_trivia = role.kind == Kind::Trivia;
-            *previous = core::hint::select_unpredictable(is_trivia, *previous, role.class);
+            *previous = *previous & role.kept_class() | role.class;
         }
     }
 

@@ -15,12 +15,13 @@ pub struct Role {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(i8)]
 pub(super) enum Kind {
     Token,
     Newline,
-    /// Trivia, or skipped text.
-    Trivia,
     Error,
+    /// Trivia, or skipped text. It alone is negative, for [`Role::kept_class`].
+    Trivia = -1,
 }
 
 impl Role {
@@ -36,6 +37,12 @@ impl Role {
             brackets: 0,
             has_callback: false,
         }
+    }
+
+    /// The bits of the previous class that stay: all for trivia, whose own class is 0, and else none.
+    #[inline(always)]
+    pub(super) fn kept_class(self) -> u8 {
+        (self.kind as i8 >> 7) as u8
     }
 
     /// An ordinary token of that `class`.

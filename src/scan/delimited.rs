@@ -6,6 +6,7 @@
 
 use super::two_way::Searcher;
 use crate::error::{Cause, Snippet};
+use crate::simd::scan_pairs;
 use crate::source::Sealed;
 use crate::{Error, Lex, Scanner, Span};
 
@@ -122,9 +123,31 @@ pub fn until<'s, T: Lex<'s>>(
 /// The closer in `text`, and how far the search had to read.
 #[inline(never)]
 fn find_closer(delimiters: Delimiters<'_>, text: &[u8], partial: bool) -> Option<(Span, usize)> {
+    if let Some(found) = first_delimiter_closes(delimiters, text) {
+        return Some(found);
+    }
     let mut search = CloserSearch::new(delimiters);
     match search.resume(delimiters, text, partial) {
         Searched::Closed(closer) => Some((closer.clone(), search.reach(closer.start))),
         Searched::Open => None,
     }
+}
+
+/// A short cut for [`find_closer`]: most comments end at the first place where the first two bytes
+/// of a delimiter appear, and one SIMD scan finds that.
+#[inline(always)]
+fn first_delimiter_closes(delimiters: Delimiters<'_>, text: &[u8]) -> Option<(Span, usize)> {
+    let &[closer @ &[first, second, ..]] = delimiters.closer else {
+        return None;
+    };
+    let (other, overhang) = match *delimiters.nested {
+        [] => ([first, second], 0),
+        [nested @ &[first, second, ..]] => ([first, second], nested.len() - 1),
+        _ => return None,
+    };
+    let at = scan_pairs(text, 0, |block, next| {
+        block.is(first) & next.is(second) | block.is(other[0]) & next.is(other[1])
+    });
+    let is_closer = text[at..].iter().take(closer.len()).eq(closer);
+    is_closer.then_some((at..at + closer.len(), at + overhang))
 }

@@ -49,7 +49,11 @@ fn javascript_text(text: &str) -> Result<String, String> {
 /// Both lexers must find as many logical lines, indents and dedents.
 fn check_python(text: &str) -> Result<(), String> {
     use python::Token::{Dedent, Indent, Newline};
-    let count = |wanted| python::Token::lexer(text).filter(|it| *it == Ok(wanted)).count();
+    let count = |wanted| {
+        python::Token::lexer(text)
+            .filter(|it| *it == Ok(wanted))
+            .count()
+    };
     match ([Newline, Indent, Dedent].map(count), ruff_layout(text)) {
         (ours, theirs) if ours == theirs => Ok(()),
         (ours, theirs) => Err(format!("the layout is {ours:?}, and ruff's is {theirs:?}")),

@@ -72,13 +72,12 @@ fn conditions(input: Input, statics: &mut Statics) -> Option<TokenStream> {
                 .index()
         })
     };
-    let table = Table::new((0..input.checked.modes.len()).flat_map(row));
-    let classes = number(starts.classes());
-    let condition = statics.read(
-        "conditions",
-        &table,
-        quote!(mode as usize * #classes + class as usize),
-    );
+    let mut entries: Vec<_> = (0..input.checked.modes.len()).flat_map(row).collect();
+    // The table is padded to a power of two, so that a mask replaces the bounds check.
+    entries.resize(entries.len().next_power_of_two(), 0);
+    let [classes, mask] = [starts.classes(), entries.len() - 1].map(number);
+    let index = quote!(((mode as usize * #classes + class as usize) & #mask));
+    let condition = statics.read("conditions", &Table::new(entries), index);
     Some(quote! {
         #[inline(always)]
         fn condition(mode: u16, class: u8) -> u16 {

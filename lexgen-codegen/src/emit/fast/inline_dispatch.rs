@@ -7,6 +7,7 @@
 //! if arm < 5  { the byte is a whole token, and `arm` is its action }
 //! if arm == 5 { a short identifier or keyword }
 //! if arm == 6 { an operator of one or two bytes }
+//! if arm > 8  { the byte starts no match (9), or its token depends on the mode (10) }
 //! ```
 //!
 //! A token that no arm finishes falls through, with its first byte in `byte`.
@@ -32,6 +33,59 @@ impl Printer<'_> {
         name: &str,
         by_mode: Option<&ByMode>,
     ) -> (TokenStream, Option<TokenStream>) {
+        let arms = self.inline_arms(path, keywords, name);
+        let (unexpected, by_mode_first) = (path.unexpected(), by_mode.map(|it| it.first));
+        let rare = [unexpected, by_mode_first.unwrap_or_default()];
+        let common: Vec<_> = arms.iter().map(|arm| arm.0).chain([path.spaces]).collect();
+        let (table, first_arm) = dispatch_table(path, &common, &rare);
+        let no_arm = first_arm + common.len();
+        let index = quote!(byte as usize);
+        let entry = self.statics.read(&format!("{name}_arms"), &table, index);
+        let read = quote! {
+            byte = if at < bytes.len() { bytes[at] } else { break 'slow };
+            arm = #entry;
+        };
+        let spaces = (!path.spaces.is_empty()).then(|| spaces(path, no_arm - 1, &read));
+        let single_bytes = (first_arm > 0).then(|| {
+            let bytes = ByteSet::from_fn(|byte| path.single_byte_action(byte).is_some());
+            let (look_behind, limit) = (look_behind(path, bytes), number(first_arm));
+            quote!(if arm < #limit { #look_behind at += 1; break 'token arm as rt::Action; })
+        });
+        let arms = arms.iter().zip(first_arm..).map(|((first, code), arm)| {
+            let (look_behind, arm) = (look_behind(path, *first), number(arm));
+            quote!(if arm == #arm { #look_behind #code })
+        });
+        let look_behind = look_behind(path, !ByteSet::EMPTY);
+        let [no_arm, unexpected_arm] = [no_arm, no_arm + 1].map(number);
+        // As two more comparisons in the chain, these would make the optimiser use a jump table.
+        let rare = match by_mode {
+            Some(ByMode { function, .. }) => {
+                let call = finish_with(quote!(#function(bytes, at, byte, mode, caution)));
+                quote!(if arm > #no_arm { if arm == #unexpected_arm { break 'slow; } #call })
+            }
+            None if unexpected.is_empty() || !path.has_out_of_line_arms() => quote!(),
+            None => quote!(if arm > #no_arm { break 'slow; }),
+        };
+        let code = quote! {
+            let (mut byte, mut arm);
+            #read
+            #spaces
+            #single_bytes
+            #(#arms)*
+            #look_behind
+            #rare
+        };
+        let is_unexpected = (!unexpected.is_empty()).then(|| quote!(#entry == #unexpected_arm));
+        (code, is_unexpected)
+    }
+
+    /// The first bytes and the code of the short runs, and of the operators that need two bytes.
+    fn inline_arms(
+        &mut self,
+        path: &FastPath,
+        keywords: &[Keywords],
+        name: &str,
+    ) -> Vec<(ByteSet, TokenStream)> {
         let mut arms = Vec::new();
         for (index, run) in path.short_runs.iter().enumerate() {
             let accept = match &run.lookup {
@@ -55,65 +109,34 @@ impl Printer<'_> {
                 arms.push((arm.first, self.operators(&arm.table, name)));
             }
         }
-        if let Some(ByMode { first, function }) = by_mode {
-            let call = quote!(#function(bytes, at, byte, mode, caution));
-            arms.push((*first, finish_with(call)));
-        }
-        let unexpected = path.unexpected();
-        if !unexpected.is_empty() {
-            arms.push((unexpected, quote!(break 'slow;)));
-        }
-        let sets: Vec<_> = arms.iter().map(|arm| arm.0).chain([path.spaces]).collect();
-        let (table, first_arm) = dispatch_table(path, &sets);
-        let look_behind = look_behind(path.look_behind);
-        let byte = quote!(if at < bytes.len() {
-            bytes[at]
-        } else {
-            break 'slow;
-        });
-        if first_arm == 0 && sets.iter().all(|set| set.is_empty()) {
-            return (quote!(let byte = #byte; #look_behind), None);
-        }
-        let index = quote!(byte as usize);
-        let entry = self.statics.read(&format!("{name}_arms"), &table, index);
-        let read = quote!(byte = #byte; arm = #entry;);
-        let spaces = (!path.spaces.is_empty()).then(|| spaces(path, first_arm + arms.len(), &read));
-        let (numbers, arms) = ((first_arm..).map(number), arms.iter().map(|arm| &arm.1));
-        let single_bytes = (first_arm > 0).then(|| number(first_arm)).into_iter();
-        let last_arm = number((first_arm + arms.len()).saturating_sub(1));
-        let is_unexpected = (!unexpected.is_empty()).then(|| quote!(#entry == #last_arm));
-        let code = quote! {
-            let (mut byte, mut arm);
-            #read
-            #look_behind
-            #spaces
-            #(if arm < #single_bytes { at += 1; break 'token arm as rt::Action; })*
-            #(if arm == #numbers { #arms })*
-        };
-        (code, is_unexpected)
+        arms
     }
 }
 
 /// Returns `(table, n)`, where the table has an entry for each first byte. An entry below `n` is
-/// the action of a one-byte token, `n + i` selects `sets[i]`, and `n + sets.len()` means no arm.
-fn dispatch_table(path: &FastPath, sets: &[ByteSet]) -> (Table, usize) {
+/// the action of a one-byte token. From `n` on come the sets in `common`, then the entry for a byte
+/// in no set, and then the sets in `rare`.
+fn dispatch_table(path: &FastPath, common: &[ByteSet], rare: &[ByteSet]) -> (Table, usize) {
     let action = |byte| path.single_byte_action(byte).map(|it| usize::from(it.0));
     let actions: Vec<_> = (0..=u8::MAX).map(action).collect();
     let first_arm = actions.iter().flatten().max().map_or(0, |most| most + 1);
+    let sets = [common, &[ByteSet::EMPTY], rare].concat();
     let set_of = |byte| sets.iter().position(|set| set.contains(byte));
-    let arm = |byte| first_arm + set_of(byte).unwrap_or(sets.len());
+    let arm = |byte| first_arm + set_of(byte).unwrap_or(common.len());
     let entries = (0..=u8::MAX).zip(actions);
     let entries = entries.map(|(byte, action)| action.unwrap_or_else(|| arm(byte)));
     (Table::new(entries), first_arm)
 }
 
-/// Leaves the token at `at` to the table-driven loop if it depends on the preceding symbol.
-fn look_behind(LookBehind { before, first }: LookBehind) -> Option<TokenStream> {
-    (!first.is_empty()).then(|| {
-        let first = pattern(first);
+/// Leaves the token at `at`, which starts with one of `bytes`, to the table-driven loop if it
+/// depends on the preceding symbol.
+fn look_behind(path: &FastPath, bytes: ByteSet) -> Option<TokenStream> {
+    let LookBehind { before, first } = path.look_behind;
+    (!(first & bytes).is_empty()).then(|| {
+        let first = pattern(first & bytes);
         let before = (!before.is_empty()).then(|| pattern(before)).into_iter();
         quote! {
-            if let (None #(| Some(#before))*, #first) = (rt::byte(bytes, at.wrapping_sub(1)), byte) {
+            if let (#first, None #(| Some(#before))*) = (byte, rt::byte(bytes, at.wrapping_sub(1))) {
                 break 'slow;
             }
         }
@@ -132,9 +155,8 @@ fn spaces(path: &FastPath, arm: usize, read: &TokenStream) -> TokenStream {
             at += rt::scan_to(window, 0, 32, |block| #stops);
         }
     };
-    if !path.look_behind.first.is_empty() {
-        // The look-behind is tested at the top of the loop, so each run of spaces must return there.
-        return quote!(if arm == #arm { #run continue 'token; });
+    if let Some(look_behind) = look_behind(path, path.spaces) {
+        return quote!(if arm == #arm { #look_behind #run continue 'token; });
     }
     // Without the hint, the optimiser takes this loop to be hotter than the user's own, and gives it
     // the registers.
