@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::automaton::{Action, Automaton};
+use crate::automaton::{Action, Automaton, SKIP};
 use crate::location::Lines;
 use crate::machine::{Fate, Machine, Modes, Role, state_with};
 use crate::scan::{Cursor, Reads, Step};
@@ -258,15 +258,23 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
                 Err(error) => Some(Err(error)),
             };
         }
+        match self.perform_tracked(action) {
+            Ok(item) => Some(item),
+            Err(unit) => T::__unit(unit).map(Ok),
+        }
+    }
+
+    /// [`perform`](Self::perform), in a lexer whose machine tracks tokens. `Err` holds the unit action
+    /// that replaces the item, or `SKIP`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn perform_tracked(&mut self, action: Action) -> Result<Result<T, T::Error>, Action> {
         let undo = self.machine.prepare::<T::Extras>(action, &self.cursor);
-        let item = T::__act(self, action).transpose()?;
+        let item = T::__act(self, action).transpose().ok_or(SKIP)?;
         let role = item.as_ref().map_or(Role::ERROR, T::__role);
-        match self
-            .machine
-            .conclude(role, undo, &mut self.cursor, self.source.raw())
-        {
-            Fate::Given => Some(item),
-            Fate::Replaced(unit) => T::__unit(unit).map(Ok),
+        let bytes = self.source.raw();
+        match self.machine.conclude(role, undo, &mut self.cursor, bytes) {
+            Fate::Given => Ok(item),
+            Fate::Replaced(unit) => Err(unit),
         }
     }
 }
@@ -279,42 +287,57 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
     #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            if const { Machine::<T::Automaton>::TRACKS_TOKENS } && self.machine.owes() {
-                return match self.machine.take_owed(&mut self.cursor) {
-                    Ok(unit) => T::__unit(unit).map(Ok),
-                    Err(error) => Some(Err(error.convert())),
-                };
-            }
             let bytes = self.source.raw();
-            match self.machine.step(&mut self.cursor, bytes) {
-                Step::Match(mut action) => {
-                    if const { Machine::<T::Automaton>::TRACKS_TOKENS } {
-                        action = self
-                            .machine
-                            .admit::<T::Extras>(action, &mut self.cursor, bytes);
-                    }
-                    if let Some(token) = T::__unit(action) {
-                        return Some(Ok(prevent_jump_threading(token)));
-                    }
-                    if let Some(item) = self.perform(action) {
-                        return Some(item);
-                    }
+            let action = if const { Machine::<T::Automaton>::TRACKS_TOKENS } && self.machine.owes()
+            {
+                match self.machine.take_owed(&mut self.cursor) {
+                    Ok(unit) => unit,
+                    Err(error) => return Some(Err(error.convert())),
                 }
-                Step::Error(failure) => {
-                    if self.machine.admit_error(&mut self.cursor, bytes) {
+            } else {
+                match self.machine.step(&mut self.cursor, bytes) {
+                    Step::Match(action) if const { !Machine::<T::Automaton>::TRACKS_TOKENS } => {
+                        action
+                    }
+                    Step::Match(action) => {
+                        match self
+                            .machine
+                            .admit::<T::Extras>(action, &mut self.cursor, bytes)
+                        {
+                            unit if unit < T::Automaton::UNITS => unit,
+                            SKIP => continue,
+                            other => match self.perform_tracked(other) {
+                                Ok(item) => return Some(item),
+                                Err(unit) => unit,
+                            },
+                        }
+                    }
+                    Step::Error(failure) => {
+                        if !self.machine.admit_error(&mut self.cursor, bytes) {
+                            continue;
+                        }
                         let error = self.cursor.error::<T::Automaton>(bytes, failure);
                         return Some(Err(error.convert()));
                     }
+                    Step::End => {
+                        let unclosed = self.machine.finish(self.span().end)?;
+                        return Some(Err(unclosed.convert()));
+                    }
+                    Step::Incomplete => {
+                        // A callback is lexing on in a stream, and has reached the end of the buffer.
+                        (self.cursor.end, self.cursor.has_overrun) = (bytes.len(), true);
+                        return None;
+                    }
                 }
-                Step::End => {
-                    let unclosed = self.machine.finish(self.span().end)?;
-                    return Some(Err(unclosed.convert()));
-                }
-                Step::Incomplete => {
-                    // A callback is lexing on in a stream, and has reached the end of the buffer.
-                    (self.cursor.end, self.cursor.has_overrun) = (bytes.len(), true);
-                    return None;
-                }
+            };
+            // With a second call of `__unit` here, the optimiser would not make it a table look-up.
+            if let Some(token) = T::__unit(action) {
+                return Some(Ok(prevent_jump_threading(token)));
+            }
+            if const { !Machine::<T::Automaton>::TRACKS_TOKENS }
+                && let Some(item) = self.perform(action)
+            {
+                return Some(item);
             }
         }
     }

@@ -45,8 +45,9 @@ type Slot<F, T> = <F as Feature>::Slot<T>;
 /// All that later items depend on, apart from the text, the offset and the user's extras.
 pub(crate) struct Machine<A: Automaton> {
     pub modes: A::Modes,
-    /// The class of the previous token.
-    previous: Slot<A::Previous, u8>,
+    /// The class of the previous token. It is stored as wide as the optimiser may load it, since a
+    /// load that is wider than the store before it stalls.
+    previous: Slot<A::Previous, u32>,
     /// The empty rules that have already matched at the cursor's offset.
     spent: Slot<A::EmptyMatches, SpentRules>,
     layout: Slot<A::Layout, Layout>,
@@ -88,7 +89,7 @@ impl<A: Automaton> Machine<A> {
         if const { !A::Previous::IS_USED } {
             return self.modes.current();
         }
-        let class = A::Previous::get(&self.previous).map_or(0, |&class| class);
+        let class = A::Previous::get(&self.previous).map_or(0, |&class| class as u8);
         A::condition(self.modes.current(), class)
     }
 
@@ -322,7 +323,7 @@ impl<A: Automaton> Machine<A> {
     #[inline(always)]
     fn set_previous(&mut self, role: Role) {
         if let Some(previous) = A::Previous::get_mut(&mut self.previous) {
-            *previous = *previous & role.kept_class() | role.class;
+            *previous = (*previous as u8 & role.kept_class() | role.class) as u32;
         }
     }
 

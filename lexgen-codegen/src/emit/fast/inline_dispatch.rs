@@ -6,7 +6,7 @@
 //! if arm == 7 { skip the spaces, and read `arm` again }
 //! if arm < 5  { the byte is a whole token, and `arm` is its action }
 //! if arm == 5 { a short identifier or keyword }
-//! if arm == 6 { an operator of one or two bytes }
+//! if arm == 6 { an operator of up to three bytes }
 //! if arm > 8  { the byte starts no match (9), or its token depends on the mode (10) }
 //! ```
 //!
@@ -102,8 +102,8 @@ impl Printer<'_> {
             arms.push((run.first, short_run(run, accept)));
         }
         if let Some(arm) = &path.operators {
-            let cells = arm.table.cells.iter().flatten().flatten();
-            self.matched.extend(cells.map(|&(action, _)| action));
+            let cells = arm.table.cells.iter().flatten().filter_map(|it| it.token());
+            self.matched.extend(cells.map(|(action, _)| action));
             let mut first = arm.first.iter();
             if first.any(|byte| path.single_byte_action(byte).is_none()) {
                 arms.push((arm.first, self.operators(&arm.table, name)));

@@ -10,8 +10,8 @@ use lexgen_core::ModeId;
 
 use super::strategies::direct_dfa::{DirectDfa, Run, Step};
 use super::{
-    FastPath, FastPaths, Identifiers, Jump, KeywordTable, Length, Lookup, Miss, Operators,
-    ShortRun, jump_on,
+    FastPath, FastPaths, Identifiers, Jump, KeywordTable, Lookup, Miss, Operators, ShortRun,
+    jump_on,
 };
 use crate::plan::Action;
 
@@ -111,10 +111,8 @@ impl FastPath {
 
 impl Operators {
     fn find(&self, bytes: &[u8], start: usize) -> Option<(Action, usize)> {
-        let (action, length) = self
-            .table
-            .get(bytes[start], bytes.get(start + 1).copied())?;
-        Some((action, start + 1 + usize::from(length == Length::Two)))
+        let (action, length) = self.table.get(&bytes[start..])?;
+        Some((action, start + length))
     }
 }
 

@@ -30,7 +30,7 @@ pub use overrides::Overrides;
 pub use strategies::direct_dfa::{DirectDfa, Node, Pairs, Run, Step};
 pub use strategies::identifiers::Identifiers;
 pub use strategies::look_behind::LookBehind;
-pub use strategies::operators::{Cell, Length, OperatorTable, Operators};
+pub use strategies::operators::{Cell, OperatorTable, Operators};
 pub use strategies::short_runs::{Lookup, ShortRun};
 pub use support::blocks::Block;
 pub use support::keyword_table::{Keyword, KeywordTable};
@@ -142,8 +142,8 @@ impl FastPath {
     pub fn single_byte_action(&self, byte: u8) -> Option<Action> {
         let table = &self.operators.as_ref()?.table;
         let row = &table.cells[table.row_of[usize::from(byte)]];
-        let (action, length) = row[0]?;
-        let is_lone = length == Length::One && row.iter().all(|cell| *cell == row[0]);
+        let (action, _) = row[0].token()?;
+        let is_lone = row.iter().all(|cell| *cell == Cell::Accept(action));
         (is_lone && action != Action::SKIP).then_some(action)
     }
 }

@@ -25,7 +25,7 @@ use crate::plan::fast::support::predicate::FOLD;
 use crate::plan::fast::{Jump, Miss};
 use crate::plan::tables::usual_target;
 
-/// A loop over fewer bytes than this is not an identifier's.
+/// A loop over fewer bytes than this, apart from digits, is not an identifier's.
 const FEWEST_LETTERS: usize = 10;
 
 /// The arm for one kind of identifier.
@@ -112,7 +112,8 @@ impl<'a> Identifier<'a> {
             .fold(ByteSet::EMPTY, |all, (_, bytes)| all | *bytes);
         let terminator =
             |(class, bytes): (ClassId, ByteSet)| (class, bytes, byte_dfa.on(state, class));
-        (letters.len() >= FEWEST_LETTERS).then(|| Self {
+        let non_digits = letters.iter().filter(|byte| !byte.is_ascii_digit());
+        (non_digits.count() >= FEWEST_LETTERS).then(|| Self {
             byte_dfa,
             state,
             action,
