@@ -108,7 +108,7 @@ impl<A: Automaton> Machine<A> {
         match layout.map_or(Ok(SKIP), |layout| layout.take_owed(A::LAYOUT)) {
             Ok(action) => {
                 self.set_previous(A::role(action));
-                Ok(action)
+                Ok(opaque(action))
             }
             Err(error) => Err(Error::new(cursor.span(), error.cause())),
         }
@@ -311,7 +311,7 @@ impl<A: Automaton> Machine<A> {
                 if layout.is_line_open && layout.brackets == 0 && self.modes.depth() == 0 {
                     layout.is_line_open = false;
                 } else {
-                    fate = Fate::Replaced(A::LAYOUT.blank);
+                    fate = Fate::Replaced(opaque(A::LAYOUT.blank));
                     role = A::role(A::LAYOUT.blank);
                 }
             }
@@ -337,6 +337,13 @@ impl<A: Automaton> Machine<A> {
             *line = line.moved_to(bytes, base, count);
         }
     }
+}
+
+/// Hides a constant action from the optimiser. It would otherwise jump straight to that action's arm
+/// of `__unit`, and could then no longer make the `match` a table look-up.
+#[inline(always)]
+fn opaque(action: Action) -> Action {
+    core::hint::black_box(action)
 }
 
 /// Whether an item with that `role` at the cursor is one that starts a logical line.

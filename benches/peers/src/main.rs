@@ -62,7 +62,7 @@ fn check_python(text: &str) -> Result<(), String> {
 
 fn prepare(name: &str, mut text: String) -> Result<Contest, String> {
     let jobs: [Job; 2] = match name {
-        // The program `rustc-spans` checks that these agree.
+        // `scripts/check-languages` checks the example against rustc.
         "rust-plain" => [rust_plain, rustc],
         "rust-example" => [rust_example, rustc],
         "javascript-plain" => [javascript_plain, oxc],
