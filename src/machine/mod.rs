@@ -182,7 +182,8 @@ impl<A: Automaton> Machine<A> {
         bytes: &[u8],
     ) -> Action {
         // The usual case comes first and alone, so that it tests nothing twice.
-        if action < A::UNITS && !self.can_start_line() {
+        let layout = A::Layout::get(&self.layout);
+        if action < A::UNITS && !matches!(layout, Some(it) if !it.is_line_open) {
             return self.record_unit(action);
         }
         let role = A::role(action);

@@ -62,28 +62,28 @@ pub(crate) enum Quick {
 
 /// A position in some bytes, and what is known of the bytes ahead. `S` holds a set of memoised states.
 //
-// `start` and `end` are kept apart. Side by side they would be read as one vector, which stalls
-// until the two separate stores that have just written them are complete.
+// `start`, `end` and `base` are kept apart. Side by side, two would be read as one vector, which
+// stalls until the narrower store that has just written one of them is complete.
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub struct Cursor<S> {
     /// The start of the last match.
     pub start: usize,
-    /// The offset of the bytes in the whole input.
-    pub(crate) base: usize,
-    /// The end of the last match, where the next one begins.
-    pub end: usize,
     /// Whether more input may follow the bytes.
     pub partial: bool,
     /// Whether a byte order mark that no rule matches is skipped.
     pub skips_mark: bool,
     /// Whether a callback has tried to move past the end of partial bytes.
     pub(crate) has_overrun: bool,
+    reads: ReadLog,
     /// The offset of the furthest symbol that a match has depended on, if that is past `end`. It
     /// saturates. With the three flags and `reads` it fills one word.
     last_read: u32,
-    reads: ReadLog,
+    /// The end of the last match, where the next one begins.
+    pub end: usize,
     pub(crate) memo: Memo<S>,
+    /// The offset of the bytes in the whole input.
+    pub(crate) base: usize,
 }
 
 impl<S: StateSet> Default for Cursor<S> {

@@ -129,7 +129,7 @@ impl Builder {
 
     /// Spreads the rules over two modes, and adds rules that change between them.
     pub fn add_modes(&mut self) {
-        // Only the first two modes are inlined, so some grammars have a third.
+        // Only the first two modes are always inlined, so some grammars have a third.
         let both = self.pick(&["mode(Main, Inner)", "mode(Main, Inner, Last)"]);
         for index in 0..self.rules.len() {
             let modes = self.pick(&["mode = Main", "mode = Inner", both, both]);
