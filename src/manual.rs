@@ -49,6 +49,8 @@ pub mod from_logos {}
 pub mod build_scripts {}
 #[doc = lexgen_macro::manual_page!("command.md")]
 pub mod command {}
+#[doc = lexgen_macro::manual_page!("languages.md")]
+pub mod languages {}
 #[doc = lexgen_macro::manual_page!("performance.md")]
 pub mod performance {}
 #[doc = lexgen_macro::manual_page!("architecture.md")]

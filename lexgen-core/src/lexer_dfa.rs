@@ -7,8 +7,9 @@
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, build};
 use crate::grammar::Grammar;
-use crate::ids::{RuleId, StateId};
+use crate::ids::{ModeId, RuleId, StateId};
 use crate::limits::Budget;
+use crate::syntax::Neighbour;
 
 /// A grammar's minimal DFA, and what building it showed about the rules.
 #[derive(Clone, Debug)]
@@ -68,6 +69,18 @@ impl LexerDfa {
             dfa,
             overlaps: Vec::new(),
             defects: Vec::new(),
+        }
+    }
+
+    /// The rule of `mode` that matches exactly the ASCII `text` inside a line, whatever follows.
+    pub fn sure_match(&self, mode: ModeId, text: &str) -> Option<RuleId> {
+        let step = |state, byte: u8| self.dfa.next(state, self.alphabet.class_of(byte.into()));
+        let end = text
+            .bytes()
+            .fold(self.dfa.start(mode, Neighbour::Other), step);
+        match self.dfa.label(end).candidates() {
+            [only] if only.look_ahead == StateId::HOLDS => Some(only.rule),
+            _ => None,
         }
     }
 

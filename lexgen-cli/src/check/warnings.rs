@@ -5,8 +5,9 @@
 use std::collections::BTreeSet;
 
 use lexgen_codegen::Compiled;
-use lexgen_codegen::diagnostic::{FileDiagnostic, quoted};
-use lexgen_codegen::model::{Change, Literal};
+use lexgen_codegen::check::Part;
+use lexgen_codegen::diagnostic::{FileDiagnostic, SKIP_ONLY_SPACES, quoted};
+use lexgen_codegen::model::{Change, Literal, Role};
 use lexgen_core::grammar::Form;
 use lexgen_core::syntax::{Pattern, Spelling};
 use lexgen_core::{ModeId, RuleId, lints};
@@ -19,6 +20,8 @@ pub fn warnings(lexer: &Compiled) -> Vec<FileDiagnostic> {
     for rule in lexer.checked.ids() {
         warnings.extend(unreachable_alternatives(lexer, rule));
         warnings.extend(lost_indentation(lexer, rule));
+        warnings.extend(lost_line_end(lexer, rule));
+        warnings.extend(misread_closer(lexer, rule));
     }
     warnings.extend(regexes(lexer).flat_map(possessive_repeats));
     warnings.extend(outrun_rules(lexer));
@@ -64,6 +67,67 @@ fn lost_indentation(lexer: &Compiled, rule: RuleId) -> Option<FileDiagnostic> {
     Some(on_rule(lexer, rule, message).with_help(
         r"match line ends apart from spaces, as in `[ \t]+|\r\n?|\n`, or use `layout` for blocks",
     ))
+}
+
+/// A token for line ends, which a skip rule takes away whenever a space comes before it.
+fn lost_line_end(lexer: &Compiled, rule: RuleId) -> Option<FileDiagnostic> {
+    let checked = &lexer.checked;
+    let written = |rule| checked.written(&lexer.definition, rule);
+    let is_plain_skip = |&rule: &RuleId| {
+        let rule = written(rule);
+        rule.variant.is_none() && rule.role == Role::Pattern && rule.change.is_none()
+    };
+    let taker = |&start| {
+        let winner = |text| checked.lexer_dfa.sure_match(start, text);
+        let is_for_line_ends = winner("\n") == Some(rule) && winner("a") != Some(rule);
+        winner(" \n").filter(|taker| is_for_line_ends && is_plain_skip(taker))
+    };
+    written(rule).variant?;
+    let taker = checked.grammar.rules[rule.index()]
+        .modes
+        .iter()
+        .find_map(taker)?;
+    let (name, taker) = (described(lexer, rule), described(lexer, taker));
+    let message = format!(
+        "{name} is lost at the end of a line with a trailing space, which {taker} takes with it"
+    );
+    Some(on_rule(lexer, rule, message).with_help(SKIP_ONLY_SPACES))
+}
+
+/// An `until` that was written as a regex, or whose `}}` was meant as two braces.
+fn misread_closer(lexer: &Compiled, rule: RuleId) -> Option<FileDiagnostic> {
+    let written = lexer.checked.written(&lexer.definition, rule);
+    let (opener, closer) = (&written.pattern.value, written.until.as_ref()?);
+    let count = |text: &[u8], wanted| text.iter().filter(|&&byte| byte == wanted).count();
+
+    // TeX closes `\[` with `\]`, so a backslash in the opener makes one in the closer plausible.
+    let opens_with_backslash = match written.form {
+        Form::Literal => opener.contains(&b'\\'),
+        Form::Regex => opener.windows(2).any(|pair| pair == br"\\"),
+    };
+    let is_escape = |pair: &[u8]| pair[0] == b'\\' && br"nrtz.+*?()|[]{}^$".contains(&pair[1]);
+
+    let parts = &lexer.checked.rules[rule.index()]
+        .delimiters
+        .as_ref()?
+        .closer;
+    let has_only_text = parts.iter().all(|part| matches!(part, Part::Text(_)));
+    let braces = count(&closer.value, b'}');
+
+    let (message, help) = if !opens_with_backslash && closer.value.windows(2).any(is_escape) {
+        (
+            "this closer has a backslash in it, because `until` is literal text and not a regex",
+            r#"write the text itself in an ordinary string, as in "*/" or "\n""#,
+        )
+    } else if has_only_text && braces > 0 && braces == count(opener, b'{') {
+        (
+            "this closer has half as many braces as its opener, because `}}` stands for one",
+            r#"double each brace: `until = "}}}}"` ends at `}}`"#,
+        )
+    } else {
+        return None;
+    };
+    Some(FileDiagnostic::new(Some(closer.span.byte_range()), message).with_help(help))
 }
 
 /// Every literal of `lexer` that is a regex.

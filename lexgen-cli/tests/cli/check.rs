@@ -135,6 +135,21 @@ fn a_rule_that_would_surprise_gets_a_warning_and_its_correction_gets_none() {
             "no input reaches the mode `Y`",
             r#"#[token("x", switch = Y)] #[token("y", mode = Y, switch = Main)] B"#,
         ),
+        (
+            r#"#[regex(r"/\*", until = r"\*/")] Comment"#,
+            "`until` is literal text and not a regex",
+            r#"#[regex(r"/\*", until = "*/")] Comment, #[regex(r"\\\[", until = r"\]")] Math"#,
+        ),
+        (
+            r#"#[regex("<<(?<tag>[A-Z]+)", until = r"\n{tag}")] Document"#,
+            "`until` is literal text and not a regex",
+            r#"#[token(r"\(", until = r"\)")] Math"#,
+        ),
+        (
+            r#"#[token("{{", until = "}}")] Tag"#,
+            "half as many braces as its opener",
+            r#"#[token("{{", until = "}}}}")] Tag, #[token("{-", until = "-}}")] Comment"#,
+        ),
     ] {
         let ran = Folder::with(declared(surprising)).run("check token.rs");
         ran.fails(0, warning);
@@ -142,6 +157,29 @@ fn a_rule_that_would_surprise_gets_a_warning_and_its_correction_gets_none() {
         ran.fails(0, "--> token.rs:1:");
         Folder::with(declared(corrected)).run("check token.rs").ok();
     }
+}
+
+#[test]
+fn a_skip_rule_that_takes_line_ends_from_a_token_is_to_be_narrowed() {
+    let check = |skips: &str, keys: &str| {
+        let variants = format!(r#"A = "a", #[regex(r"\r\n?|\n", {keys})] Newline"#);
+        let source = format!("lexgen::lexer! {{ #[lexer({skips})] enum Token {{ {variants} }} }}");
+        Folder::with(source).run("check token.rs")
+    };
+    let help = "help: take line ends out of that skip rule";
+    check(r#"skip r"\s+""#, "").fails(1, help);
+    let raised = check(r#"skip r"\s+""#, "priority = 1");
+    raised.fails(
+        0,
+        "`Newline` is lost at the end of a line with a trailing space",
+    );
+    raised.fails(0, help);
+
+    let apart = r#"skip r"[ \t]+", skip r"\r\n?|\n""#;
+    check(apart, "after = A").fails(1, "help: give it `priority = 1`");
+    check(apart, "after = A, priority = 1").ok();
+    // A line that starts with a space continues the one before, as in a mail header.
+    check(r#"skip r"\n? +""#, "").ok();
 }
 
 #[test]

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use lexgen_core::RuleId;
 use lexgen_core::grammar::{self, Form};
-use lexgen_core::lexer_dfa::{RuleDefect, StateLimitExceeded};
+use lexgen_core::lexer_dfa::{Overlap, RuleDefect, StateLimitExceeded};
 use lexgen_core::syntax::Regex;
 
 use super::Checked;
-use crate::diagnostic::{Diagnostics, listed, quoted};
+use crate::diagnostic::{Diagnostics, SKIP_ONLY_SPACES, listed, quoted};
 use crate::model::{Definition, Rule};
 
 /// How many of the rules that shadow another are named.
@@ -135,10 +135,21 @@ fn explain_shadowing(
     if beats_all && !is_outranked && !is_skip(shadowed) && is_plain_text(&loser.regex) {
         fixes.push("write it as a `#[token]`".to_owned());
     }
-    let reasons = listed(named.chain(more));
+    // A priority settles only ties, and the skip rule's match of " \n" is longer.
+    let skips_line_end = |overlap: &&Overlap| {
+        let is_longer = |&mode| checked.lexer_dfa.sure_match(mode, " \n") == Some(overlap.winner);
+        matches!(overlap.example[..], [b'\n' | b'\r'])
+            && is_skip(overlap.winner)
+            && !is_skip(shadowed)
+            && loser.modes.iter().any(is_longer)
+    };
+    let help = match overlaps.iter().any(skips_line_end) {
+        true => SKIP_ONLY_SPACES.to_owned(),
+        false => format!("{}, or remove it", fixes.join(", ")),
+    };
     (
-        format!("can never match: {reasons}"),
-        format!("{}, or remove it", fixes.join(", ")),
+        format!("can never match: {}", listed(named.chain(more))),
+        help,
     )
 }
 

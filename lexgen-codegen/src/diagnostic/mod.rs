@@ -10,7 +10,7 @@ mod wording;
 pub use lexgen_core::syntax::Excerpt;
 pub(crate) use regex::bad_regex;
 pub use regex::regex_error;
-pub use wording::quoted;
+pub use wording::{SKIP_ONLY_SPACES, quoted};
 pub(crate) use wording::{listed, suggest};
 
 use std::fmt::{self, Display};

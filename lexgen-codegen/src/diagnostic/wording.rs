@@ -40,3 +40,7 @@ pub fn quoted(text: &[u8]) -> String {
         None => format!("\"{shown}\""),
     }
 }
+
+/// The help for a token of line ends that a skip rule such as `\s+` competes with.
+pub const SKIP_ONLY_SPACES: &str = "take line ends out of that skip rule, as in `[ \\t]+`; \
+    if some line ends are to be skipped, add `skip r\"\\r\\n?|\\n\"` and give this rule `priority = 1`";

@@ -3,26 +3,18 @@
 //! `(?m)^ *#` has to start right after a line break. But `\s+` matches the line break together
 //! with the spaces after it, so the next token starts at the `#`, where `^` does not hold.
 
-use crate::ids::{ModeId, RuleId, StateId};
+use crate::ids::{ModeId, RuleId};
 use crate::lexer_dfa::LexerDfa;
 use crate::syntax::{Neighbour, Regex, SymbolSet};
 
 /// If `regex` starts with `(?m)^` and white space, the rule of `mode` that always matches a line
 /// break together with that white space.
 pub fn indentation_taker(regex: &Regex, lexer_dfa: &LexerDfa, mode: ModeId) -> Option<RuleId> {
-    let LexerDfa { alphabet, dfa, .. } = lexer_dfa;
     let indentation = leading_indentation(regex)?;
-    let step = |state: StateId, c: char| dfa.next(state, alphabet.class_of(c.into()));
-    let after_break = step(dfa.start(mode, Neighbour::Other), '\n');
     let mut takers = [' ', '\t']
         .into_iter()
         .filter(|&blank| indentation.contains(blank.into()))
-        .map(
-            |blank| match dfa.label(step(after_break, blank)).candidates() {
-                [only] if only.look_ahead == StateId::HOLDS => Some(only.rule),
-                _ => None,
-            },
-        );
+        .map(|blank| lexer_dfa.sure_match(mode, &format!("\n{blank}")));
     let first = takers.next()?;
     first.filter(|_| takers.all(|taker| taker.is_some()))
 }
