@@ -23,7 +23,8 @@ use crate::simd::bitmaps::Bitmaps;
 /// The distance from one block to the next.
 pub(super) const STRIDE: usize = 62;
 
-/// What the first byte of a block is part of. Each field but the first is 0 or 1.
+/// What the first byte of a block is part of. For a run, that is the bits of the block's
+/// first two bytes. For a string, it is all ones or zero.
 #[derive(Clone, Copy)]
 pub(super) struct Carry {
     /// The bytes that the block decides.
@@ -58,6 +59,8 @@ pub(super) struct Guess {
     pub ends: u64,
     /// Bytes of the segments that the fast path has to match.
     pub marks: u64,
+    /// The bytes of skipped line comments.
+    pub comments: u64,
 }
 
 /// The `seeds`, and the run of `members` after each. An addition carries through a run.
@@ -65,6 +68,12 @@ pub(super) struct Guess {
 fn extend(seeds: u64, members: u64) -> u64 {
     let first = seeds << 1 & members;
     seeds | first | (first.wrapping_add(members) ^ members) & members
+}
+
+/// All ones if the last bit is set, or else zero.
+#[inline(always)]
+fn spread_last(bits: u64) -> u64 {
+    (bits as i64 >> 63) as u64
 }
 
 /// Guesses the segments of `bytes`, and updates `carry` for the block that starts [`STRIDE`] later.
@@ -110,13 +119,13 @@ pub(super) fn guess(
             _ => 0,
         };
         let quotes = byte!(*first) & eligible | second;
-        string = simd.parity(quotes) ^ carry.string.wrapping_neg();
+        string = simd.parity(quotes) ^ carry.string;
         marks = string & (test!(tables.string_stops) | comment);
         if !others.is_empty() {
             // If a string is closed by the other quote, the number of second quotes is odd there.
-            let second_string = simd.parity(second) ^ carry.second_string.wrapping_neg();
+            let second_string = simd.parity(second) ^ carry.second_string;
             marks |= quotes & !string & second_string;
-            carry.second_string = second_string >> STRIDE & 1;
+            carry.second_string = spread_last(second_string);
         }
     }
     let outside = !(string | comment);
@@ -127,6 +136,15 @@ pub(super) fn guess(
     let mut joined = in_word
         | (test!(tables.signs) & outside) << 1 & digits
         | (test!(tables.operators[0]) & outside) << 1 & test!(tables.operators[1]);
+
+    macro_rules! join_pairs {
+        ($($index:literal)*) => {$(
+            if let Some(&[first, second]) = tables.joined_pairs.get($index) {
+                joined |= (byte!(first) & outside) << 1 & byte!(second);
+            }
+        )*};
+    }
+    join_pairs!(0 1 2);
 
     let first_digits = digits & outside & decided & !(in_word | digits << 1);
     let integer = extend(first_digits | carry.integer, digits);
@@ -141,7 +159,7 @@ pub(super) fn guess(
     if tables.marks_leading_zero {
         marks |= first_digits & !fraction & byte!(b'0') & digits >> 1;
     }
-    marks |= integer & test!(tables.number_stops) >> 1;
+    marks |= integer & (word & !digits | test!(tables.number_stops)) >> 1;
     joined |= integer << 1 & integer | fraction;
 
     let blanks = extend(
@@ -173,16 +191,17 @@ pub(super) fn guess(
 
     *carry = Carry {
         decided: u64::MAX >> 1 & !1,
-        comment: comment >> STRIDE & 1,
-        string: string >> STRIDE & 1,
+        comment: comment >> STRIDE,
+        string: spread_last(string),
         second_string: carry.second_string,
-        blanks: blanks >> STRIDE & 1,
-        integer: integer >> STRIDE & 1,
-        fraction: fraction >> STRIDE & 1,
+        blanks: blanks >> STRIDE,
+        integer: integer >> STRIDE,
+        fraction: fraction >> STRIDE,
     };
     Guess {
         starts: covered & !joined & decided,
         ends: covered << 1 & !joined & decided,
         marks: marks & decided,
+        comments: if tables.skips_comments { comment } else { 0 },
     }
 }

@@ -13,7 +13,7 @@ use super::BatchTables;
 use crate::automaton::Action;
 
 /// Segments of this length or more share a mask.
-pub(super) const LONG: u32 = 9;
+pub(super) const LONG: u16 = 9;
 
 /// The mask of each length. There are 256, so that any `u8` is an index.
 pub(super) const fn masks(fold: u8) -> [u64; 256] {

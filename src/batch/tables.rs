@@ -33,6 +33,8 @@ pub struct BatchTables {
     pub conditional: &'static [u8],
     /// The actions below this one only name a variant.
     pub units: Action,
+    /// Whether the lexer has an identifier. The scanner mispredicts few branches without one.
+    pub has_identifier: bool,
 
     /// The bytes that are skipped between tokens.
     pub spaces: ByteClass,
@@ -48,10 +50,12 @@ pub struct BatchTables {
     pub fractions: bool,
     /// Whether a number is marked if it starts with a zero and another digit.
     pub marks_leading_zero: bool,
-    /// The bytes that mark a number which they follow.
+    /// The bytes that mark a number which they follow, besides those of words.
     pub number_stops: ByteClass,
     /// A byte of the first set is joined to a following byte of the second.
     pub operators: [ByteClass; 2],
+    /// Up to three further pairs of bytes that are joined.
+    pub joined_pairs: &'static [[u8; 2]],
     /// A byte of the first set is joined to a following run of the second.
     pub blanks: [ByteClass; 2],
     /// The quotes, of which there are at most two.
@@ -89,6 +93,7 @@ impl BatchTables {
         conditions: 0,
         conditional: &[],
         units: 0,
+        has_identifier: false,
         spaces: ByteClass::Empty,
         word: ByteClass::Empty,
         sigils: ByteClass::Empty,
@@ -98,6 +103,7 @@ impl BatchTables {
         marks_leading_zero: false,
         number_stops: ByteClass::Empty,
         operators: [ByteClass::Empty; 2],
+        joined_pairs: &[],
         blanks: [ByteClass::Empty; 2],
         quotes: &[],
         string_stops: ByteClass::Empty,

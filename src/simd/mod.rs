@@ -205,7 +205,8 @@ pub(crate) fn any_of_first(bytes: &[u8], length: usize, stops: impl Fn(Block) ->
 /// which the caller continues byte by byte.
 #[inline]
 pub fn scan_pairs(bytes: &[u8], mut at: usize, stop: impl Fn(Block, Block) -> Lanes) -> usize {
-    while let (Some(these), Some(next)) = (load(bytes, at), load(bytes, at.wrapping_add(1))) {
+    while let Some(both) = crate::lookup::window::<17>(bytes, at) {
+        let ([these @ .., _], [_, next @ ..]) = (both, both);
         if let Some(lane) = stop(Block::new(*these), Block::new(*next)).first() {
             return at + lane;
         }

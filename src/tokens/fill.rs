@@ -6,10 +6,11 @@
 //! gives `=` and `-`, ends where that segment ends, and so `b` is taken from the kernel again.
 
 use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::Range;
 
 use super::pace::{Census, Pace};
 use super::{Storable, Tokens};
-use crate::automaton::{Action, Automaton, SLOW};
+use crate::automaton::{Automaton, SLOW};
 use crate::batch::{BatchTables, Round};
 use crate::simd::bitmaps::Bitmaps;
 use crate::source::Sealed;
@@ -59,9 +60,9 @@ where
             let mut census = Census::default();
             if Self::is_served(scanner) {
                 round.run::<<T as Lex<'s>>::Automaton>(simd, bytes, at, pace.blocks());
-                census = self.take(scanner, &round)?;
+                census = self.take(simd, scanner, &round)?;
             }
-            pause = pace.pause_after(census);
+            pause = pace.pause_after(census, Self::TABLES);
         }
     }
 
@@ -70,7 +71,8 @@ where
         Self::TABLES.serves(scanner.machine.condition())
     }
 
-    /// As [`scan_to`](Self::scan_to), and takes each checkpoint that is due.
+    /// Appends one item of the scanner, and more until one ends at or after `offset`. It takes each
+    /// checkpoint that is due.
     #[inline]
     pub(super) fn scan_with_checkpoints(
         &mut self,
@@ -78,7 +80,7 @@ where
         offset: usize,
     ) -> Flow {
         loop {
-            self.scan_to(scanner, offset.min(self.checkpoints.due))?;
+            self.scan(scanner, offset.min(self.checkpoints.due))?;
             if scanner.cursor.end >= self.checkpoints.due {
                 self.checkpoints
                     .add(scanner, self.tokens.len(), self.errors.len());
@@ -89,91 +91,154 @@ where
         }
     }
 
-    /// Appends one item of the scanner, and more until one ends at or after `offset`.
+    /// Appends items of the scanner until one ends at or after `offset`. It appends at least one, and
+    /// stops early at an error or where the vectors are full.
+    ///
+    /// It writes to the spare capacity, because `push` would load and store both lengths each time.
     #[inline(never)]
-    fn scan_to(&mut self, scanner: &mut Scanner<'s, T>, offset: usize) -> Flow {
-        loop {
+    fn scan(&mut self, scanner: &mut Scanner<'s, T>, offset: usize) -> Flow {
+        self.tokens.reserve(1);
+        self.spans.reserve(1);
+        let tokens = self.tokens.spare_capacity_mut();
+        let spans = self.spans.spare_capacity_mut();
+        let room = tokens.len().min(spans.len());
+        let (tokens, spans) = (&mut tokens[..room], &mut spans[..room]);
+        let (mut count, mut flow) = (0, Continue(()));
+        while count < room {
             match scanner.next() {
-                Some(Ok(token)) => self.push(token, scanner.cursor.start..scanner.cursor.end),
-                Some(Err(error)) => self.push_error(error, scanner.span()),
-                None => return Break(()),
-            }
+                Some(Ok(token)) => tokens[count].write(token),
+                Some(Err(error)) => {
+                    // SAFETY: `count` spare entries of both vectors have just been written.
+                    unsafe { self.grow(count) };
+                    self.push_error(error, scanner.span());
+                    return Continue(());
+                }
+                None => {
+                    flow = Break(());
+                    break;
+                }
+            };
+            spans[count].write([scanner.cursor.start as u32, scanner.cursor.end as u32]);
+            count += 1;
             if scanner.cursor.end >= offset {
-                return Continue(());
+                break;
             }
+        }
+        // SAFETY: as above.
+        unsafe { self.grow(count) };
+        flow
+    }
+
+    /// Makes `count` more tokens part of the list.
+    ///
+    /// # Safety
+    ///
+    /// That many entries of the spare capacity of `tokens` and of `spans` must have been written.
+    #[inline(always)]
+    unsafe fn grow(&mut self, count: usize) {
+        // SAFETY: the caller promises that the entries exist and are initialised.
+        unsafe {
+            self.tokens.set_len(self.tokens.len() + count);
+            self.spans.set_len(self.spans.len() + count);
         }
     }
 
     /// Appends the items of a round, which started in step with the scanner.
+    ///
+    /// Segments are appended in bulk, with a placeholder for each action that does more than name a
+    /// variant. Those actions then run in a loop of their own, so no branch tells the two kinds apart.
     #[inline(always)]
-    fn take(&mut self, scanner: &mut Scanner<'s, T>, round: &Round) -> Flow<Census> {
-        let (starts, ends, actions) = round.segments();
-        let mut census = Census {
-            blocks: round.blocks,
-            marks: round.marks,
-            ..Census::default()
-        };
-        let mut index = 0;
-        while index < actions.len() {
-            let units = self.take_units(&starts[index..], &ends[index..], &actions[index..]);
-            index += units;
-            census.taken += units;
-            let Some(&action) = actions.get(index) else {
-                scanner.cursor.end = ends[index - 1] as usize;
-                break;
-            };
-            let span = starts[index] as usize..ends[index] as usize;
-            if action == SLOW {
-                scanner.cursor.end = span.start;
-                census.unknown += 1;
-            } else {
-                (scanner.cursor.start, scanner.cursor.end) = (span.start, span.end);
-                census.taken += 1;
-                match T::__act(scanner, action) {
-                    Ok(Some(token)) => self.push(token, scanner.cursor.start..scanner.cursor.end),
-                    Ok(None) => {}
-                    Err(error) => self.push_error(error, scanner.span()),
+    fn take(&mut self, simd: Bitmaps, scanner: &mut Scanner<'s, T>, round: &Round) -> Flow<Census> {
+        let mut census = Census::new(round);
+        let mut from = 0;
+        'bulk: while from < round.count {
+            let (group, mut compound) = round.next_compound(from);
+            let to = round.count.min(group + 64);
+            let first = self.len();
+            self.append(simd, round, from..to);
+            while compound != 0 {
+                let index = group + compound.trailing_zeros() as usize;
+                compound &= compound - 1;
+                let (span, action) = (round.span(index), round.actions()[index]);
+                let place = first + index - from;
+                let item = if action == SLOW {
+                    scanner.cursor.end = span.start;
+                    None
+                } else {
+                    (scanner.cursor.start, scanner.cursor.end) = (span.start, span.end);
+                    census.performed += 1;
+                    match T::__act(scanner, action) {
+                        Ok(Some(token)) if scanner.span() == span && Self::is_served(scanner) => {
+                            match const { Self::TABLES.units } {
+                                0 => self.push(token, span),
+                                _ => self.tokens[place] = token,
+                            }
+                            continue;
+                        }
+                        item => item.transpose(),
+                    }
+                };
+                self.tokens.truncate(place);
+                self.spans.truncate(place);
+                match item {
+                    Some(Ok(token)) => self.push(token, scanner.span()),
+                    Some(Err(error)) => self.push_error(error, scanner.span()),
+                    None => {}
                 }
-                if scanner.cursor.end == span.end && Self::is_served(scanner) {
-                    index += 1;
-                    continue;
-                }
+                from = self.get_in_step(scanner, round, index)?;
+                census.count_break(from - index);
+                continue 'bulk;
             }
-            let passed = self.get_in_step(scanner, &ends[index..])?;
-            index += passed;
-            census.dropped += passed - 1;
+            (from, scanner.cursor.end) = (to, round.span(to - 1).end);
         }
         Continue(census)
     }
 
-    /// Appends the leading segments whose action only names a variant, and returns their number.
+    /// Appends a token for each segment of `range`, or nothing if the lexer has no placeholder.
     #[inline(always)]
-    fn take_units(&mut self, starts: &[u32], ends: &[u32], actions: &[Action]) -> usize {
-        let units = Self::TABLES.units;
-        // Whole groups are tested without an early exit, which lets the compiler use vectors.
-        let is_clean = |group: &&[Action; 16]| group.iter().fold(true, |all, &a| all & (a < units));
-        let clean = 16 * actions.as_chunks().0.iter().take_while(is_clean).count();
-        let count = clean + actions[clean..].iter().take_while(|&&a| a < units).count();
-        let last = units.saturating_sub(1);
-        let unit = |&action: &Action| T::__unit(action.min(last)).expect("the action is a unit's");
-        self.tokens.extend(actions[..count].iter().map(unit));
-        let spans = starts[..count].iter().zip(ends);
-        self.spans.extend(spans.map(|(&start, &end)| [start, end]));
-        count
+    fn append(&mut self, simd: Bitmaps, round: &Round, range: Range<usize>) {
+        if const { Self::TABLES.units == 0 } {
+            return;
+        }
+        let count = range.len();
+        self.tokens.reserve(count);
+        self.spans.reserve(count);
+        let tokens = &mut self.tokens.spare_capacity_mut()[..count];
+        let spans = &mut self.spans.spare_capacity_mut()[..count];
+        // `extend` would not be inlined, and so would not be compiled for the instruction set.
+        simd.run(
+            tokens,
+            #[inline(always)]
+            move |tokens| {
+                for (token, &action) in tokens.iter_mut().zip(&round.actions()[range.clone()]) {
+                    let last = const { Self::TABLES.units.saturating_sub(1) };
+                    token.write(T::__unit(action.min(last)).expect("the action is a unit's"));
+                }
+                round.write_spans(range, spans);
+            },
+        );
+        // SAFETY: the two loops have written `count` entries each, or else they have panicked.
+        unsafe { self.grow(count) };
     }
 
-    /// Runs the scanner until it is in step after one of the segments that end at `ends`, or is past
-    /// them all. Returns how many of them are behind it.
+    /// Runs the scanner until it is in step after one of the segments from `from` on, or is past
+    /// them all. Returns the index of the next segment.
     #[inline(never)]
-    fn get_in_step(&mut self, scanner: &mut Scanner<'s, T>, ends: &[u32]) -> Flow<usize> {
-        for (index, &end) in ends.iter().enumerate() {
-            if scanner.cursor.end < end as usize {
-                self.scan_to(scanner, end as usize)?;
+    fn get_in_step(
+        &mut self,
+        scanner: &mut Scanner<'s, T>,
+        round: &Round,
+        from: usize,
+    ) -> Flow<usize> {
+        for index in from..round.count {
+            let end = round.span(index).end;
+            while scanner.cursor.end < end {
+                self.scan(scanner, end)?;
             }
-            if scanner.cursor.end == end as usize && Self::is_served(scanner) {
+            if scanner.cursor.end == end && Self::is_served(scanner) {
                 return Continue(index + 1);
             }
         }
-        Continue(ends.len())
+        Continue(round.count)
     }
 }

@@ -14,7 +14,7 @@ pub use items::Items;
 pub use pace::Census;
 
 use crate::automaton::Automaton;
-use crate::error::{Cause, Error, FromError};
+use crate::error::{Cause, Error};
 use crate::source::Sealed;
 use crate::{Lex, Scanner, Span};
 use checkpoints::{Checkpoints, Occasion};
@@ -39,7 +39,7 @@ use checkpoints::{Checkpoints, Occasion};
 )]
 pub trait Storable {
     /// The same type as [`Lex::Error`].
-    type Error: FromError;
+    type Error;
     /// The same type as [`Lex::Extras`], or `()` if that names a lifetime which the enum does not.
     type Extras;
     #[doc(hidden)]
@@ -150,8 +150,7 @@ impl<T: Storable> Tokens<T> {
         self.checkpoints.restart(length, 0, Occasion::First);
         self.checkpoints.add_first(&scanner);
         if u32::try_from(length).is_err() {
-            let error = Error::new(0..length, Cause::PastSourceLimit);
-            return self.push_error(error.convert(), 0..length);
+            return self.push_error(too_long::<T>(length), 0..length);
         }
         self.fill(&mut scanner, pace);
         self.checkpoints.ends_with_read_before = scanner.cursor.take_reads_before();
@@ -220,6 +219,11 @@ impl<T: Storable> Tokens<T> {
     pub fn iter(&self) -> Items<'_, T> {
         Items::new(self)
     }
+}
+
+#[cold]
+fn too_long<'s, T: Lex<'s>>(length: usize) -> T::Error {
+    Error::new(0..length, Cause::PastSourceLimit).convert()
 }
 
 impl<T: Storable<Error: Clone, Extras: Clone> + Clone> Clone for Tokens<T> {

@@ -5,7 +5,7 @@
 //! takes over for some distance, and the distance doubles each time that this happens again. For
 //! example, on Russian prose the kernel soon runs for only eight blocks in every 256 KB.
 
-use crate::batch::Round;
+use crate::batch::{BatchTables, Round};
 use crate::simd::bitmaps::Bitmaps;
 
 /// What the batch kernel did.
@@ -14,17 +14,44 @@ use crate::simd::bitmaps::Bitmaps;
 pub struct Census {
     /// The blocks that it classified.
     pub blocks: usize,
+    /// The blocks in which it skipped a part of a line comment.
+    pub comments: usize,
     /// The segments that became tokens without the scanner.
     pub taken: usize,
     /// The marks, at each of which it asked the fast path.
     pub marks: usize,
-    /// The segments that it had no action for, so that the scanner had to match there.
+    /// The segments that the lookup had no action for, at each of which it asked the fast path.
     pub unknown: usize,
+    /// The segments whose action did more than name a variant.
+    pub performed: usize,
+    /// The segments that did not become exactly one token, so that the scanner took over.
+    pub breaks: usize,
     /// The segments that were dropped, because a token of the scanner or of a callback covered them.
     pub dropped: usize,
 }
 
 impl Census {
+    /// The counts of `round`, if all its segments are taken.
+    #[inline]
+    pub(super) fn new(round: &Round) -> Self {
+        Self {
+            blocks: round.blocks,
+            comments: round.comments,
+            taken: round.count,
+            marks: round.marks,
+            unknown: round.unknown,
+            ..Self::default()
+        }
+    }
+
+    /// Counts a break, after which the scanner passed `segments` segments.
+    #[inline]
+    pub(super) fn count_break(&mut self, segments: usize) {
+        self.breaks += 1;
+        self.taken -= segments;
+        self.dropped += segments - 1;
+    }
+
     /// Whether this build has a kernel for this processor.
     pub fn has_kernel() -> bool {
         Bitmaps::detect().is_some()
@@ -40,12 +67,12 @@ pub(super) trait Pace {
     fn blocks(&self) -> usize;
 
     /// Judges a round, and returns how many bytes the scanner takes before the next.
-    fn pause_after(&mut self, round: Census) -> usize;
+    fn pause_after(&mut self, round: Census, tables: &BatchTables) -> usize;
 }
 
 /// Uses the kernel while it pays.
 pub(super) struct Adaptive {
-    /// What the rounds have saved over the scanner, in units of the scanner's time for one token.
+    /// What the rounds have saved over the scanner, in units of about one instruction.
     credit: isize,
     /// The length of the last pause, or 0 after a round that paid.
     pause: usize,
@@ -54,10 +81,10 @@ pub(super) struct Adaptive {
 impl Adaptive {
     /// The blocks of a round that only tries whether the kernel pays.
     const TRIAL_BLOCKS: usize = 8;
-    const SHORTEST_PAUSE: usize = 2 * 1024;
-    const LONGEST_PAUSE: usize = 256 * 1024;
+    const SHORTEST_PAUSE: usize = 4 * 1024;
+    const LONGEST_PAUSE: usize = Self::SHORTEST_PAUSE.saturating_mul(64);
     /// Good rounds can excuse later bad ones only up to this much.
-    const MOST_CREDIT: isize = 1024;
+    const MOST_CREDIT: isize = 32_000;
 
     pub fn new() -> Self {
         Self {
@@ -77,9 +104,22 @@ impl Pace for Adaptive {
         }
     }
 
-    fn pause_after(&mut self, round: Census) -> usize {
-        let cost = 4 + 2 * round.blocks + round.marks + 2 * round.unknown + round.dropped / 2;
-        self.credit = (self.credit + round.taken as isize - cost as isize).min(Self::MOST_CREDIT);
+    #[inline]
+    fn pause_after(&mut self, round: Census, tables: &BatchTables) -> usize {
+        // The scanner's time for a token, less the kernel's. Most of it is mispredicted branches.
+        let per_token = if tables.has_identifier { 75 } else { 25 };
+        let saving = per_token * round.taken + 160 * round.comments;
+        // Text that often leaves the kernel tends to be regular, and then the scanner is faster than
+        // assumed above. So the ways out are priced at about twice their time.
+        let cost = 500
+            + 270 * round.blocks
+            + 250 * round.marks
+            + 300 * round.unknown
+            + 25 * round.performed
+            + 900 * round.breaks
+            + 20 * round.dropped;
+        let gain = saving as isize - cost as isize;
+        self.credit = (self.credit + gain).min(Self::MOST_CREDIT);
         if self.credit < 0 {
             self.credit = 0;
             self.pause = (2 * self.pause).clamp(Self::SHORTEST_PAUSE, Self::LONGEST_PAUSE);
@@ -112,11 +152,14 @@ impl Pace for Eager {
         self.blocks
     }
 
-    fn pause_after(&mut self, round: Census) -> usize {
+    fn pause_after(&mut self, round: Census, _: &BatchTables) -> usize {
         self.census.blocks += round.blocks;
+        self.census.comments += round.comments;
         self.census.taken += round.taken;
         self.census.marks += round.marks;
         self.census.unknown += round.unknown;
+        self.census.performed += round.performed;
+        self.census.breaks += round.breaks;
         self.census.dropped += round.dropped;
         0
     }

@@ -23,7 +23,7 @@ lexer! {
     #[derive(Debug, PartialEq)]
     #[lexer(skip r"[ \t\n]+")]
     enum Data {
-        Open = "(", Close = ")", Semi = ";", If = "if", Int = "int",
+        Open = "(", Close = ")", Semi = ";", If = "if", Int = "int", Opens = "((", Closes = "))",
         Number = regex r"-?(0|[1-9][0-9]*)(\.[0-9]+)?(e-?[0-9]+)?",
         Text = regex r#""([^"\\\x00-\x1f]|\\["\\n])*""#,
     }
@@ -34,7 +34,7 @@ lexer! {
 enum Lossless<'s> {
     #[regex("[ \t]+")]
     Space,
-    #[token("\n")]
+    #[regex("\r?\n")]
     LineEnd,
     #[regex("#[^\n]*")]
     Comment(&'s str),
@@ -89,7 +89,7 @@ fn take_word(scanner: &mut Scanner<'_, Stateful>) {
 
 /// The pieces of the random sources, separated by `|`.
 const PIECES: &str = "if|int|INT|interface|interfaces|continue|x|b|_a1|e|é|中|0|7|007|300|0x1f|1.5|\
-    -|->|=|==|<|<<=|.|...|(|)|;|*|/|//|/*|*/|#|$|?|\"|'|\\|\"a b\"|'c'|\"\\n\"| | | | |\t|\n|\n    |\
+    -|->|=|==|<|<<=|.|...|(|)|;|*|/|//|/*|*/|#|$|?|\"|'|\\|\"a b\"|'c'|\"\\n\"| | | | |\t|\r|\n|\n    |\
     a_name_that_is_longer_than_a_whole_block_of_the_kernel_which_has_64_bytes|\u{feff}";
 
 /// Sources that each draw on a few of the pieces, so that rare neighbours meet often.
@@ -134,6 +134,18 @@ where
     census
 }
 
+/// With no unit variant, there is no token to hold a place in the arrays.
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip r"[ \t\n]+")]
+enum OnlyFields<'s> {
+    #[regex("[a-zA-Z_][a-zA-Z0-9_]*")]
+    Name(&'s str),
+    #[regex("[0-9]+")]
+    Small(u8),
+    #[regex("[-=<*/();.]")]
+    Symbol(char),
+}
+
 #[test]
 fn the_items_are_the_scanners() {
     let sources: Vec<_> = sources().collect();
@@ -142,8 +154,9 @@ fn the_items_are_the_scanners() {
         compare::<Data>,
         compare::<Lossless>,
         compare::<Stateful>,
+        compare::<OnlyFields>,
     ];
-    let mut ways = [0; 3];
+    let mut ways = [0; 5];
     for (index, compare) in lexers.into_iter().enumerate() {
         let mut taken = 0;
         for census in sources.iter().map(|source| compare(source)) {
@@ -152,11 +165,13 @@ fn the_items_are_the_scanners() {
                 ways[0] + census.marks,
                 ways[1] + census.unknown,
                 ways[2] + census.dropped,
+                ways[3] + census.performed,
+                ways[4] + census.breaks,
             ];
         }
         assert_eq!(taken > 5000, Census::has_kernel(), "lexer {index}");
     }
-    assert_eq!(ways.map(|count| count > 1000), [Census::has_kernel(); 3]);
+    assert_eq!(ways.map(|count| count > 1000), [Census::has_kernel(); 5]);
 }
 
 #[test]

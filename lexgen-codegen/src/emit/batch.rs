@@ -69,7 +69,7 @@ fn set_fields(sets: &Sets) -> TokenStream {
         (quote!(sigils), sets.sigils),
         (quote!(signs), sets.signs),
         (quote!(digits), sets.digits),
-        (quote!(number_stops), sets.number_stops),
+        (quote!(number_stops), sets.number_stops & !sets.word),
         (quote!(string_stops), sets.string_stops),
         (quote!(marked), sets.marked),
     ] {
@@ -91,6 +91,16 @@ fn set_fields(sets: &Sets) -> TokenStream {
         quote!(&[#(#pairs),*]),
     );
     add(!sets.quotes.is_empty(), quote!(quotes), quote!(#quotes));
+    add(sets.has_identifier, quote!(has_identifier), quote!(true));
+    let joined = sets
+        .joined_pairs
+        .iter()
+        .map(|pair| Literal::byte_string(pair));
+    add(
+        !sets.joined_pairs.is_empty(),
+        quote!(joined_pairs),
+        quote!(&[#(*#joined),*]),
+    );
     add(sets.fractions, quote!(fractions), quote!(true));
     add(
         sets.marks_leading_zero,

@@ -1,6 +1,5 @@
 //! A target without a byte shuffle. `Bitmaps` has no values here, so the batch kernel never runs.
 
-use super::Job;
 use crate::batch::ByteClass;
 
 #[derive(Clone, Copy)]
@@ -12,8 +11,8 @@ impl Bitmaps {
         None
     }
 
-    pub fn run<J: Job>(self, job: J) {
-        job.run(self);
+    pub fn run<S: ?Sized, R>(self, _: &mut S, _: impl FnOnce(&mut S) -> R) -> R {
+        match self {}
     }
 
     pub fn load(self, _: &[u8; 64]) -> Self {
@@ -28,7 +27,7 @@ impl Bitmaps {
         match self {}
     }
 
-    pub(super) fn eight_offsets(self, _: &[u8; 8], _: [u32; 2], _: &mut [u32; 8]) {
+    pub(super) fn eight_offsets(self, _: &[u8; 8], _: [u16; 8], _: u16) -> [u16; 8] {
         match self {}
     }
 }

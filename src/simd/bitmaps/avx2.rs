@@ -3,15 +3,13 @@
 //! Only `detect` makes a `Bitmaps`, so a value proves that the processor can run these intrinsics.
 
 use core::arch::x86_64::{
-    __m256i, _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_set1_epi8,
-    _mm256_add_epi32, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_cvtepu8_epi32,
-    _mm256_movemask_epi8, _mm256_set1_epi8, _mm256_set1_epi32, _mm256_shuffle_epi8,
-    _mm256_srli_epi16,
+    __m128i, __m256i, _mm_add_epi16, _mm_clmulepi64_si128, _mm_cvtepu8_epi16, _mm_cvtsi64_si128,
+    _mm_cvtsi128_si64, _mm_set1_epi8, _mm_set1_epi16, _mm256_and_si256, _mm256_cmpeq_epi8,
+    _mm256_movemask_epi8, _mm256_set1_epi8, _mm256_shuffle_epi8, _mm256_srli_epi16,
 };
 use core::mem::transmute;
 use std::is_x86_feature_detected;
 
-use super::Job;
 use crate::batch::ByteClass;
 
 #[derive(Clone, Copy)]
@@ -33,14 +31,14 @@ impl Bitmaps {
     }
 
     #[inline(always)]
-    pub fn run<J: Job>(self, job: J) {
+    pub fn run<S: ?Sized, R>(self, state: &mut S, job: impl FnOnce(&mut S) -> R) -> R {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
         #[inline(never)]
-        fn compiled<J: Job>(simd: Bitmaps, job: J) {
-            job.run(simd);
+        fn compiled<S: ?Sized, R>(state: &mut S, job: impl FnOnce(&mut S) -> R) -> R {
+            job(state)
         }
         // SAFETY: `detect` found all these features.
-        unsafe { compiled(self, job) }
+        unsafe { compiled(state, job) }
     }
 
     #[inline(always)]
@@ -101,13 +99,13 @@ impl Bitmaps {
     }
 
     #[inline(always)]
-    pub(super) fn eight_offsets(self, row: &[u8; 8], addends: [u32; 2], out: &mut [u32; 8]) {
-        // SAFETY: the processor has AVX2, and any vector is eight valid `u32`.
-        *out = unsafe {
-            let row = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(i64::from_le_bytes(*row)));
-            let first = _mm256_set1_epi32(addends[0] as i32);
-            let base = _mm256_add_epi32(first, _mm256_set1_epi32(addends[1] as i32));
-            transmute::<__m256i, [u32; 8]>(_mm256_add_epi32(row, base))
-        };
+    pub(super) fn eight_offsets(self, row: &[u8; 8], base: [u16; 8], addend: u16) -> [u16; 8] {
+        // SAFETY: the processor has AVX2, and any bits are valid in a vector and in eight `u16`.
+        unsafe {
+            let row = _mm_cvtepu8_epi16(_mm_cvtsi64_si128(i64::from_le_bytes(*row)));
+            let base = transmute::<[u16; 8], __m128i>(base);
+            let base = _mm_add_epi16(base, _mm_set1_epi16(addend as i16));
+            transmute::<__m128i, [u16; 8]>(_mm_add_epi16(row, base))
+        }
     }
 }

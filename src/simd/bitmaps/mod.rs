@@ -38,17 +38,13 @@ mod tests;
 /// The instruction set. `Bitmaps::detect` makes a value only if the processor has it, and each
 /// implementation has these methods:
 ///
-/// - `run(job)` calls [`Job::run`] in a function that is compiled for the instruction set.
+/// - `run(state, job)` calls `job(state)` in a function that is compiled for the instruction set. The closure,
+///   and all that it calls on `Bitmaps`, has to be `#[inline(always)]`.
 /// - `load(bytes)` gives the `Vectors` of 64 bytes.
 /// - `test(vectors, class)` gives a bit for each byte that is in the class.
 /// - `parity(bits)` sets each bit to the xor of the bits up to and including it.
-/// - `eight_offsets(row, addends, out)` writes the bytes of `row`, each plus both `addends`.
+/// - `eight_offsets(row, base, addend)` gives each byte of `row`, plus its lane of `base` and `addend`.
 pub(crate) use arch::Bitmaps;
-
-/// Work for the instruction set. All that it calls on [`Bitmaps`] has to be inlined into `run`.
-pub(crate) trait Job {
-    fn run(self, simd: Bitmaps);
-}
 
 /// The positions of the set bits of each byte, in order.
 static POSITIONS: [[u8; 8]; 256] = {
@@ -66,20 +62,18 @@ static POSITIONS: [[u8; 8]; 256] = {
 };
 
 impl Bitmaps {
-    /// Writes `base` plus the position of each set bit, in order and without a branch. The entries
-    /// after those are overwritten with numbers that mean nothing.
+    /// Writes the base plus the position of each set bit, in order and without a branch. `base` holds
+    /// the base in every lane. The entries after those are overwritten with numbers that mean nothing.
+    ///
+    /// No store's address depends on a load. Where speculative store bypass is disabled, as it is on
+    /// many virtual machines, each load would otherwise wait for the one before.
     #[inline(always)]
-    pub fn offsets(self, bits: u64, base: u32, out: &mut [u32; 64]) {
-        let mut count = 0;
+    pub fn offsets(self, bits: u64, base: [u16; 8], out: &mut [u16; 64]) {
         for (index, byte) in bits.to_le_bytes().into_iter().enumerate() {
-            // SAFETY: at most seven bytes with eight bits each came before, so `count + 8 <= 64`.
-            let eight = unsafe { &mut *out.as_mut_ptr().add(count).cast::<[u32; 8]>() };
-            self.eight_offsets(
-                &POSITIONS[usize::from(byte)],
-                [base, 8 * index as u32],
-                eight,
-            );
-            count += u32::from(byte).count_ones() as usize;
+            let eight = self.eight_offsets(&POSITIONS[usize::from(byte)], base, 8 * index as u16);
+            let before = (bits & !(u64::MAX << (8 * index))).count_ones() as usize;
+            // SAFETY: at most 56 bits come before this byte, so `before + 8 <= 64`.
+            unsafe { out.as_mut_ptr().add(before).cast::<[u16; 8]>().write(eight) };
         }
     }
 }

@@ -3,13 +3,12 @@
 //! This file is compiled only where the target has NEON, which is all that its intrinsics need.
 
 use core::arch::aarch64::{
-    uint8x16_t, uint8x16x4_t, vandq_u8, vceqq_u8, vcgeq_u8, vdupq_n_u8, vget_lane_u64, vld4q_u8,
-    vqtbl1q_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16, vshrq_n_u8, vsriq_n_u8,
-    vtstq_u8,
+    uint8x8_t, uint8x16_t, uint8x16x4_t, uint16x8_t, vaddq_u16, vaddw_u8, vandq_u8, vceqq_u8,
+    vcgeq_u8, vdupq_n_u8, vdupq_n_u16, vget_lane_u64, vld4q_u8, vqtbl1q_u8, vreinterpret_u64_u8,
+    vreinterpretq_u16_u8, vshrn_n_u16, vshrq_n_u8, vsriq_n_u8, vtstq_u8,
 };
 use core::mem::transmute;
 
-use super::Job;
 use crate::batch::ByteClass;
 
 #[derive(Clone, Copy)]
@@ -26,8 +25,8 @@ impl Bitmaps {
     }
 
     #[inline(never)]
-    pub fn run<J: Job>(self, job: J) {
-        job.run(self);
+    pub fn run<S: ?Sized, R>(self, state: &mut S, job: impl FnOnce(&mut S) -> R) -> R {
+        job(state)
     }
 
     #[inline(always)]
@@ -88,8 +87,12 @@ impl Bitmaps {
     }
 
     #[inline(always)]
-    pub(super) fn eight_offsets(self, row: &[u8; 8], addends: [u32; 2], out: &mut [u32; 8]) {
-        let base = addends[0].wrapping_add(addends[1]);
-        *out = row.map(|position| base.wrapping_add(position.into()));
+    pub(super) fn eight_offsets(self, row: &[u8; 8], base: [u16; 8], addend: u16) -> [u16; 8] {
+        // SAFETY: the target has NEON, and any bits are valid in these vectors and arrays.
+        unsafe {
+            let base = vaddq_u16(transmute::<[u16; 8], uint16x8_t>(base), vdupq_n_u16(addend));
+            let row = transmute::<[u8; 8], uint8x8_t>(*row);
+            transmute::<uint16x8_t, [u16; 8]>(vaddw_u8(base, row))
+        }
     }
 }

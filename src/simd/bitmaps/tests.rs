@@ -55,7 +55,7 @@ fn parity_and_offsets_follow_the_set_bits() {
             .map(|bit| 1000 + bit)
             .collect();
         let mut out = [0; 64];
-        simd.offsets(bits, 1000, &mut out);
+        simd.offsets(bits, [1000; 8], &mut out);
         assert_eq!(out[..expected.len()], expected);
     }
 }

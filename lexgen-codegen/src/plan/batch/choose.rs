@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use lexgen_core::StateId;
 use lexgen_core::bytes::ByteSet;
 
-use super::sets::{LineComment, MOST_MARKED_PAIRS, Sets, bytes_where};
+use super::sets::{LineComment, MOST_JOINED_PAIRS, MOST_MARKED_PAIRS, Sets, bytes_where};
 use crate::plan::Action;
 use crate::plan::fast::Jump;
 use crate::plan::fast::support::byte_dfa::ByteDfa;
@@ -72,6 +72,7 @@ impl<'a> Chooser<'a> {
     fn finish(mut self, with_comments: bool) -> Sets {
         self.strings();
         let identifier = self.word();
+        self.sets.has_identifier = identifier.is_some();
         self.blanks();
         if with_comments {
             self.sets.line_comment = self.line_comment();
@@ -286,8 +287,7 @@ impl<'a> Chooser<'a> {
                     marked.insert(byte);
                     continue;
                 }
-                self.sets.operators.0.insert(last);
-                self.sets.operators.1.insert(byte);
+                self.join([last, byte]);
                 if symbols.contains(byte) && seen.insert((target, byte)) {
                     queue.push_back((target, longer));
                 }
@@ -297,6 +297,20 @@ impl<'a> Chooser<'a> {
             } else {
                 self.mark_pairs(set([last]), marked);
             }
+        }
+    }
+
+    fn join(&mut self, pair: [u8; 2]) {
+        let pairs = &mut self.sets.joined_pairs;
+        if pairs.contains(&pair) {
+            return;
+        }
+        let has_separator = pair.iter().any(|byte| b"()[]{},;\r\n".contains(byte));
+        if has_separator && pairs.len() < MOST_JOINED_PAIRS {
+            pairs.push(pair);
+        } else {
+            self.sets.operators.0.insert(pair[0]);
+            self.sets.operators.1.insert(pair[1]);
         }
     }
 

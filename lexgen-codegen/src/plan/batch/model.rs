@@ -42,6 +42,8 @@ struct Leader {
     sigil: bool,
     sign: bool,
     operator: bool,
+    /// The byte itself, if a joined pair starts with it.
+    of_pair: Option<u8>,
     /// A bit for each of the marked pairs.
     pairs: u8,
 }
@@ -110,6 +112,12 @@ impl Sets {
             _ if last.sigil && self.word.contains(byte) && !is_digit => join(Phase::Plain),
             _ if last.sign && is_digit => join(self.first_digit(byte)),
             _ if last.operator && self.operators.1.contains(byte) => join(self.plain(byte)),
+            _ if last
+                .of_pair
+                .is_some_and(|first| self.joined_pairs.contains(&[first, byte])) =>
+            {
+                join(self.plain(byte))
+            }
             _ => Cut::End,
         }
     }
@@ -135,6 +143,11 @@ impl Sets {
             sigil: self.sigils.contains(byte),
             sign: self.signs.contains(byte),
             operator: self.operators.0.contains(byte),
+            of_pair: self
+                .joined_pairs
+                .iter()
+                .map(|pair| pair[0])
+                .find(|&first| first == byte),
             pairs: pairs.fold(0, |bits, pair| bits << 1 | u8::from(pair.0.contains(byte))),
         };
         Position { phase, last }

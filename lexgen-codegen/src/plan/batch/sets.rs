@@ -11,6 +11,9 @@ use crate::plan::fast::support::byte_dfa::ByteDfa;
 /// The most entries of [`Sets::marked_pairs`] that the runtime reads.
 pub(super) const MOST_MARKED_PAIRS: usize = 6;
 
+/// The most entries of [`Sets::joined_pairs`] that the runtime reads.
+pub(super) const MOST_JOINED_PAIRS: usize = 3;
+
 /// How the kernel cuts a source. The runtime's `BatchTables` has the same fields.
 ///
 /// Adjacent bytes are *joined* into one segment, or else a segment ends between them. A segment that
@@ -21,6 +24,8 @@ pub struct Sets {
     pub spaces: ByteSet,
     /// The bytes of words, which are joined to each other.
     pub word: ByteSet,
+    /// Whether those are the bytes of an identifier, and not a default.
+    pub has_identifier: bool,
     /// The bytes that are joined to a following letter, as `%` is in `%rax`.
     pub sigils: ByteSet,
     /// The bytes that are joined to a following digit, as `-` is in JSON.
@@ -35,6 +40,9 @@ pub struct Sets {
     pub number_stops: ByteSet,
     /// A byte of the first set is joined to a following byte of the second, as in `+=`.
     pub operators: (ByteSet, ByteSet),
+    /// Further pairs of bytes that are joined, such as `[[` and CRLF. Their bytes also appear beside
+    /// many other symbols, so in `operators` they would join pairs that are no token, such as `[]`.
+    pub joined_pairs: Vec<[u8; 2]>,
     /// A byte of the first set is joined to a following run of the second. They form tokens of white
     /// space, such as a line end with its indentation.
     pub blanks: (ByteSet, ByteSet),
