@@ -40,4 +40,4 @@ export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-target}/aarch64
 # Optimised, since the unit tests try every byte in every lane.
 cargo test --target $target -p lexgen-rs --lib --release --no-default-features --features std
 export LEXGEN_BATCH=${LEXGEN_BATCH:-150}
-cargo test --target $target --manifest-path tests/slow/differential/Cargo.toml -- scanners:: streams::
+cargo test --target $target --manifest-path tests/slow/differential/Cargo.toml -- scanners:: streams:: tokens::

@@ -11,8 +11,9 @@ use crate::{Lex, Scanner};
 
 /// The usual distance between checkpoints, in bytes of the source.
 const SPACING: usize = 2 * 1024;
-/// The further distance for each pushed mode. It keeps the copies of a deep stack linear in the source.
-const SPACING_PER_MODE: usize = 64;
+/// Each this many pushed modes add the usual distance again, which keeps the copies of a deep stack
+/// linear in the source.
+const MODES_PER_SPACING: usize = 32;
 /// The most checkpoints for extras that are costly to clone.
 const MOST_COSTLY: usize = 64;
 
@@ -49,6 +50,8 @@ pub(super) struct Checkpoints<T: Storable> {
     /// The offset from which the next checkpoint is to be taken.
     pub due: usize,
     spacing: usize,
+    /// [`SPACING`], except in tests.
+    pub usual_spacing: usize,
 }
 
 impl<T: Storable> Checkpoints<T> {
@@ -58,6 +61,7 @@ impl<T: Storable> Checkpoints<T> {
         ends_with_read_before: false,
         due: usize::MAX,
         spacing: usize::MAX,
+        usual_spacing: SPACING,
     };
 
     /// Starts afresh, for lexing a source of that `length` from the offset `from`.
@@ -68,8 +72,8 @@ impl<T: Storable> Checkpoints<T> {
     pub fn restart(&mut self, length: usize, from: usize, occasion: Occasion) {
         let is_cheap = !core::mem::needs_drop::<T::Extras>() && size_of::<T::Extras>() <= 256;
         self.spacing = match occasion {
-            _ if is_cheap => SPACING,
-            Occasion::Edit => SPACING.max(length / MOST_COSTLY),
+            _ if is_cheap => self.usual_spacing,
+            Occasion::Edit => self.usual_spacing.max(length / MOST_COSTLY),
             Occasion::First => usize::MAX,
         };
         self.list.clear();
@@ -89,7 +93,7 @@ impl<T: Storable> Checkpoints<T> {
         let (offset, depth) = (scanner.cursor.end, scanner.machine.modes.depth());
         let distance = self
             .spacing
-            .saturating_add(depth.saturating_mul(SPACING_PER_MODE));
+            .saturating_add(depth.saturating_mul(self.usual_spacing / MODES_PER_SPACING));
         self.due = offset.saturating_add(distance);
         self.list.push(Checkpoint {
             offset,

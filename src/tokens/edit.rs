@@ -120,6 +120,12 @@ impl<T: Storable<Error: 'static, Extras: Clone + Eq> + 'static> Tokens<T> {
         self.splice(restart, fresh, rejoin, &edit)
     }
 
+    /// For the tests: takes a checkpoint about every `bytes` from now on, so that a short source has many.
+    #[doc(hidden)]
+    pub fn __space_checkpoints(&mut self, bytes: usize) {
+        self.checkpoints.usual_spacing = bytes;
+    }
+
     /// Lexes `source` from the checkpoint `restart`. Returns the items, and the index of the checkpoint
     /// at which they join the old ones again. The last checkpoint of the items is then at that place.
     fn lex_from<'s>(
@@ -145,6 +151,7 @@ impl<T: Storable<Error: 'static, Extras: Clone + Eq> + 'static> Tokens<T> {
         } = &list[restart];
         let mut scanner = Scanner::<T>::resume(source, *offset, state.clone());
         scanner.cursor.note_read(examined.saturating_sub(1));
+        fresh.checkpoints.usual_spacing = self.checkpoints.usual_spacing;
         fresh
             .checkpoints
             .restart(source.raw().len(), *offset, Occasion::Edit);

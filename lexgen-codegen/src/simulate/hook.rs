@@ -71,6 +71,15 @@ impl<'a> Call<'a> {
         &self.text.bytes()[self.end..]
     }
 
+    /// Keeps the first `length` bytes of the item.
+    pub fn truncate(&mut self, length: usize) {
+        assert!(
+            (1..=self.span().len()).contains(&length),
+            "a part of the item is kept"
+        );
+        self.end = self.span().start + length;
+    }
+
     /// Adds `count` bytes to the item. They must be whole symbols of the text.
     pub fn bump(&mut self, count: usize) {
         assert!(count <= self.remainder().len(), "a bump stays in the text");

@@ -1,53 +1,92 @@
 //! Writes the batch of random lexers.
 //!
 //! It calls the generator's passes as the derive does, but only once for each grammar, and with no
-//! round trip through the compiler's interface for macros.
+//! round trip through the compiler's interface for macros. Compiling takes most of the tests' time,
+//! so not every lexer gets every driver.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 use std::path::Path;
 
-use lexgen_oracle::{generate, seed, setting};
+use lexgen_oracle::{Oracle, generate, seed, setting};
 
-/// One lexer in this many also gets streams and `lex_whole`.
+/// One lexer of the matcher in this many also gets streams and `lex_whole`.
 const DRIVERS_EVERY: u64 = 5;
 /// One in this many also gets a twin that counts its steps.
 const COUNTED_EVERY: u64 = 3;
+/// One in this many also gets `Tokens`, if it has a batch kernel.
+const TOKENS_EVERY: u64 = 2;
+/// One in this many also gets `Tokens::edit`.
+const EDITS_EVERY: u64 = 6;
+
+/// The code of a batch.
+#[derive(Default)]
+struct Batch {
+    modules: String,
+    subjects: String,
+    twins: String,
+}
+
+impl Batch {
+    /// Adds the lexer of `oracle`, and calls the methods `drivers` on its subject.
+    fn add(&mut self, name: &str, oracle: &Oracle, drivers: &[(&str, bool)]) -> fmt::Result {
+        let (source, code) = (&oracle.source, oracle.compiled.emit());
+        let is_bare = |line: &&str| !line.trim_start().starts_with('#');
+        let bare = String::from_iter(source.lines().filter(is_bare));
+        writeln!(
+            self.modules,
+            "mod {name} {{ use super::*; #[derive(Debug, PartialEq)] {bare}\n{code}\n}}"
+        )?;
+        write!(
+            self.subjects,
+            "Subject::new::<{name}::Token>({name:?}, {source:?})"
+        )?;
+        for (method, _) in drivers.iter().filter(|(_, is_wanted)| *is_wanted) {
+            write!(self.subjects, ".{method}::<{name}::Token>()")?;
+        }
+        writeln!(self.subjects, ",")
+    }
+}
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("cargo::rerun-if-env-changed=LEXGEN_SEED");
-    println!("cargo::rerun-if-env-changed=LEXGEN_BATCH");
-    let [mut modules, mut subjects, mut twins] = [const { String::new() }; 3];
+    for name in ["LEXGEN_SEED", "LEXGEN_BATCH", "LEXGEN_FEATURES"] {
+        println!("cargo::rerun-if-env-changed={name}");
+    }
+    let mut batch = Batch::default();
     for index in 0..setting("LEXGEN_BATCH", 300) {
-        let oracle = generate::grammar(seed(), index);
-        let (name, source) = (format!("g{index}"), &oracle.source);
-        let bare = source
-            .lines()
-            .filter(|line| !line.trim_start().starts_with('#'));
-        let (bare, code) = (bare.collect::<String>(), oracle.compiled.emit());
-        writeln!(
-            modules,
-            "mod {name} {{ use super::*; #[derive(Debug)] {bare}\n{code}\n}}"
-        )?;
-        let make = match index % DRIVERS_EVERY {
-            0 => "with_drivers",
-            _ => "new",
-        };
-        writeln!(
-            subjects,
-            "Subject::{make}::<{name}::Token>({name:?}, {source:?}),"
-        )?;
+        let (name, oracle) = (format!("g{index}"), generate::grammar(seed(), index));
+        let has_tokens = oracle.compiled.plan.batch.is_ok() && index % TOKENS_EVERY == 1;
+        let drivers = [
+            ("with_drivers", index % DRIVERS_EVERY == 0),
+            ("with_tokens", has_tokens),
+            ("with_edits", index % EDITS_EVERY == 1),
+        ];
+        batch.add(&name, &oracle, &drivers)?;
         if index % COUNTED_EVERY == 0 {
-            writeln!(
-                twins,
-                "Subject::new::<Counting<{name}::Token>>({name:?}, {source:?}),"
-            )?;
+            let (twin, source) = (format!("Counting<{name}::Token>"), &oracle.source);
+            writeln!(batch.twins, "Subject::new::<{twin}>({name:?}, {source:?}),")?;
         }
     }
-    let batch = format!(
-        "{modules}
-        pub fn all() -> Vec<Subject> {{ vec![{subjects}] }}
-        pub fn counting() -> Vec<Subject> {{ vec![{twins}] }}"
-    );
+    let mut with_features = Batch::default();
+    for index in 0..setting("LEXGEN_FEATURES", 70) {
+        let oracle = generate::grammar_with_features(seed(), index);
+        let drivers = [
+            ("with_push_stream", true),
+            ("with_tokens", true),
+            ("with_edits", true),
+        ];
+        with_features.add(&format!("f{index}"), &oracle, &drivers)?;
+    }
+    let mut code = batch.modules + &with_features.modules;
+    for (function, subjects) in [
+        ("plain", batch.subjects),
+        ("counting", batch.twins),
+        ("with_features", with_features.subjects),
+    ] {
+        writeln!(
+            code,
+            "pub fn {function}() -> Vec<Subject> {{ vec![{subjects}] }}"
+        )?;
+    }
     let path = Path::new(&std::env::var("OUT_DIR")?).join("batch.rs");
-    Ok(std::fs::write(path, batch)?)
+    Ok(std::fs::write(path, code)?)
 }

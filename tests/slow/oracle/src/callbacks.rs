@@ -1,6 +1,6 @@
 //! The callbacks of the random grammars, and what each means to the simulator.
 //!
-//! Each decides by the length of its match or by the text after it, so that every outcome is common.
+//! Each decides by the length of its match or by the text around it, so that every outcome is common.
 //! None reads more than [`WINDOW`] bytes past its match.
 
 use std::cell::RefCell;
@@ -47,6 +47,27 @@ pub fn bump<'s, T: Lex<'s, Source: FromBytes>>(scanner: &mut Scanner<'s, T>) {
     scanner.bump(bump_length(scanner.remainder().as_ref()));
 }
 
+/// What is left of a short `text` without its last character, if anything is. Shortening long matches
+/// would take quadratic time.
+fn shortened(text: &[u8]) -> Option<usize> {
+    let last = text.iter().rposition(|byte| !matches!(byte, 0x80..0xC0))?;
+    (1..8).contains(&last).then_some(last)
+}
+
+/// Gives the last character of a short match back.
+pub fn shorten<'s, T: Lex<'s, Source: FromBytes>>(scanner: &mut Scanner<'s, T>) {
+    called(scanner.span());
+    if let Some(length) = shortened(scanner.slice().as_ref()) {
+        scanner.truncate(length);
+    }
+}
+
+/// Refuses a match on an even line, so that it depends on all the text before it.
+pub fn refuse_even_line<'s, T: Lex<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
+    called(scanner.span());
+    scanner.location().line % 2 == 1
+}
+
 /// Skips the match if a space comes next.
 pub fn skip_before_space<'s, T: Lex<'s, Source: FromBytes>>(
     scanner: &mut Scanner<'s, T>,
@@ -73,7 +94,9 @@ pub fn by_length<'s, T: Lex<'s>>(odd: T, even: T) -> impl FnOnce(&mut Scanner<'s
 pub(crate) enum Callback {
     Bump,
     SkipBeforeSpace,
+    Shorten,
     RefuseOdd,
+    RefuseEvenLine,
     ByLength { odd: VariantId, even: VariantId },
 }
 
@@ -96,26 +119,56 @@ impl Callback {
         match &*name(written)? {
             "bump" => Some(Self::Bump),
             "skip_before_space" => Some(Self::SkipBeforeSpace),
+            "shorten" => Some(Self::Shorten),
+            "refuse_even_line" => Some(Self::RefuseEvenLine),
             "refuse_odd" => Some(Self::RefuseOdd),
             _ => None,
         }
     }
 
     /// Does to `call` what the callback does to a scanner.
-    pub fn simulate(self, call: &mut Call) -> Verdict {
-        let is_odd = call.span().len() % 2 == 1;
+    pub fn simulate(self, call: &mut Call, lines: &mut Lines) -> Verdict {
+        let (is_odd, text) = (call.span().len() % 2 == 1, call.text.bytes());
+        let refusal = Verdict::Refuse {
+            message: String::new(),
+            at: None,
+        };
         match self {
-            Self::Bump => {
-                call.bump(bump_length(call.remainder()));
-                Verdict::Accept
+            Self::Bump => call.bump(bump_length(call.remainder())),
+            Self::Shorten => {
+                if let Some(length) = shortened(&text[call.span()]) {
+                    call.truncate(length);
+                }
             }
-            Self::SkipBeforeSpace if call.remainder().starts_with(b" ") => Verdict::Skip,
-            Self::RefuseOdd if is_odd => Verdict::Refuse {
-                message: String::new(),
-                at: None,
-            },
-            Self::ByLength { odd, even } => Verdict::Replace(if is_odd { odd } else { even }),
-            Self::SkipBeforeSpace | Self::RefuseOdd => Verdict::Accept,
+            Self::SkipBeforeSpace if call.remainder().starts_with(b" ") => return Verdict::Skip,
+            Self::RefuseOdd if is_odd => return refusal,
+            Self::RefuseEvenLine if lines.before(text, call.span().start) % 2 == 1 => {
+                return refusal;
+            }
+            Self::ByLength { odd, even } => {
+                return Verdict::Replace(if is_odd { odd } else { even });
+            }
+            Self::SkipBeforeSpace | Self::RefuseOdd | Self::RefuseEvenLine => {}
         }
+        Verdict::Accept
+    }
+}
+
+/// Counts the line ends of one text.
+#[derive(Default)]
+pub(crate) struct Lines {
+    offset: usize,
+    count: usize,
+}
+
+impl Lines {
+    /// How many lines end before `offset`. Offsets come in order.
+    fn before(&mut self, text: &[u8], offset: usize) -> usize {
+        let ends_line = |&at: &usize| {
+            text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n')
+        };
+        self.count += (self.offset..offset).filter(ends_line).count();
+        self.offset = offset;
+        self.count
     }
 }

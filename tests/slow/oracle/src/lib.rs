@@ -16,7 +16,7 @@ mod whole;
 
 pub use fastrand::Rng;
 pub use oracle::Oracle;
-pub use subject::{Cuts, Drivers, FromBytes, Item, Subject};
+pub use subject::{AnyState, Buffer, Checkpoint, Cuts, FromBytes, Item, Run, Subject};
 pub use texts::Texts;
 
 /// The number in the environment variable `name`, or `default` if it is not set.

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use lexgen_codegen::Compiled;
 use lexgen_codegen::model::{Change, Field, Holds, Role, Rule, VariantId};
-use lexgen_codegen::simulate::{Call, Fields, Item, Lexeme, Messages, Simulator, Verdict};
+use lexgen_codegen::simulate::{Call, Fields, Hook, Item, Lexeme, Messages, Simulator, Verdict};
 use lexgen_core::lexer_dfa::LexerDfa;
 use lexgen_core::matcher::Text;
 use lexgen_core::syntax::Unit;
 use lexgen_core::{ModeId, RuleId};
 
-use crate::callbacks::Callback;
+use crate::callbacks::{Callback, Lines};
 
 /// A grammar, ready to say what its lexer must do.
 pub struct Oracle {
@@ -85,25 +85,26 @@ impl Oracle {
 
     /// The items of `text`, skipped text included, if every field parses.
     pub fn items(&self, text: &[u8]) -> Vec<Item> {
-        self.items_refusing(text, |_| false)
+        self.simulator(text, |_| false).collect()
     }
 
-    /// The items of `text`. The oracle cannot run a field's parser, so `is_refused` says at which
+    /// The simulator on `text`. The oracle cannot run a field's parser, so `is_refused` says at which
     /// spans one fails.
-    pub fn items_refusing(
-        &self,
-        text: &[u8],
+    pub fn simulator<'a>(
+        &'a self,
+        text: &'a [u8],
         is_refused: impl Fn(Range<usize>) -> bool,
-    ) -> Vec<Item> {
-        let hook = |call: &mut Call| match self.callbacks[call.lexeme.rule.index()] {
-            Some(callback) => callback.simulate(call),
+    ) -> Simulator<'a, impl Hook> {
+        let mut lines = Lines::default();
+        let hook = move |call: &mut Call| match self.callbacks[call.lexeme.rule.index()] {
+            Some(callback) => callback.simulate(call, &mut lines),
             None if self.parses_fields(call.lexeme.rule) && is_refused(call.span()) => {
                 let message = String::new();
                 Verdict::Refuse { message, at: None }
             }
             None => Verdict::Accept,
         };
-        Simulator::with_hook(&self.compiled, text, hook).collect()
+        Simulator::with_hook(&self.compiled, text, hook)
     }
 
     /// Whether the simulator knows what becomes of a match of `rule`, apart from its fields.

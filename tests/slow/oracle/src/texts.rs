@@ -3,6 +3,8 @@
 //! A token is made by taking the shortest path to a state and then walking on at random, so that a state
 //! deep in a keyword is met as often as any other.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use lexgen_codegen::check::{StartId, TokenClass};
 use lexgen_codegen::model::Change;
@@ -262,6 +264,78 @@ impl<'a> Texts<'a> {
             text.extend(self.any(2));
         }
         text
+    }
+
+    /// A short text in which a lexer is likely to backtrack a long way.
+    pub fn backtracking(&mut self) -> Vec<u8> {
+        let (start, count) = (self.token_start(), self.rng.usize(4..24));
+        [start.repeat(count), self.any(3)].concat()
+    }
+
+    /// About `count` tokens, without the text that no rule matches.
+    pub fn without_errors(&mut self, count: usize) -> Vec<u8> {
+        let text = self.tokens(count);
+        let matches = self
+            .oracle
+            .items(&text)
+            .into_iter()
+            .filter(|item| item.lexeme.is_some());
+        matches.flat_map(|item| &text[item.span]).copied().collect()
+    }
+
+    /// Texts that are the same as `text` before `offset`. One ends there, and some go on with a
+    /// token or a look-ahead that has begun before it.
+    pub fn with_other_endings(&mut self, text: &[u8], offset: usize) -> Vec<Vec<u8>> {
+        let (kept, mut endings) = (&text[..offset], vec![Vec::new(), self.any(2)]);
+        let (dfa, symbols) = (&self.oracle.lexer_dfa().dfa, self.oracle.text(kept));
+        for item in self.oracle.items(kept).iter().rev().take(40) {
+            let mut states = vec![dfa.start(item.condition, symbols.before(item.span.start))];
+            for (_, class) in symbols.symbols(item.span.start) {
+                states
+                    .iter_mut()
+                    .for_each(|state| *state = dfa.next(*state, class));
+                states.retain(|&state| state > StateId::HOLDS);
+                let candidates = states
+                    .first()
+                    .map_or(&[][..], |&s| dfa.label(s).candidates());
+                states.extend(candidates.iter().map(|candidate| candidate.look_ahead));
+            }
+            let mut ending = Vec::new();
+            if let Some(state) = self.rng.choice(states).filter(|_| endings.len() < 5) {
+                self.random_walk(state, &mut ending);
+                endings.push(ending);
+            }
+        }
+        endings
+            .into_iter()
+            .map(|ending| self.valid_part([kept, &ending].concat()))
+            .collect()
+    }
+
+    /// A small change to `text`: a range, and what takes its place.
+    pub fn edit(&mut self, text: &[u8]) -> (Range<usize>, Vec<u8>) {
+        let reads_text = self.oracle.reads_text();
+        let boundary = |from: usize| {
+            let is_boundary = |&at: &usize| !reads_text || !matches!(text[at], 0x80..0xC0);
+            (from..text.len()).find(is_boundary).unwrap_or(text.len())
+        };
+        let start = match self.rng.u8(..12) {
+            0 => 0,
+            1 => text.len(),
+            _ => boundary(self.rng.usize(..=text.len())),
+        };
+        let end = boundary(start + self.pick(&[0, 0, 0, 1, 1, 1, 2, 5, 40]));
+        let inserted = match self.rng.u8(..8) {
+            0..3 => Vec::new(),
+            3 => self.pick(STRAY_TEXTS).into(),
+            4 => self.any(3),
+            5 => self.token_start(),
+            _ => {
+                let from = boundary(self.rng.usize(..=text.len()));
+                text[from..boundary(from + self.rng.usize(1..4))].to_vec()
+            }
+        };
+        (start..end, inserted)
     }
 
     /// `text` without the bytes that the grammar's source cannot hold.

@@ -5,7 +5,13 @@
 
 use lexgen::Span;
 use lexgen_oracle::Subject;
+use lexgen_oracle::callbacks::*;
 
 use crate::counting::Counting;
 
 include!(concat!(env!("OUT_DIR"), "/batch.rs"));
+
+/// The lexers that test the matcher, and then those that test the state machine.
+pub fn all() -> impl Iterator<Item = Subject> {
+    plain().into_iter().chain(with_features())
+}

@@ -52,7 +52,7 @@ macro_rules! cases {
             }
             let name = stringify!($($rule)|+);
             Case {
-                lexer: Subject::with_drivers::<Counting<Token>>(name, ""),
+                lexer: Subject::new::<Counting<Token>>(name, "").with_drivers::<Counting<Token>>(),
                 without_memo: Subject::new::<Counting<Token, NoMemo>>(name, ""),
                 unit: $unit,
                 end: $end,
@@ -110,13 +110,13 @@ fn assert_linear(run: impl Fn(&Subject, &[u8])) {
 
 #[test]
 fn a_scanner_takes_linear_time() {
-    assert_linear(|lexer, text| drop((lexer.scan)(text, usize::MAX)));
+    assert_linear(|lexer, text| drop(lexer.scan(text, 0)));
 }
 
 #[test]
 fn a_stream_takes_linear_time_with_reads_of_one_byte() {
     assert_linear(|lexer, text| {
-        (lexer.drivers.unwrap().push)(&mut text.chunks(1), usize::MAX);
+        lexer.push(text.chunks(1), 0);
     });
 }
 
@@ -126,26 +126,26 @@ fn tokens_that_are_cut_after_a_long_failure_do_not_each_read_it_again() {
         #[lexer(skip "[ \n]")]
         enum Token { Word = regex "[a-z]+", Open = "<", Tag = regex "<[a-z ]*>" }
     }
-    let drivers = Subject::with_drivers::<Counting<Token>>("", "").drivers;
+    let subject = Subject::new::<Counting<Token>>("", "").with_push_stream::<Counting<Token>>();
     let growth = growth(|size| {
         // The line end makes the buffer grow, so the failed text is kept while more words come.
         let words = "ab ".repeat(size);
         let pieces = ["<", &words, "\n"].map(str::as_bytes);
-        let mut pieces = pieces.into_iter().chain(words.as_bytes().chunks(1));
-        steps(|| (drivers.unwrap().push)(&mut pieces, usize::MAX))
+        let pieces = pieces.into_iter().chain(words.as_bytes().chunks(1));
+        steps(|| subject.push(pieces, 0))
     });
     assert!((5.0..LINEAR).contains(&growth), "{growth}");
 }
 
 #[test]
 fn lex_whole_takes_linear_time() {
-    assert_linear(|lexer, text| drop((lexer.drivers.unwrap().whole)(text)));
+    assert_linear(|lexer, text| drop(lexer.whole.unwrap()(text)));
 }
 
 #[test]
 fn without_its_memo_a_scanner_takes_quadratic_time() {
     for case in backtracking() {
-        let growth = case.growth(|text| drop((case.without_memo.scan)(text, usize::MAX)));
+        let growth = case.growth(|text| drop(case.without_memo.scan(text, 0)));
         assert!(growth > QUADRATIC, "{}: {growth}", case.lexer.name);
     }
 }
@@ -157,7 +157,7 @@ fn random_lexers_take_linear_time_on_a_text_that_repeats() {
             let (unit, end) = (texts.token_start(), texts.any(1));
             let growth = growth(|size| {
                 let text = [&unit.repeat(size / unit.len().max(1)), &end[..]].concat();
-                1 + steps(|| (subject.scan)(&text, usize::MAX))
+                1 + steps(|| subject.scan(&text, 0))
             });
             // A counted repeat can read most of the shorter input, which makes that cheaper.
             let (unit, end) = (unit.escape_ascii(), end.escape_ascii());

@@ -1,18 +1,22 @@
 //! Generated lexers against the oracle.
 //!
-//! `LEXGEN_SEED` picks other grammars and inputs. `LEXGEN_BATCH` sets how many grammars are
-//! compiled, and `LEXGEN_PLANS` how many more are only planned.
+//! `LEXGEN_SEED` picks other grammars and inputs. `LEXGEN_BATCH` sets how many grammars are compiled
+//! to test the matcher, `LEXGEN_FEATURES` how many to test the state machine, and `LEXGEN_PLANS` how
+//! many more are only planned. `LEXGEN_ROUNDS` multiplies the number of inputs.
 
 mod batch;
+mod census;
 mod counting;
+mod instructions;
 mod linear;
 mod plans;
+mod resuming;
 mod scanners;
-mod shapes;
 mod streams;
+mod tokens;
 mod whole;
 
-use lexgen_oracle::{Oracle, Subject, Texts, examples, seed};
+use lexgen_oracle::{Oracle, Subject, Texts, examples, seed, setting};
 
 /// Runs `test` on each of `subjects`, with its oracle and a source of inputs.
 fn for_each(
@@ -25,8 +29,13 @@ fn for_each(
     }
 }
 
-/// The lexers that have streams and `lex_whole`.
-fn with_drivers() -> impl Iterator<Item = Subject> {
+/// The lexers that have a push stream.
+fn with_streams() -> impl Iterator<Item = Subject> {
     let all = examples::all().into_iter().chain(batch::all());
-    all.filter(|subject| subject.drivers.is_some())
+    all.filter(|subject| subject.push_stream.is_some())
+}
+
+/// How often to run a loop that runs `usual` times by default.
+fn rounds(usual: u64) -> u64 {
+    usual * setting("LEXGEN_ROUNDS", 1)
 }

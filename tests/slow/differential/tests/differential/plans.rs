@@ -9,7 +9,10 @@ use lexgen_oracle::{Oracle, Texts, check, generate, seed, setting};
 fn a_planned_fast_path_answers_as_the_simulator_does_or_not_at_all() {
     let (mut answered, mut missed, mut reasons) = (0, 0, BTreeSet::new());
     for index in 0..setting("LEXGEN_PLANS", 1000) {
-        let oracle = generate::grammar(!seed(), index);
+        let oracle = match index % 8 {
+            7 => generate::grammar_with_features(!seed(), index),
+            _ => generate::grammar(!seed(), index),
+        };
         let mut texts = Texts::new(&oracle, seed() ^ index);
         for found in (0..16).flat_map(|_| check::plan(&oracle, &texts.any(12))) {
             match found {

@@ -5,8 +5,8 @@
 use lexgen_oracle::{Oracle, Subject, check, examples};
 
 thread_local! {
-    static EXAMPLES: [(Oracle, Subject); 5] =
-        examples::all().map(|subject| (Oracle::new(subject.source), subject));
+    static EXAMPLES: Vec<(Oracle, Subject)> =
+        examples::all().into_iter().map(|it| (Oracle::new(it.source), it)).collect();
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

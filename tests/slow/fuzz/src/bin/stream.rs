@@ -10,18 +10,17 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     };
     let stride = usize::from(stride % 8) + 1;
     for subject in examples::all() {
-        let push = subject.drivers.expect("the examples have streams").push;
         let mut rest = text;
-        let mut pieces = sizes.iter().cycle().map_while(|&size| {
+        let pieces = sizes.iter().cycle().map_while(|&size| {
             let size = rest.len().min(usize::from(size % 64) + 1);
             rest.split_off(..size).filter(|piece| !piece.is_empty())
         });
-        let items = push(&mut pieces, stride);
+        let items = subject.push(pieces, stride);
         // No scanner takes what is not UTF-8, so there the stream must agree with one never cut.
         let expected = match str::from_utf8(text) {
-            Ok(_) => (subject.scan)(text, stride),
-            Err(_) => push(&mut [text].into_iter(), stride),
+            Ok(_) => subject.scan(text, stride),
+            Err(_) => subject.push([text], stride),
         };
-        check::stream(&subject, text, &sizes, &expected, &items);
+        check::same_items(&subject, text, &sizes, &expected, &items);
     }
 });

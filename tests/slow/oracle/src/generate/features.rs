@@ -126,7 +126,7 @@ fn delimited(builder: &mut Builder) {
         let kind = builder.pick(&[
             Kind::Regex,
             Kind::Regex,
-            Kind::Regex,
+            Kind::Skip,
             Kind::Skip,
             Kind::Reject,
         ]);
@@ -328,14 +328,18 @@ fn callbacks(builder: &mut Builder) {
             "bump",
             "bump",
             "skip_before_space",
+            "shorten",
             "refuse_odd",
+            "refuse_even_line",
             &by_length,
         ]);
         let (is_chosen, has_window) = (builder.one_in(4), builder.one_in(2));
         let rule = &mut builder.rules[index];
         // With a callback, a field that no record fills would be the callback's to make.
         let fits = match rule.kind {
-            Kind::Skip | Kind::Reject => callback == "bump",
+            Kind::Skip | Kind::Reject => matches!(callback, "bump" | "shorten"),
+            // A record could end past the shortened match.
+            _ if callback == "shorten" && !rule.fields.is_empty() => false,
             Kind::Token | Kind::Regex => rule.fields.is_empty() || rule.fields.contains('{'),
             Kind::Fallback => false,
         };

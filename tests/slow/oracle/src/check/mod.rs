@@ -1,5 +1,11 @@
 //! The comparisons. Each panics with the grammar and the input if it fails.
 
+mod resuming;
+mod tokens;
+
+pub use resuming::{examined, resume};
+pub use tokens::{Document, tokens};
+
 use std::collections::HashSet;
 use std::fmt::Debug;
 
@@ -7,6 +13,7 @@ use lexgen::{ErrorKind, Span};
 use lexgen_codegen::plan::Action;
 use lexgen_codegen::plan::fast::Found;
 use lexgen_codegen::simulate::{self, Error, Lexeme, Outcome};
+use lexgen_core::matcher::Mismatch;
 
 use crate::{Item, Oracle, Subject, callbacks};
 
@@ -22,11 +29,11 @@ fn fail(source: &str, text: &[u8], expected: &dyn Debug, found: &dyn Debug) -> !
 /// The comparison ends at the first callback that the simulator does not know.
 pub fn scanner(oracle: &Oracle, subject: &Subject, text: &[u8]) -> Vec<simulate::Item> {
     callbacks::take_calls();
-    let found = (subject.scan)(text, usize::MAX);
+    let found = subject.scan(text, 0);
     let is_invalid =
         |item: &&Item| matches!(&item.value, Err(e) if e.kind() == ErrorKind::InvalidValue);
     let invalid = HashSet::<_>::from_iter(found.iter().filter(is_invalid).map(|item| &item.span));
-    let items = oracle.items_refusing(text, |span| invalid.contains(&span));
+    let items = Vec::from_iter(oracle.simulator(text, |span| invalid.contains(&span)));
     tiling(oracle, text, &items);
 
     let mut found = found.iter();
@@ -65,7 +72,8 @@ fn tiling(oracle: &Oracle, text: &[u8], items: &[simulate::Item]) {
     }
 }
 
-/// A callback has run once for each of `items` whose rule has one, and for nothing else.
+/// A callback has run once for each of `items` whose rule has one, and for nothing else. Layout
+/// may add calls, since it matches the first token of a line again.
 fn calls(oracle: &Oracle, text: &[u8], items: &[simulate::Item]) {
     let is_closed =
         |item: &&simulate::Item| !matches!(item.outcome, Outcome::Error(Error::NoCloser(_)));
@@ -73,7 +81,12 @@ fn calls(oracle: &Oracle, text: &[u8], items: &[simulate::Item]) {
     let called = lexemes.filter(|lexeme| oracle.written(lexeme.rule).callback.is_some());
     let expected = Vec::from_iter(called.map(|lexeme| lexeme.span.clone()));
     let found = callbacks::take_calls();
-    if found != expected {
+    let mut remaining = found.iter();
+    let is_right = match oracle.compiled.checked.layout {
+        Some(_) => expected.iter().all(|span| remaining.any(|it| it == span)),
+        None => found == expected,
+    };
+    if !is_right {
         fail(&oracle.source, text, &("calls at", expected), &found);
     }
 }
@@ -102,7 +115,7 @@ fn agree(oracle: &Oracle, text: &[u8], expected: &simulate::Item, found: &Item) 
             // The oracle does not know what a field's parser says.
             let same_report = error.kind() == ErrorKind::InvalidValue
                 || (error.to_string(), error.at()) == (report.message, report.at);
-            kinds(expected_error).contains(&error.kind())
+            kind(oracle, expected, expected_error) == error.kind()
                 && error.span() == expected.span
                 && same_report
         }
@@ -111,21 +124,35 @@ fn agree(oracle: &Oracle, text: &[u8], expected: &simulate::Item, found: &Item) 
     same_value && found.span == expected.span && found.slice == text[expected.span.clone()]
 }
 
-/// The kinds that the runtime may give to `error`. Its message tells which one is meant.
-fn kinds(error: &Error) -> &'static [ErrorKind] {
+fn kind(oracle: &Oracle, item: &simulate::Item, error: &Error) -> ErrorKind {
     match error {
-        Error::NoMatch(_) => &[ErrorKind::Unexpected, ErrorKind::Unterminated],
-        Error::Rejected | Error::UnmatchedDedent | Error::InconsistentTabs => &[],
-        Error::NoCloser(_) => &[ErrorKind::Unterminated],
-        Error::InvalidValue { .. } => &[ErrorKind::InvalidValue],
-        Error::NothingToPop => &[ErrorKind::NothingToPop],
-        Error::TooDeep | Error::TooManyBlocks => &[ErrorKind::TooDeep],
-        Error::UnclosedMode { .. } => &[ErrorKind::UnclosedMode],
+        Error::NoMatch(Mismatch { state, stop, .. }) => {
+            let is_token = !oracle.lexer_dfa().dfa.label(*state).candidates().is_empty();
+            match *stop == item.span.start || is_token {
+                true => ErrorKind::Unexpected,
+                false => ErrorKind::Unterminated,
+            }
+        }
+        Error::Rejected => ErrorKind::Rejected,
+        Error::NoCloser(_) => ErrorKind::Unterminated,
+        Error::InvalidValue { .. } => ErrorKind::InvalidValue,
+        Error::NothingToPop => ErrorKind::NothingToPop,
+        Error::TooDeep | Error::TooManyBlocks => ErrorKind::TooDeep,
+        Error::UnclosedMode { .. } => ErrorKind::UnclosedMode,
+        Error::UnmatchedDedent | Error::InconsistentTabs => ErrorKind::Indentation,
     }
 }
 
-/// A stream's `items` are the scanner's, `expected`: tokens, fields, errors, spans and locations.
-pub fn stream(subject: &Subject, text: &[u8], how: &dyn Debug, expected: &[Item], items: &[Item]) {
+/// `items`, which were found as `how` says, are the `expected` ones: tokens, fields, errors, spans and
+/// locations.
+#[track_caller]
+pub fn same_items(
+    subject: &Subject,
+    text: &[u8],
+    how: &dyn Debug,
+    expected: &[Item],
+    items: &[Item],
+) {
     if let Some(i) = (0..=expected.len()).find(|&i| expected.get(i) != items.get(i)) {
         fail(subject.source, text, &expected.get(i), &(items.get(i), how));
     }
@@ -134,8 +161,8 @@ pub fn stream(subject: &Subject, text: &[u8], how: &dyn Debug, expected: &[Item]
 /// `lex_whole` gives what its definition does. The lexer must have `lex_whole`.
 /// Returns whether `text` can be lexed.
 pub fn whole(oracle: &Oracle, subject: &Subject, text: &[u8]) -> bool {
-    let drivers = subject.drivers.expect("the lexer has `lex_whole`");
-    let (mut expected, found) = (oracle.whole(text), (drivers.whole)(text));
+    let lex_whole = subject.whole.expect("the lexer has `lex_whole`");
+    let (mut expected, found) = (oracle.whole(text), lex_whole(text));
     if let Ok(matches) = &mut expected {
         matches.retain(|&(rule, _)| oracle.written(rule).variant.is_some());
     }
