@@ -6,11 +6,9 @@ mod manual;
 
 use proc_macro::{Literal, TokenStream, TokenTree};
 
-/// Generates a lexer for a token enum.
-///
-/// It implements `Lex`, and adds `lexer(source)`, `lex_whole(source)` and `stream(reader)` to the
-/// enum. The longest match wins; then the higher `priority`, then a `#[token]` before a `#[regex]`,
-/// then the rule declared first.
+/// The derive implements `Lex`, and adds `lexer(source)`, `lex_whole(source)` and `stream(reader)` to
+/// the enum. The longest match wins; then the higher `priority`, then a `#[token]` before a
+/// `#[regex]`, then the rule declared first.
 ///
 /// | in a rule on a variant | meaning |
 /// |---|---|
@@ -54,9 +52,7 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexgen_codegen::derive(input.into()).into()
 }
 
-/// Declares a token enum and its lexer at once.
-///
-/// `Variant = "text"` stands for `#[token("text")]`, and `Variant = regex "re"` for
+/// In this macro, `Variant = "text"` stands for `#[token("text")]`, and `Variant = regex "re"` for
 /// `#[regex("re")]`. Attributes and fields pass through to the enum. Attributes before a block of
 /// variants, `{ ... }`, apply to each variant in it.
 #[proc_macro]
