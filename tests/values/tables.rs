@@ -52,6 +52,7 @@ pub const C: &[(&str, Option<&[u8]>)] = &[
 ];
 
 /// Each text as a string literal and as a bytes literal, from `ast.literal_eval` in Python 3.11.
+#[expect(clippy::type_complexity, reason = "it is the row of a table")]
 pub const PYTHON: &[(&str, Option<&str>, Option<&[u8]>)] = &[
     (
         r"\a\b\f\n\r\t\v",

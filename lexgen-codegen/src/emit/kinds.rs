@@ -9,6 +9,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;
 
+use super::actions::generated;
 use super::{Header, Input};
 use crate::model::{Definition, Group, Variant};
 
@@ -76,13 +77,18 @@ impl Printer<'_> {
         }
     }
 
+    fn path(self, variant: &Variant) -> TokenStream {
+        let (owner, variant) = (generated(self.ident), generated(&variant.ident));
+        quote!(#owner::#variant)
+    }
+
     /// A `match` on `self`. `value` gets the index of each variant, and the variant.
     fn by_variant(self, value: impl Fn(Literal, &Variant) -> TokenStream) -> TokenStream {
         let variants = self.definition.variants.iter().enumerate();
         let arms = variants.map(|(index, variant)| {
-            let (owner, ident) = (self.ident, &variant.ident);
+            let path = self.path(variant);
             let value = value(Literal::usize_unsuffixed(index), variant);
-            quote!(#owner::#ident { .. } => #value,)
+            quote!(#path { .. } => #value,)
         });
         self.if_well_formed(quote!(match *self { #(#arms)* }))
     }
@@ -101,15 +107,15 @@ impl Printer<'_> {
     }
 
     fn predicates(self) -> TokenStream {
-        let (definition, owner) = (self.definition, self.ident);
+        let definition = self.definition;
         let predicate = |Group { name, members }| {
             let vis = &definition.vis;
             let method = format_ident!("is_{name}", span = Span::call_site());
             let doc = format!(" Whether this token is in the group `{name}`.");
-            let members = members.iter().map(|id| &definition.variants[id.0].ident);
-            let body = self.if_well_formed(quote!(
-                ::core::matches!(*self, #(#owner::#members { .. })|*)
-            ));
+            let members = members
+                .iter()
+                .map(|id| self.path(&definition.variants[id.0]));
+            let body = self.if_well_formed(quote!(::core::matches!(*self, #(#members { .. })|*)));
             quote! {
                 #[doc = #doc]
                 #[inline]
@@ -129,14 +135,11 @@ impl Printer<'_> {
             let from_index = quote!(<Self as __rt::TokenKind>::ALL.get(__index).copied());
             return (quote!(*self as ::core::primitive::usize), from_index);
         }
-        let (owner, variants) = (
-            self.ident,
-            self.definition.variants.iter().map(|v| &v.ident),
-        );
+        let variants = self.definition.variants.iter().map(|v| self.path(v));
         let numbers = (0..variants.len()).map(Literal::usize_unsuffixed);
         let from_index = quote! {
             match __index {
-                #(#numbers => ::core::option::Option::Some(#owner::#variants {}),)*
+                #(#numbers => ::core::option::Option::Some(#variants {}),)*
                 _ => ::core::option::Option::None,
             }
         };
@@ -147,12 +150,12 @@ impl Printer<'_> {
     }
 
     fn token_kind(self) -> TokenStream {
-        let (owner, variants) = (self.ident, &self.definition.variants);
-        let (idents, names) = (
-            variants.iter().map(|v| &v.ident),
+        let (owner, variants) = (generated(self.ident), &self.definition.variants);
+        let (paths, names) = (
+            variants.iter().map(|v| self.path(v)),
             variants.iter().map(|v| &v.name),
         );
-        let all = self.if_well_formed(quote!(&[#(#owner::#idents {}),*]));
+        let all = self.if_well_formed(quote!(&[#(#paths {}),*]));
         let (index, from_index) = self.conversions();
         quote! {
             #[automatically_derived]

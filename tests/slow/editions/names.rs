@@ -150,6 +150,14 @@ pub mod members {
     }
 
     ::lexgen::lexer! {
+        #[lexer(display, kind = Formatter)]
+        pub enum TokenKind {
+            #[lexer(group = r#type)] { ALL = "a", name = "b", index = "c", #[deprecated] Old = "d" }
+            #[lexer(fallback)] from_index,
+        }
+    }
+
+    ::lexgen::lexer! {
         pub enum r#enum<'source, 'any, R: ::core::str::FromStr, const N: usize> {
             Text(&'source str) = "a",
             Value(R) = "b",
