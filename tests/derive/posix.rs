@@ -161,3 +161,32 @@ fn lex_whole_names_a_bumping_callback_when_the_rules_cannot_lex_what_it_takes() 
     let error = Token::lex_whole("a?<").unwrap_err();
     assert_eq!((error.kind(), error.span()), (ErrorKind::Unexpected, 1..2));
 }
+
+#[test]
+fn lex_whole_refuses_each_feature_that_needs_context_but_takes_a_reject_rule() {
+    use lexgen::lexer;
+
+    lexer! { enum Until { #[token("a", until = "a")] A } }
+    lexer! { enum Fallback { A = "a", #[lexer(fallback)] Text } }
+    lexer! { enum After { A = "a", #[token("b", after = A)] B } }
+    lexer! { enum Empty { A = "a", End = regex r"\z" } }
+    lexer! {
+        #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent))]
+        enum Layout { A = "a", Newline = "\n", Indent, Dedent }
+    }
+    lexer! { #[lexer(reject("aa", "twice"))] enum Rejects { A = "a" } }
+    let errors = [
+        Until::lex_whole("aa").err(),
+        Fallback::lex_whole("aa").err(),
+        After::lex_whole("aa").err(),
+        Empty::lex_whole("aa").err(),
+        Layout::lex_whole("aa").err(),
+    ];
+    let kinds = errors.map(|error| error.map(|error| error.kind()));
+    assert_eq!(kinds, [Some(ErrorKind::Unsupported); 5]);
+    let rejected = Rejects::lex_whole("aa").err().unwrap();
+    assert_eq!(
+        (rejected.kind(), rejected.span()),
+        (ErrorKind::Rejected, 0..2)
+    );
+}

@@ -30,6 +30,7 @@ fn a_reject_rule_takes_the_keys_of_a_skip_rule() {
         #[derive(Debug)]
         #[lexer(reject("<!--", "a comment", until = "-->"), reject("-", "two signs", after = Minus, priority = 1))]
         #[lexer(reject(";", "a missing bracket", mode = List, pop), reject("null", "null", ignore(case)))]
+        #[lexer(reject("@", "an annotation", |scanner| scanner.bump(1)))]
         enum T {
             Minus = "-",
             #[token("[", push = List)] Open,
@@ -39,6 +40,7 @@ fn a_reject_rule_takes_the_keys_of_a_skip_rule() {
     agree! { T:
         "<!-- - -->-" => "Err(Rejected):<!-- - --> Minus:-",
         "---" => "Minus:- Err(Rejected):- Err(Rejected):-",
+        "@a-" => "Err(Rejected):@a Minus:-",
         "[x;NULL" => "Open:[ Entry:x Err(Rejected):; Err(Rejected):NULL",
     }
 }
