@@ -9,7 +9,7 @@ use crate::automaton::Automaton;
 use crate::{Lex, Scanner};
 
 /// All that a lexer's later items depend on, apart from the text and the offset: its modes, its last
-/// token, its open blocks, the tokens that it owes, and its extras.
+/// token, its open blocks, the layout tokens that it has yet to give, and its extras.
 ///
 /// [`Scanner::state`](crate::Scanner::state) gives one, and
 /// [`Scanner::resume`](crate::Scanner::resume) takes it. It is `Clone`, `Eq` and `Hash` as the extras
@@ -52,7 +52,10 @@ pub fn state_with<'s, T: Lex<'s>>(scanner: &Scanner<'s, T>, extras: T::Extras) -
 }
 
 impl<A: Automaton> Machine<A> {
-    /// The machine when its cursor is at `offset`, less all that belongs to this text or this offset.
+    /// A copy of the machine that is valid for any text and offset. `offset` is where its cursor is.
+    ///
+    /// Caches are dropped. The empty rules that have matched at `offset` are recorded at offset 0, so
+    /// that equal states compare equal wherever they were saved.
     #[inline]
     pub(crate) fn saved(&self, offset: usize) -> Self {
         let mut saved = self.clone();
@@ -66,7 +69,7 @@ impl<A: Automaton> Machine<A> {
         saved
     }
 
-    /// A [saved](Self::saved) machine, for a cursor at `offset`.
+    /// Prepares a [saved](Self::saved) machine for a cursor at `offset`.
     #[inline]
     pub(crate) fn resumed(mut self, offset: usize) -> Self {
         if let Some(spent) = A::EmptyMatches::get_mut(&mut self.spent) {
@@ -75,7 +78,7 @@ impl<A: Automaton> Machine<A> {
         self
     }
 
-    /// The parts that make up the machine's value.
+    /// The parts of the machine that `Eq` and `Hash` look at.
     fn value(&self) -> impl Eq + Hash {
         (&self.modes, &self.previous, &self.spent, &self.layout)
     }

@@ -46,6 +46,10 @@ lexer! {
 }
 
 lexer! {
+    enum Misspelt { #[token("a", after = Misspelt::A)] #[token("(", until = ")", nested)] A }
+}
+
+lexer! {
     enum NeverHolds {
         Name = "a",
         NoRule,

@@ -1,6 +1,7 @@
 use lexgen::{Escapes, Lexer, decode};
 
 #[derive(Lexer)]
+#[lexer(escapes = Escapes::C)]
 enum Spelling<'s> {
     #[regex("a.")]
     Number(#[lexer(escapes = Escapes::C)] u32),
@@ -15,6 +16,8 @@ enum Spelling<'s> {
     #[regex("g.")]
     #[lexer(escapes = Escapes::C)]
     OnVariant(String),
+    #[regex("h.")]
+    NoTable(#[lexer(escapes)] String),
 }
 
 struct Opaque;

@@ -2,9 +2,9 @@
 
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{GenericArgument, Ident, Member, PathArguments, Type};
+use syn::{GenericArgument, Ident, Member, PathArguments, Token, Type};
 
-use super::keys::{each_in, once, unknown, value};
+use super::keys::{each_in, expected, once, unknown, value};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Field, Holds};
 
@@ -21,6 +21,9 @@ pub(super) fn parse(field: &syn::Field, member: Member, errors: &mut Diagnostics
                 match key.to_string().as_str() {
                     "with" => once(&mut with, &key, value(input)?),
                     "single" => once(&mut single, &key, key.span()),
+                    "escapes" if !input.peek(Token![=]) => {
+                        Err(expected(&key, "escapes = lexgen::Escapes::JSON"))
+                    }
                     "escapes" => once(&mut escapes, &key, value(input)?),
                     _ => Err(unknown(&key, &["with", "single", "escapes"])),
                 }

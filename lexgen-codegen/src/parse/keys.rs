@@ -163,7 +163,9 @@ pub(super) fn token_set(input: ParseStream, key: &Ident) -> Result<TokenSet> {
         }
         syn::Result::Ok(TokenSet(names))
     };
-    names().map_err(|_| expected(key, &format!("{key} = Variant | Other | some_group")))
+    // A path such as `Token::Variant` stops after its first name.
+    let names = names().ok().filter(|_| !input.peek(Token![::]));
+    names.ok_or_else(|| expected(key, &format!("{key} = Variant | Other | some_group")))
 }
 
 /// Parses `= M` or `(A, B, *, !C)`, and adds the entries to `modes`.

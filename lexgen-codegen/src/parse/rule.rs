@@ -76,6 +76,11 @@ pub(super) fn parse(input: ParseStream, declares: Declares, errors: &mut Diagnos
             (_, true) => key(input, &mut rule)?,
             (true, false) => rule.callback = Some(input.parse()?),
             (false, false) => {
+                if let Ok(name) = input.fork().parse::<Ident>()
+                    && KEYS.iter().any(|&key| name == key && key != "ignore")
+                {
+                    return Err(keys::expected(&name, &format!("{name} = ...")));
+                }
                 let help = "a callback goes right after the pattern, or is written `callback = f`";
                 return Err(Diagnostic::new(input.span(), "expected a key").with_help(help));
             }

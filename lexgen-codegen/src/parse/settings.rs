@@ -122,7 +122,8 @@ fn inheritance(input: ParseStream, key: &Ident, settings: &mut Settings) -> Resu
     let names = || syn::Result::Ok((input.parse()?, input.parse::<Token![:]>()?, input.parse()?));
     let (child, _, parent): (Ident, _, Ident) = names().map_err(|_| {
         expected(key, "mode Child: Parent").with_help(
-            "a skip rule takes its modes in parentheses, as in `skip(\"...\", mode = M)`; \
+            "a mode with no parent needs no declaration; \
+             a skip rule takes its modes in parentheses, as in `skip(\"...\", mode = M)`; \
              `modes = Name` emits an enum of the modes",
         )
     })?;
@@ -150,6 +151,7 @@ fn misplaced(name: &str, key: &Ident) -> Option<Diagnostic> {
             "a variant or a skip rule",
             "put `#[lexer(name = \"...\")]` on a variant, or write `skip(\"...\", name = \"...\")`",
         ),
+        "escapes" | "with" => ("a field", "move it to a `#[lexer(...)]` on the field"),
         _ if rule::KEYS.contains(&name) => (
             "a rule",
             "a skip rule takes its keys in parentheses: `skip(\"...\", keys)`",
