@@ -140,10 +140,10 @@ fn boundaries<A: Automaton>(
     // Each unfinished token, as its state and the boundary at which it began.
     let mut threads = Vec::from([(start(at), 0)]);
     let mut last_seen_at = alloc::vec![usize::MAX; A::STATES];
-    let mut known = MemoSet::<A::States>::EMPTY;
+    let mut memo = MemoSet::<A::States>::EMPTY;
     while let (Some((class, width)), false) = (input.read::<A>(at), threads.is_empty()) {
         at += width;
-        known.advance::<A>(class);
+        memo.advance::<A>(class);
         threads.retain_mut(|(state, _)| {
             *state = A::next(*state, class);
             *state != DEAD && core::mem::replace(&mut last_seen_at[*state], at) != at
@@ -152,7 +152,7 @@ fn boundaries<A: Automaton>(
             .iter()
             .enumerate()
             .find_map(|(rank, &(state, from))| {
-                accepts::<A, _>(state, input, at, &mut known).map(|action| (rank, action, from))
+                accepts::<A, _>(state, input, at, &mut memo).map(|action| (rank, action, from))
             });
         if let Some((rank, action, previous)) = ending {
             threads.insert(rank + 1, (start(at), boundaries.len()));
@@ -170,7 +170,7 @@ fn accepts<A: Automaton, S: StateSet>(
     state: State,
     input: Input<'_>,
     at: usize,
-    known: &mut MemoSet<S>,
+    memo: &mut MemoSet<S>,
 ) -> Option<Action> {
     let mut candidate = match A::label(state) {
         Label::Accept(action) => return Some(action),
@@ -178,7 +178,7 @@ fn accepts<A: Automaton, S: StateSet>(
         _ => return None,
     };
     while candidate.guard != HOLDS
-        && LookAheadRun::new(candidate.guard, *known).resume::<A>(input, at, known) != Some(true)
+        && LookAheadRun::new(candidate.guard, *memo).resume::<A>(input, at, memo) != Some(true)
     {
         candidate = A::candidate(candidate.next?);
     }

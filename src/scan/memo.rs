@@ -115,7 +115,7 @@ impl<S: StateSet> MemoSet<S> {
 /// A [`MemoSet`] and the offset that it belongs to. It catches up with the cursor when it is needed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Memo<S> {
-    known: MemoSet<S>,
+    states: MemoSet<S>,
     /// [`NOWHERE`] if nothing is known.
     offset: usize,
 }
@@ -129,14 +129,14 @@ impl<S: StateSet> Default for Memo<S> {
 
 impl<S: StateSet> Memo<S> {
     pub const EMPTY: Self = Self {
-        known: MemoSet::EMPTY,
+        states: MemoSet::EMPTY,
         offset: NOWHERE,
     };
 
     #[inline]
-    pub fn new(known: MemoSet<S>, offset: usize) -> Self {
-        let offset = if known.is_empty() { NOWHERE } else { offset };
-        Self { known, offset }
+    pub fn new(states: MemoSet<S>, offset: usize) -> Self {
+        let offset = if states.is_empty() { NOWHERE } else { offset };
+        Self { states, offset }
     }
 
     /// Whether anything is known.
@@ -158,14 +158,14 @@ impl<S: StateSet> Memo<S> {
         if self.offset > offset {
             return MemoSet::EMPTY;
         }
-        while self.offset < offset && !self.known.is_empty() {
+        while self.offset < offset && !self.states.is_empty() {
             let Some((class, width)) = input.read::<A>(self.offset) else {
                 return MemoSet::EMPTY;
             };
-            self.known.advance::<A>(class);
+            self.states.advance::<A>(class);
             self.offset += width;
         }
-        self.known
+        self.states
     }
 
     /// The memo once the first `count` bytes of `input` are dropped.

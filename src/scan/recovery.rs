@@ -271,10 +271,10 @@ impl<S: StateSet> Cursor<S> {
                 return Some(None);
             };
             if is_allowed(rule) {
-                let mut known = self.memo.at::<A>(input, at);
-                let run = pending.get_or_insert_with(|| LookAheadRun::new(rule.look_ahead, known));
-                let holds = run.resume::<A>(input, at, &mut known);
-                self.memo = Memo::new(known, at);
+                let mut memo = self.memo.at::<A>(input, at);
+                let run = pending.get_or_insert_with(|| LookAheadRun::new(rule.look_ahead, memo));
+                let holds = run.resume::<A>(input, at, &mut memo);
+                self.memo = Memo::new(memo, at);
                 self.note_read(at + run.last_read());
                 if holds? {
                     return Some(Some(rule));

@@ -34,7 +34,7 @@ pub(crate) struct Outcome<S> {
     pub last_read: usize,
     /// The state there, and what is known there.
     pub state: State,
-    pub known: MemoSet<S>,
+    pub memo: MemoSet<S>,
 }
 
 /// An automaton's state after `length` bytes, and what is known there.
@@ -42,7 +42,7 @@ pub(crate) struct Outcome<S> {
 struct Head<S> {
     state: State,
     length: usize,
-    known: MemoSet<S>,
+    memo: MemoSet<S>,
 }
 
 #[derive(Clone, Debug)]
@@ -59,11 +59,11 @@ pub(crate) struct Run<S> {
 
 impl<S: StateSet> Run<S> {
     #[inline]
-    pub fn new(goal: Goal, state: State, known: MemoSet<S>) -> Self {
+    pub fn new(goal: Goal, state: State, memo: MemoSet<S>) -> Self {
         let head = Head {
             state,
             length: 0,
-            known,
+            memo,
         };
         Self {
             goal,
@@ -87,7 +87,7 @@ impl<S: StateSet> Run<S> {
             }
             // An error needs the whole run for its span, and the next symbol for its message.
             let is_error_so_far = self.best.is_none() && self.goal == Goal::LongestOrError;
-            if head.known.outcome::<A>(head.state).is_some() && !is_error_so_far
+            if head.memo.outcome::<A>(head.state).is_some() && !is_error_so_far
                 || self.goal == Goal::Any && self.best.is_some()
             {
                 break;
@@ -104,10 +104,10 @@ impl<S: StateSet> Run<S> {
                 next => head.state = next,
             }
             head.length += width;
-            head.known.advance::<A>(class);
+            head.memo.advance::<A>(class);
             match A::label(head.state) {
                 Label::Accept(action) => {
-                    if width > 1 && head.known.is_empty() {
+                    if width > 1 && head.memo.is_empty() {
                         head.length = loop_end::<A>(input, start + head.length, head.state) - start;
                     }
                     self.best = Some((action, head));
@@ -125,7 +125,7 @@ impl<S: StateSet> Run<S> {
     fn try_candidates<A: Automaton>(&mut self, input: Input<'_>, start: usize) -> Option<()> {
         while let Some((index, look_ahead)) = &mut self.trying {
             let at = start + self.head.length;
-            let holds = look_ahead.resume::<A>(input, at, &mut self.head.known)?;
+            let holds = look_ahead.resume::<A>(input, at, &mut self.head.memo)?;
             self.reach = self.reach.max(self.head.length + look_ahead.last_read());
             let candidate = A::candidate(*index);
             self.trying = None;
@@ -149,14 +149,14 @@ impl<S: StateSet> Run<S> {
         // A run that stopped at its first match has not shown that nothing longer matches.
         let is_exhaustive = self.goal != Goal::Any || action.is_none();
         if is_exhaustive && last_read > end.length + SHORT {
-            end.known.note::<A>(end.state, false);
+            end.memo.note::<A>(end.state, false);
         }
         Outcome {
             action,
             length: end.length,
             last_read,
             state: end.state,
-            known: end.known,
+            memo: end.memo,
         }
     }
 }
@@ -183,7 +183,7 @@ pub(super) fn loop_end<A: Automaton>(input: Input<'_>, mut at: usize, state: Sta
 fn attempt<A: Automaton, S: StateSet>(index: usize, head: Head<S>) -> (usize, LookAheadRun<S>) {
     (
         index,
-        LookAheadRun::new(A::candidate(index).guard, head.known),
+        LookAheadRun::new(A::candidate(index).guard, head.memo),
     )
 }
 
@@ -195,11 +195,11 @@ pub(crate) struct LookAheadRun<S> {
 }
 
 impl<S: StateSet> LookAheadRun<S> {
-    pub fn new(start: State, known: MemoSet<S>) -> Self {
+    pub fn new(start: State, memo: MemoSet<S>) -> Self {
         let head = Head {
             state: start,
             length: 0,
-            known,
+            memo,
         };
         Self { start, head }
     }
@@ -211,33 +211,33 @@ impl<S: StateSet> LookAheadRun<S> {
     }
 
     /// Whether the look-ahead holds at `at`. `None` asks for more input. The answer of a long run is
-    /// added to `known`, which is the memo at `at`.
+    /// added to `memo`, which holds at `at`.
     pub fn resume<A: Automaton>(
         &mut self,
         input: Input<'_>,
         at: usize,
-        known: &mut MemoSet<S>,
+        memo: &mut MemoSet<S>,
     ) -> Option<bool> {
         let head = &mut self.head;
         let holds = loop {
             if head.state == DEAD || head.state == HOLDS {
                 break head.state == HOLDS;
             }
-            if let Some(holds) = head.known.outcome::<A>(head.state) {
+            if let Some(holds) = head.memo.outcome::<A>(head.state) {
                 break holds;
             }
             match input.read::<A>(at + head.length) {
                 Some((class, width)) => {
                     head.state = A::next(head.state, class);
                     head.length += width;
-                    head.known.advance::<A>(class);
+                    head.memo.advance::<A>(class);
                 }
                 None if input.partial => return None,
                 None => break matches!(A::label(head.state), Label::HoldsAtEnd),
             }
         };
         if head.length > SHORT {
-            known.note::<A>(self.start, holds);
+            memo.note::<A>(self.start, holds);
         }
         Some(holds)
     }

@@ -100,21 +100,17 @@ impl<S: StateSet> Cursor<S> {
         pending: &mut Option<Run<S>>,
     ) -> Option<Outcome<S>> {
         let run = pending.get_or_insert_with(|| {
-            let known = self.memo.at::<A>(input, at);
+            let memo = self.memo.at::<A>(input, at);
             // An incomplete run may be dropped, and the next one must not catch up from as far back.
-            self.memo = Memo::new(known, at);
-            Run::new(
-                goal,
-                A::start(condition, self.before::<A>(input, at)),
-                known,
-            )
+            self.memo = Memo::new(memo, at);
+            Run::new(goal, A::start(condition, self.before::<A>(input, at)), memo)
         });
         let outcome = run.resume::<A>(input, at)?;
         *pending = None;
         self.note_read(at + outcome.last_read);
         // The first match that a run finds is not taken, so the memo must not move past `at`.
         if goal != Goal::Any || outcome.action.is_none() {
-            self.memo = Memo::new(outcome.known, at + outcome.length);
+            self.memo = Memo::new(outcome.memo, at + outcome.length);
         }
         Some(outcome)
     }
