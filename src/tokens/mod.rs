@@ -90,6 +90,8 @@ pub struct Tokens<T: Storable> {
 impl<T: Storable> Tokens<T> {
     /// Lexes all of `source`, with default extras.
     ///
+    /// Name the enum, as in `Tokens::<Token>::new(&text)`, or a `&String` is not coerced to `&str`.
+    ///
     /// A source of 4 GiB or more gives no tokens, and one error of the kind `TooLong`.
     pub fn new<'s>(source: &'s T::Source) -> Self
     where
