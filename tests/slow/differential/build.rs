@@ -14,9 +14,9 @@ const DRIVERS_EVERY: u64 = 5;
 /// One in this many also gets a twin that counts its steps.
 const COUNTED_EVERY: u64 = 3;
 /// One in this many also gets `Tokens`, if it has a batch kernel.
-const TOKENS_EVERY: u64 = 2;
+const TOKENS_EVERY: u64 = 4;
 /// One in this many also gets `Tokens::edit`.
-const EDITS_EVERY: u64 = 6;
+const EDITS_EVERY: u64 = 12;
 
 /// The code of a batch.
 #[derive(Default)]
@@ -48,7 +48,12 @@ impl Batch {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    for name in ["LEXGEN_SEED", "LEXGEN_BATCH", "LEXGEN_FEATURES"] {
+    for name in [
+        "LEXGEN_SEED",
+        "LEXGEN_BATCH",
+        "LEXGEN_FEATURES",
+        "LEXGEN_KERNELS",
+    ] {
         println!("cargo::rerun-if-env-changed={name}");
     }
     let mut batch = Batch::default();
@@ -76,11 +81,18 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ];
         with_features.add(&format!("f{index}"), &oracle, &drivers)?;
     }
-    let mut code = batch.modules + &with_features.modules;
+    let mut for_kernel = Batch::default();
+    for index in 0..setting("LEXGEN_KERNELS", 36) {
+        let oracle = generate::grammar_for_kernel(seed(), index);
+        let drivers = [("with_tokens", true), ("with_edits", index % 2 == 0)];
+        for_kernel.add(&format!("k{index}"), &oracle, &drivers)?;
+    }
+    let mut code = batch.modules + &with_features.modules + &for_kernel.modules;
     for (function, subjects) in [
         ("plain", batch.subjects),
         ("counting", batch.twins),
         ("with_features", with_features.subjects),
+        ("for_kernel", for_kernel.subjects),
     ] {
         writeln!(
             code,

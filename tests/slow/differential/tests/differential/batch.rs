@@ -11,7 +11,10 @@ use crate::counting::Counting;
 
 include!(concat!(env!("OUT_DIR"), "/batch.rs"));
 
-/// The lexers that test the matcher, and then those that test the state machine.
+/// The lexers that test the matcher, the state machine and the batch kernel.
 pub fn all() -> impl Iterator<Item = Subject> {
-    plain().into_iter().chain(with_features())
+    plain()
+        .into_iter()
+        .chain(with_features())
+        .chain(for_kernel())
 }

@@ -9,6 +9,7 @@ use lexgen::__private::Census as KernelCounts;
 use lexgen_codegen::Compiled;
 use lexgen_codegen::automata::Records;
 use lexgen_codegen::model::{Change, Role, Rule};
+use lexgen_codegen::plan::batch::{Batch, LineComment};
 use lexgen_codegen::plan::fast::{
     Block, DirectDfa, FastPath, Identifiers, Jump, Lookup, Miss, Node, Step,
 };
@@ -126,6 +127,25 @@ fn of_lexer(Compiled { checked, plan, .. }: &Compiled) -> Shapes {
 }
 
 #[rustfmt::skip]
+fn of_batch(Batch { conditions, sets, .. }: &Batch) -> Shapes {
+    let comment = |test: fn(&LineComment) -> bool| sets.line_comment.as_ref().is_some_and(test);
+    vec![
+        ("a kernel for several modes", conditions.len() > 1),
+        ("a kernel with no identifier", !sets.has_identifier),
+        ("a kernel with sigils", !sets.sigils.is_empty()),
+        ("a kernel with signs", !sets.signs.is_empty()),
+        ("a kernel with fractions", sets.fractions),
+        ("a kernel that marks a leading zero", sets.marks_leading_zero),
+        ("a kernel with joined pairs", !sets.joined_pairs.is_empty()),
+        ("a kernel with white space as tokens", !sets.blanks.0.is_empty()),
+        ("a kernel with two quotes", sets.quotes.len() == 2),
+        ("a kernel with marked pairs", !sets.marked_pairs.is_empty()),
+        ("a kernel that skips comments", comment(|it| it.action == Action::SKIP)),
+        ("a kernel with comments as tokens", comment(|it| it.action != Action::SKIP)),
+    ]
+}
+
+#[rustfmt::skip]
 fn of_item(oracle: &Oracle, before: &Item, item: &Item) -> Shapes {
     let checked = &oracle.compiled.checked;
     let rule = |test: fn(&Rule) -> bool| item.rule().is_some_and(|rule| test(oracle.written(rule)));
@@ -202,6 +222,7 @@ fn the_batch_has_every_shape_of_code_and_tables() {
             census.add(exceptions.chain([&family.shared]).flat_map(of_fast_path));
         }
         census.add(of_lexer(compiled));
+        census.add(compiled.plan.batch.iter().flat_map(of_batch));
     }
     census.assert_complete();
 }

@@ -1,8 +1,9 @@
 //! Generated lexers against the oracle.
 //!
 //! `LEXGEN_SEED` picks other grammars and inputs. `LEXGEN_BATCH` sets how many grammars are compiled
-//! to test the matcher, `LEXGEN_FEATURES` how many to test the state machine, and `LEXGEN_PLANS` how
-//! many more are only planned. `LEXGEN_ROUNDS` multiplies the number of inputs.
+//! to test the matcher, `LEXGEN_FEATURES` how many for the state machine, `LEXGEN_KERNELS` how many
+//! for the batch kernel, and `LEXGEN_PLANS` how many more are only planned. `LEXGEN_ROUNDS`
+//! multiplies the number of inputs.
 
 mod batch;
 mod census;

@@ -106,6 +106,28 @@ pub fn add(builder: &mut Builder) {
     }
 }
 
+/// Adds some of the features that leave a grammar its batch kernel.
+pub fn add_to_kernel(builder: &mut Builder) {
+    for feature in [rejects, delimited, empty_rules, callbacks] {
+        if builder.one_in(2) {
+            feature(builder);
+        }
+    }
+    if builder.one_in(3) {
+        fallbacks(builder, false);
+    } else if builder.one_in(2) {
+        // The kernel serves modes that differ in few tokens.
+        builder.settings.push("mode Inner: Main".to_owned());
+        builder
+            .add(Kind::Token, "{")
+            .key("push = Inner, priority = 1");
+        builder.add(Kind::Token, "}").key("mode = Inner, pop");
+        builder
+            .add_any(Kind::Skip, &[r"\n", ",", "[0-9]+x"])
+            .key("mode = Inner");
+    }
+}
+
 fn rejects(builder: &mut Builder) {
     let patterns = [
         "[0-9]+[a-z]+",

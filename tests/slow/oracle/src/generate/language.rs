@@ -209,7 +209,7 @@ fn identifier(builder: &mut Builder) {
     };
 }
 
-fn keywords(builder: &mut Builder, count: usize) {
+pub fn keywords(builder: &mut Builder, count: usize) {
     // The Kelvin sign folds to `k` and the long s to `s`, so those letters bring non-ASCII characters.
     let letters = builder.pick(&["ab", "abc", "abks", "abAB", "aB_1", "abcdefgh"]);
     let folding = builder.pick(&[0, 0, 0, 1, 3, 4, 4]);

@@ -2,6 +2,7 @@
 
 mod builder;
 mod features;
+mod kernel;
 mod language;
 mod random_regex;
 
@@ -68,6 +69,17 @@ pub fn grammar_with_features(seed: u64, index: u64) -> Oracle {
     first_valid(seed, !index, |builder| {
         FEATURE_RECIPES[index as usize % FEATURE_RECIPES.len()](builder);
         features::add(builder);
+    })
+}
+
+/// Like [`grammar`], but it is likely to get the batch kernel. Some have features that the kernel has
+/// to stop for.
+pub fn grammar_for_kernel(seed: u64, index: u64) -> Oracle {
+    first_valid(!seed, index, |builder| {
+        kernel::tokens(builder);
+        if index % 3 == 2 {
+            features::add_to_kernel(builder);
+        }
     })
 }
 
