@@ -125,7 +125,7 @@ impl Simd for Baseline {
     fn within(self, bytes: &[u8], low: u8, high: u8) -> Lanes {
         let mut block = [0; 16];
         block[..Self::WIDTH].copy_from_slice(&bytes[..Self::WIDTH]);
-        Block::new(block).within(low, high)
+        Block::new(&block).within(low, high)
     }
 
     #[inline(always)]

@@ -26,7 +26,8 @@
 mod arch;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[cfg(not(feature = "portable"))]
-#[path = "sse2.rs"]
+#[cfg_attr(any(not(debug_assertions), test, miri), path = "sse2.rs")]
+#[cfg_attr(all(debug_assertions, not(test), not(miri)), path = "sse2_debug.rs")]
 mod arch;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 #[cfg(not(feature = "portable"))]
@@ -130,7 +131,7 @@ fn prepend(bytes: &[u8], all: u128) -> u128 {
 #[inline(always)]
 pub fn scan(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
     while let Some(block) = load(bytes, at) {
-        if let Some(lane) = stops(Block::new(*block)).first() {
+        if let Some(lane) = stops(Block::new(block)).first() {
             return at + lane;
         }
         at += Block::WIDTH;
@@ -144,7 +145,7 @@ fn scan_tail(bytes: &[u8], at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -
     cold_path();
     match bytes.last_chunk() {
         // Test the last sixteen bytes of the input, and shift out the lanes before `at`.
-        Some(&last) if Block::WIDTH == 16 => {
+        Some(last) if Block::WIDTH == 16 => {
             let passed = (at + 16 - bytes.len()).min(16);
             let bits = (stops(Block::new(last)).bits() as u32 | 1 << 16) >> passed;
             at + bits.trailing_zeros() as usize
@@ -158,7 +159,7 @@ fn scan_tail(bytes: &[u8], at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -
 #[inline(never)]
 fn scan_padded(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> Lanes) -> usize {
     loop {
-        if let Some(lane) = stops(Block::new(sixteen(bytes, at, pad))).first() {
+        if let Some(lane) = stops(Block::new(&sixteen(bytes, at, pad))).first() {
             return at + lane;
         }
         at += Block::WIDTH;
@@ -169,7 +170,11 @@ fn scan_padded(bytes: &[u8], mut at: usize, pad: u8, stops: impl Fn(Block) -> La
 #[inline]
 pub fn scan_to(bytes: &[u8], mut at: usize, end: usize, stops: impl Fn(Block) -> Lanes) -> usize {
     while at < end {
-        if let Some(lane) = stops(Block::new(sixteen(bytes, at, 0))).first() {
+        let block = match load(bytes, at) {
+            Some(block) => Block::new(block),
+            None => Block::new(&padded(bytes, at, 0)),
+        };
+        if let Some(lane) = stops(block).first() {
             return lesser(end, at + lane);
         }
         at += Block::WIDTH;
@@ -187,7 +192,7 @@ pub(crate) fn any_of_first(bytes: &[u8], length: usize, stops: impl Fn(Block) ->
         && let Some(second) = load(bytes, at + 16)
         && let Some(first) = load(bytes, at)
     {
-        let (first, second) = (stops(Block::new(*first)), stops(Block::new(*second)));
+        let (first, second) = (stops(Block::new(first)), stops(Block::new(second)));
         let bits = first.bits() | second.bits() << 16 | 1 << 32;
         let clear = bits.trailing_zeros() as usize;
         if at + clear >= length {
@@ -207,7 +212,7 @@ pub(crate) fn any_of_first(bytes: &[u8], length: usize, stops: impl Fn(Block) ->
 pub fn scan_pairs(bytes: &[u8], mut at: usize, stop: impl Fn(Block, Block) -> Lanes) -> usize {
     while let Some(both) = crate::lookup::window::<17>(bytes, at) {
         let ([these @ .., _], [_, next @ ..]) = (both, both);
-        if let Some(lane) = stop(Block::new(*these), Block::new(*next)).first() {
+        if let Some(lane) = stop(Block::new(these), Block::new(next)).first() {
             return at + lane;
         }
         at += Block::WIDTH;

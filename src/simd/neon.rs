@@ -21,7 +21,7 @@ impl Block {
     pub(super) const WIDTH: usize = 16;
 
     #[inline(always)]
-    pub(super) fn new(bytes: [u8; 16]) -> Self {
+    pub(super) fn new(&bytes: &[u8; 16]) -> Self {
         // SAFETY: both types are sixteen bytes, and any bits are valid in each.
         Self(unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(bytes) })
     }
@@ -54,7 +54,7 @@ impl Lanes {
     /// One bit for each lane. Lane `n` is masked to the bit `n % 8`, and each half is summed to a byte.
     #[inline(always)]
     pub(super) fn bits(self) -> u64 {
-        let places = Block::new([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+        let places = Block::new(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
         let kept = (self & Self(places.0)).0;
         // SAFETY: the target has NEON.
         let halves = unsafe { [vaddv_u8(vget_low_u8(kept)), vaddv_u8(vget_high_u8(kept))] };
@@ -81,7 +81,7 @@ pub(crate) struct Sums(uint8x16_t);
 impl Sums {
     #[inline(always)]
     pub(super) fn zeros() -> Self {
-        Self(Block::new([0; 16]).0)
+        Self(Block::new(&[0; 16]).0)
     }
 
     #[inline(always)]

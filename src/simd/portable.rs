@@ -24,7 +24,7 @@ impl Block {
     pub(super) const WIDTH: usize = 8;
 
     #[inline(always)]
-    pub(super) fn new(bytes: [u8; 16]) -> Self {
+    pub(super) fn new(&bytes: &[u8; 16]) -> Self {
         Self(u128::from_le_bytes(bytes) as u64)
     }
 

@@ -21,7 +21,7 @@ impl Block {
     pub(super) const WIDTH: usize = 16;
 
     #[inline(always)]
-    pub(super) fn new(bytes: [u8; 16]) -> Self {
+    pub(super) fn new(&bytes: &[u8; 16]) -> Self {
         // SAFETY: both types are sixteen bytes, and any bits are valid in each.
         Self(unsafe { transmute::<[u8; 16], v128>(bytes) })
     }

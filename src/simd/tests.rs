@@ -1,36 +1,61 @@
+use super::arch::Sums;
 use super::{Block, scan, scan_pairs, scan_to, short_word, sixteen, word};
 
 const EDGES: [u8; 9] = [0, 1, b'0', b'z', 0x7E, 0x7F, 0x80, 0x81, 0xFF];
 
-#[test]
-fn each_test_agrees_with_a_plain_comparison_in_each_lane() {
-    for (low, high) in EDGES.iter().flat_map(|&low| EDGES.map(|high| (low, high))) {
-        if low > high || (low, high) == (0, 0xFF) {
-            continue;
-        }
-        let outside = if low > 0 { low - 1 } else { high + 1 };
-        for byte in 0..=u8::MAX {
-            for lane in 0..Block::WIDTH {
-                let mut bytes = [outside; 16];
-                bytes[lane] = byte;
-                let block = Block::new(bytes);
-                let first = |test: &dyn Fn(u8) -> bool| {
-                    bytes[..Block::WIDTH].iter().position(|&byte| test(byte))
-                };
-                let inside = |byte| (low..=high).contains(&byte);
-                let (within, is) = (block.within(low, high), block.is(low));
-                assert_eq!(within.first(), first(&inside));
-                assert_eq!(is.first(), first(&|b| b == low));
-                assert_eq!(within.bits(), u64::from(inside(byte)) << lane);
-                assert_eq!((within & !is).first(), first(&|b| inside(b) && b != low));
-                assert_eq!(
-                    (is | block.is(high)).first(),
-                    first(&|b| b == low || b == high)
-                );
-                assert_eq!(block.fold().is(high).first(), first(&|b| b | 0x20 == high));
+/// Defines the test of the `Block` and the `Sums` in scope.
+macro_rules! test_each_lane {
+    () => {
+        #[test]
+        fn each_test_agrees_with_a_plain_comparison_in_each_lane() {
+            for (low, high) in EDGES.iter().flat_map(|&low| EDGES.map(|high| (low, high))) {
+                if low > high || (low, high) == (0, 0xFF) {
+                    continue;
+                }
+                let outside = if low > 0 { low - 1 } else { high + 1 };
+                for byte in 0..=u8::MAX {
+                    for lane in 0..Block::WIDTH {
+                        let mut bytes = [outside; 16];
+                        bytes[lane] = byte;
+                        let block = Block::new(&bytes);
+                        let first = |test: &dyn Fn(u8) -> bool| {
+                            bytes[..Block::WIDTH].iter().position(|&byte| test(byte))
+                        };
+                        let inside = |byte| (low..=high).contains(&byte);
+                        let (within, is) = (block.within(low, high), block.is(low));
+                        assert_eq!(within.first(), first(&inside));
+                        assert_eq!(is.first(), first(&|b| b == low));
+                        assert_eq!(within.bits(), u64::from(inside(byte)) << lane);
+                        assert_eq!((within & !is).first(), first(&|b| inside(b) && b != low));
+                        assert_eq!(
+                            (is | block.is(high)).first(),
+                            first(&|b| b == low || b == high)
+                        );
+                        assert_eq!(
+                            Sums::zeros().count(within).count(within).total(),
+                            2 * usize::from(inside(byte))
+                        );
+                        assert_eq!(block.fold().is(high).first(), first(&|b| b | 0x20 == high));
+                    }
+                }
             }
         }
-    }
+    };
+}
+
+test_each_lane!();
+
+// The other tests of this crate run `sse2.rs`, and those of other packages run `sse2_debug.rs`.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+#[path = "."]
+mod debug_build {
+    #[path = "sse2_debug.rs"]
+    mod arch;
+
+    use super::EDGES;
+    use arch::{Block, Sums};
+
+    test_each_lane!();
 }
 
 #[test]

@@ -23,13 +23,13 @@ impl Read for Dotted {
 }
 
 #[test]
-fn a_token_of_50_mb_takes_under_200_mb() {
-    const LENGTH: usize = 50_000_001;
+fn a_token_of_6_mb_takes_under_four_times_its_length() {
+    const LENGTH: usize = 6_000_001;
     let memory = allocation_counter::measure(|| {
         let mut stream = Token::stream(Dotted(false).take(LENGTH as u64));
         let Token::File { stem, format } = stream.next_token().unwrap().unwrap().unwrap();
         assert_eq!((stem.len(), format), (LENGTH - 2, "a"));
     });
     // The count includes both the old and the new buffer while the buffer grows.
-    assert!(memory.bytes_max < 200_000_000, "{memory:?}");
+    assert!(memory.bytes_max < 4 * LENGTH as u64, "{memory:?}");
 }
