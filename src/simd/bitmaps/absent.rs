@@ -5,6 +5,10 @@ use crate::batch::ByteClass;
 #[derive(Clone, Copy)]
 pub(crate) enum Bitmaps {}
 
+/// If this had no values either, the compiler would warn that the kernel is unreachable.
+#[derive(Clone, Copy)]
+pub(crate) struct Vectors;
+
 impl Bitmaps {
     #[inline]
     pub fn detect() -> Option<Self> {
@@ -15,11 +19,11 @@ impl Bitmaps {
         match self {}
     }
 
-    pub fn load(self, _: &[u8; 64]) -> Self {
-        self
+    pub fn load(self, _: &[u8; 64]) -> Vectors {
+        Vectors
     }
 
-    pub fn test(self, _: Self, _: &ByteClass) -> u64 {
+    pub fn test(self, _: Vectors, _: &ByteClass) -> u64 {
         match self {}
     }
 
