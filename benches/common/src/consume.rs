@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use crate::arrays::Arrays;
 use crate::decoded::DecodingLexer;
 use crate::records::RecordLexer;
 
@@ -41,6 +42,8 @@ pub struct Lexer {
     pub checksum: fn(&str) -> u64,
     /// Branches on each token's kind into the methods of [`Parser`].
     pub dispatch: fn(&str) -> u64,
+    /// Makes arrays that a loop over the tokens fills.
+    pub arrays: fn() -> Box<dyn Arrays>,
 }
 
 /// A token or an error.
@@ -128,6 +131,7 @@ macro_rules! consumers {
             items,
             checksum,
             dispatch,
+            arrays: $crate::pushed!(Token),
         };
 
         /// A token's code, or that of an error.

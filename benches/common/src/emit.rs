@@ -53,6 +53,13 @@ pub fn library(dialect: Dialect) -> String {
     format!("{modules}const LEXERS: &[bench_common::consume::Lexer] = &[{list}];\n")
 }
 
+/// `TOKENS`, the list of each grammar's `Tokens`, for lexgen's library.
+pub fn tokens_list() -> String {
+    let entry = |Grammar { name, .. }| format!("({name:?}, tokens::boxed::<{name}::Token>), ");
+    let list: String = languages::all().into_iter().map(entry).collect();
+    format!("const TOKENS: &[bench_common::arrays::TokensLexer] = &[{list}];\n")
+}
+
 /// The enum `Token`, such that `Token::lexer` can be called.
 pub fn token_enum(grammar: &Grammar, dialect: Dialect) -> String {
     let (head, attribute) = match dialect {

@@ -2,6 +2,7 @@
 //!
 //! A change here rebuilds the logos lexers, which is slow. Corpora and reports are in the harness.
 
+pub mod arrays;
 pub mod consume;
 pub mod decoded;
 pub mod emit;

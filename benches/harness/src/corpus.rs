@@ -41,6 +41,12 @@ pub enum Corpus {
     RussianProse,
     /// Sentences in Japanese.
     JapaneseProse,
+    /// A lock file and a long manifest.
+    Toml,
+    /// The style sheets of mdBook.
+    Css,
+    /// The x86 assembly of `ring`.
+    Asm,
 }
 
 impl Corpus {
@@ -72,6 +78,12 @@ impl Corpus {
             Self::EnglishProse => &[("lingua-english-language-model", "1.2.0", SENTENCES)],
             Self::RussianProse => &[("lingua-russian-language-model", "1.2.0", SENTENCES)],
             Self::JapaneseProse => &[("lingua-japanese-language-model", "1.2.0", SENTENCES)],
+            Self::Toml => &[
+                ("mdbook", "0.4.48", "Cargo.lock"),
+                ("web-sys", "0.3.77", "Cargo.toml"),
+            ],
+            Self::Css => &[("mdbook", "0.4.48", "src/front-end/**/*.css")],
+            Self::Asm => &[("ring", "0.17.14", "pregenerated/*-elf.S")],
         }
     }
 

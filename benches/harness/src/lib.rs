@@ -16,9 +16,11 @@ mod re2c;
 mod speed;
 mod stream;
 mod table;
+mod tokens;
 mod uses;
 
 use anyhow::Result;
+use bench_common::arrays::TokensContestant;
 use bench_common::consume::{Contestant, StreamLexer};
 
 use crate::options::{Command, Section};
@@ -31,6 +33,8 @@ pub struct Field {
     pub logos: Contestant,
     /// lexgen's lexers of streams.
     pub streams: &'static [StreamLexer],
+    /// lexgen's `Tokens`.
+    pub tokens: TokensContestant,
 }
 
 impl Field {
@@ -53,6 +57,7 @@ pub fn run(field: &Field) -> Result<()> {
                     Section::Speed => speed::run(field, &options)?,
                     Section::Uses => uses::run(&options)?,
                     Section::Peers => peers::run(&options)?,
+                    Section::Tokens => tokens::run(field, &options)?,
                     Section::Fields => fields::run(field, options.budget)?,
                     Section::Decoded => decoded::run(field, options.budget)?,
                     Section::Stream => stream::run(field)?,

@@ -18,6 +18,13 @@ pub fn peak_heap<T>(job: impl FnOnce() -> T) -> (T, usize) {
     (result, ALLOCATOR.peak_usage().saturating_sub(before))
 }
 
+/// A job's result, and the bytes of heap that it holds.
+pub fn retained_heap<T>(job: impl FnOnce() -> T) -> (T, usize) {
+    let before = ALLOCATOR.current_usage();
+    let result = black_box(job());
+    (result, ALLOCATOR.current_usage().saturating_sub(before))
+}
+
 /// Fails, showing the first difference, unless a competitor's items are those of logos.
 pub fn agree<T: Debug + PartialEq>(name: &str, items: &[T], logos: &[T]) -> Result<()> {
     match (0..items.len().max(logos.len())).find(|&at| items.get(at) != logos.get(at)) {

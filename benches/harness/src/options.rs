@@ -8,7 +8,7 @@ use lexopt::{Arg, Parser, ValueExt};
 
 use crate::programs::Row;
 use crate::speed::{CASES, Case, Consumer};
-use crate::{peers, uses};
+use crate::{peers, tokens, uses};
 
 pub enum Command {
     Help,
@@ -40,6 +40,7 @@ pub enum Section {
     Speed,
     Uses,
     Peers,
+    Tokens,
     Fields,
     Decoded,
     Stream,
@@ -47,10 +48,11 @@ pub enum Section {
     Build,
 }
 
-const SECTIONS: [(&str, Section); 8] = [
+const SECTIONS: [(&str, Section); 9] = [
     ("speed", Section::Speed),
     ("uses", Section::Uses),
     ("peers", Section::Peers),
+    ("tokens", Section::Tokens),
     ("fields", Section::Fields),
     ("decoded", Section::Decoded),
     ("stream", Section::Stream),
@@ -59,12 +61,13 @@ const SECTIONS: [(&str, Section); 8] = [
 ];
 
 /// The names that select rows or columns of the sections other than speed.
-fn row_names() -> [(&'static str, Vec<&'static str>); 2] {
+fn row_names() -> [(&'static str, Vec<&'static str>); 3] {
     let names = |rows: &'static [Row]| rows.iter().map(|row| row.name);
     let profiles = uses::PROFILES.map(|(name, _)| name);
     [
         ("uses", names(uses::ROWS).chain(profiles).collect()),
         ("peers", names(peers::ROWS).collect()),
+        ("tokens", tokens::names().collect()),
     ]
 }
 
@@ -72,7 +75,7 @@ pub fn usage() -> String {
     let mut text = String::from(
         "usage: cargo bench -- [SECTION | GROUP | CASE]... [--millis N] [--chart PATH]\n\n\
          With no names, everything runs. A group or a case selects rows of the speed section.\n\n\
-         sections: speed uses peers fields decoded stream backtracking build\n",
+         sections: speed uses peers tokens fields decoded stream backtracking build\n",
     );
     for cases in CASES.chunk_by(|a, b| a.group == b.group) {
         let names: Vec<_> = cases.iter().map(|case| case.name).collect();
@@ -181,6 +184,7 @@ mod tests {
                     Speed,
                     Uses,
                     Peers,
+                    Tokens,
                     Fields,
                     Decoded,
                     Stream,

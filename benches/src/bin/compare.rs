@@ -9,6 +9,7 @@ fn main() -> ExitCode {
         lexgen: bench_with_lexgen::CONTESTANT,
         logos: bench_with_logos::CONTESTANT,
         streams: bench_with_lexgen::STREAMS,
+        tokens: bench_with_lexgen::tokens::CONTESTANT,
     };
     match bench_harness::run(&field) {
         Ok(()) => ExitCode::SUCCESS,

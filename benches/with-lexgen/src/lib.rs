@@ -1,7 +1,10 @@
 //! The benchmark's lexers, as lexgen generates them.
 
+#[path = "../../../examples/languages/javascript.rs"]
+mod javascript_example;
 #[path = "../../../examples/languages/json.rs"]
 mod json_example;
+pub mod tokens;
 
 use std::io::{self, Read};
 

@@ -1,6 +1,7 @@
 //! The grammars that are timed.
 
 mod c;
+mod formats;
 mod python;
 mod sql;
 
@@ -14,10 +15,15 @@ const SPACE: &str = r"[ \t\r\n]+";
 const BLOCK_COMMENT: &str = r"/\*(?:[^*]|\*+[^*/])*\*+/";
 const LINE_COMMENT: &str = r"//[^\n]*";
 
-/// Every grammar: the languages, then the variants of C.
+/// Every grammar: the languages, the formats, then the variants of C.
 pub fn all() -> Vec<Grammar> {
     let languages = [json(), c(), rust(), sql(), js(), python(), prose()];
-    languages.into_iter().chain(c::variants()).collect()
+    let formats = [formats::toml(), formats::css(), formats::asm()];
+    languages
+        .into_iter()
+        .chain(formats)
+        .chain(c::variants())
+        .collect()
 }
 
 /// JSON, as in RFC 8259.
