@@ -161,7 +161,7 @@ impl<T: Storable<Error: 'static, Extras: Clone + Eq> + 'static> Tokens<T> {
             let next =
                 candidates.find(|&index| edit.shift(list[index].offset) > scanner.cursor.end);
             let target = next.map_or(usize::MAX, |index| edit.shift(list[index].offset));
-            if fresh.scan_with_checkpoints(&mut scanner, target).is_break() {
+            if fresh.scan_to(&mut scanner, target).is_break() {
                 fresh.checkpoints.ends_with_read_before = scanner.cursor.take_reads_before();
                 break;
             }

@@ -5,10 +5,11 @@
 //! For example, the kernel cuts `a=-b` into `a`, `=-` and `b`, and has no action for `=-`. The scanner
 //! gives `=` and `-`, ends where that segment ends, and so `b` is taken from the kernel again.
 
-use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::ControlFlow::Continue;
 use core::ops::Range;
 
 use super::pace::{Census, Pace};
+use super::scan::Flow;
 use super::{Storable, Tokens};
 use crate::automaton::{Automaton, SLOW};
 use crate::batch::{BatchTables, Round};
@@ -16,26 +17,38 @@ use crate::simd::bitmaps::Bitmaps;
 use crate::source::Sealed;
 use crate::{Lex, Scanner};
 
-/// Breaks when the scanner has given its last item.
-type Flow<C = ()> = ControlFlow<(), C>;
-
 impl<'s, T> Tokens<T>
 where
     T: Storable + Lex<'s, Error = <T as Storable>::Error>,
 {
     const TABLES: &'static BatchTables = <T as Lex<'s>>::Automaton::BATCH;
 
-    /// Appends all the remaining items of `scanner`.
-    #[inline]
-    pub(super) fn fill<P: Pace>(&mut self, scanner: &mut Scanner<'s, T>, pace: &mut P) {
-        if const { Self::TABLES.conditions != 0 }
-            && scanner.source.raw().len() >= P::FEWEST_BYTES
-            && let Some(simd) = Bitmaps::detect()
-            && self.run_rounds(simd, scanner, pace).is_break()
-        {
-            return;
+    /// Appends all the items of `scanner`, which is at the start of its source.
+    #[inline(always)]
+    pub(super) fn fill<P: Pace>(&mut self, scanner: Scanner<'s, T>, pace: &mut P) {
+        let length = scanner.source.raw().len();
+        let may_batch =
+            const { Self::TABLES.conditions != 0 } && length >= P::shortest_source(Self::TABLES);
+        if may_batch || length >= self.checkpoints.due {
+            self.fill_long(scanner, may_batch, pace);
+        } else {
+            self.scan_all(scanner);
         }
-        let _ = self.scan_with_checkpoints(scanner, usize::MAX);
+    }
+
+    #[inline(never)]
+    fn fill_long(&mut self, mut scanner: Scanner<'s, T>, may_batch: bool, pace: &mut impl Pace) {
+        let mut flow = Continue(());
+        if const { Self::TABLES.conditions != 0 }
+            && may_batch
+            && let Some(simd) = Bitmaps::detect()
+        {
+            flow = self.run_rounds(simd, &mut scanner, pace);
+        }
+        if flow.is_continue() {
+            let _ = self.scan_past(&mut scanner, usize::MAX);
+        }
+        self.checkpoints.ends_with_read_before = scanner.cursor.take_reads_before();
     }
 
     /// Alternates between the kernel and the scanner until few bytes remain.
@@ -52,7 +65,7 @@ where
         loop {
             // The scanner takes at least one item: the first of the source, which may follow a byte
             // order mark, or the one at which the last round stopped.
-            self.scan_with_checkpoints(scanner, scanner.cursor.end.saturating_add(pause))?;
+            self.scan_past(scanner, scanner.cursor.end.saturating_add(pause))?;
             let at = scanner.cursor.end;
             if bytes.len().saturating_sub(at) < P::FEWEST_BYTES {
                 return Continue(());
@@ -69,78 +82,6 @@ where
     #[inline(always)]
     fn is_served(scanner: &Scanner<'s, T>) -> bool {
         Self::TABLES.serves(scanner.machine.condition())
-    }
-
-    /// Appends one item of the scanner, and more until one ends at or after `offset`. It takes each
-    /// checkpoint that is due.
-    #[inline]
-    pub(super) fn scan_with_checkpoints(
-        &mut self,
-        scanner: &mut Scanner<'s, T>,
-        offset: usize,
-    ) -> Flow {
-        loop {
-            self.scan(scanner, offset.min(self.checkpoints.due))?;
-            if scanner.cursor.end >= self.checkpoints.due {
-                self.checkpoints
-                    .add(scanner, self.tokens.len(), self.errors.len());
-            }
-            if scanner.cursor.end >= offset {
-                return Continue(());
-            }
-        }
-    }
-
-    /// Appends items of the scanner until one ends at or after `offset`. It appends at least one, and
-    /// stops early at an error or where the vectors are full.
-    ///
-    /// It writes to the spare capacity, because `push` would load and store both lengths each time.
-    #[inline(never)]
-    fn scan(&mut self, scanner: &mut Scanner<'s, T>, offset: usize) -> Flow {
-        self.tokens.reserve(1);
-        self.spans.reserve(1);
-        let tokens = self.tokens.spare_capacity_mut();
-        let spans = self.spans.spare_capacity_mut();
-        let room = tokens.len().min(spans.len());
-        let (tokens, spans) = (&mut tokens[..room], &mut spans[..room]);
-        let (mut count, mut flow) = (0, Continue(()));
-        while count < room {
-            match scanner.next() {
-                Some(Ok(token)) => tokens[count].write(token),
-                Some(Err(error)) => {
-                    // SAFETY: `count` spare entries of both vectors have just been written.
-                    unsafe { self.grow(count) };
-                    self.push_error(error, scanner.span());
-                    return Continue(());
-                }
-                None => {
-                    flow = Break(());
-                    break;
-                }
-            };
-            spans[count].write([scanner.cursor.start as u32, scanner.cursor.end as u32]);
-            count += 1;
-            if scanner.cursor.end >= offset {
-                break;
-            }
-        }
-        // SAFETY: as above.
-        unsafe { self.grow(count) };
-        flow
-    }
-
-    /// Makes `count` more tokens part of the list.
-    ///
-    /// # Safety
-    ///
-    /// That many entries of the spare capacity of `tokens` and of `spans` must have been written.
-    #[inline(always)]
-    unsafe fn grow(&mut self, count: usize) {
-        // SAFETY: the caller promises that the entries exist and are initialised.
-        unsafe {
-            self.tokens.set_len(self.tokens.len() + count);
-            self.spans.set_len(self.spans.len() + count);
-        }
     }
 
     /// Appends the items of a round, which started in step with the scanner.
@@ -233,7 +174,7 @@ where
         for index in from..round.count {
             let end = round.span(index).end;
             while scanner.cursor.end < end {
-                self.scan(scanner, end)?;
+                self.scan_some(scanner, 1)?;
             }
             if scanner.cursor.end == end && Self::is_served(scanner) {
                 return Continue(index + 1);

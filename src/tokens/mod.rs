@@ -6,6 +6,7 @@ mod fill;
 mod items;
 pub(crate) mod optional;
 mod pace;
+mod scan;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -148,14 +149,13 @@ impl<T: Storable> Tokens<T> {
         self.errors.clear();
         self.error_places.clear();
         let length = source.raw().len();
-        let mut scanner = Scanner::with_extras(source, extras);
+        let scanner = Scanner::with_extras(source, extras);
         self.checkpoints.restart(length, 0, Occasion::First);
         self.checkpoints.add_first(&scanner);
         if u32::try_from(length).is_err() {
             return self.push_error(too_long::<T>(length), 0..length);
         }
-        self.fill(&mut scanner, pace);
-        self.checkpoints.ends_with_read_before = scanner.cursor.take_reads_before();
+        self.fill(scanner, pace);
     }
 
     fn empty() -> Self {

@@ -63,6 +63,9 @@ pub(super) trait Pace {
     /// The fewest remaining bytes for which a round is started.
     const FEWEST_BYTES: usize;
 
+    /// The length of the shortest source for which the kernel is tried.
+    fn shortest_source(tables: &BatchTables) -> usize;
+
     /// The most blocks of the next round.
     fn blocks(&self) -> usize;
 
@@ -96,6 +99,17 @@ impl Adaptive {
 
 impl Pace for Adaptive {
     const FEWEST_BYTES: usize = 256;
+
+    /// A trial that fails costs as much as scanning a few hundred bytes, and without an identifier
+    /// most trials fail.
+    #[inline]
+    fn shortest_source(tables: &BatchTables) -> usize {
+        if tables.has_identifier {
+            2 * 1024
+        } else {
+            32 * 1024
+        }
+    }
 
     fn blocks(&self) -> usize {
         match self.credit {
@@ -147,6 +161,10 @@ impl Eager {
 
 impl Pace for Eager {
     const FEWEST_BYTES: usize = Round::BLOCK_READS;
+
+    fn shortest_source(_: &BatchTables) -> usize {
+        Self::FEWEST_BYTES
+    }
 
     fn blocks(&self) -> usize {
         self.blocks
