@@ -37,6 +37,8 @@ pub mod delimited {}
 pub mod layout {}
 #[doc = lexgen_macro::manual_page!("scanner.md")]
 pub mod scanner {}
+#[doc = lexgen_macro::manual_page!("tokens.md")]
+pub mod tokens {}
 #[doc = lexgen_macro::manual_page!("streams.md")]
 pub mod streams {}
 #[doc = lexgen_macro::manual_page!("errors.md")]

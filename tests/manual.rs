@@ -30,6 +30,10 @@ mod rules {}
 mod scanner {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/tokens.md")]
+mod tokens {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/streams.md")]
 mod streams {}
 

@@ -77,6 +77,23 @@ fn tokens_and_errors_are_printed_with_their_locations() {
 }
 
 #[test]
+fn the_edits_example_prints_only_the_tokens_that_changed() {
+    let expected = r#"let x = f(..a, 12);
+let x = f(...a, 12);
+  token 5: `...` "..."
+letx = f(...a, 12);
+  token 0: name "letx"
+letx = f(...a,/* 12);
+  error at 14..21: unterminated comment
+letx = f(...a,/* 12*/);
+  token 7: comment "/* 12*/"
+  token 8: symbol ")"
+  token 9: symbol ";"
+"#;
+    assert_eq!(run("edits", None).1, expected);
+}
+
+#[test]
 fn line_ends_and_a_byte_order_mark_change_nothing() {
     for (name, source) in PROGRAMS {
         let plain = run(name, Some(&file("plain", source)));

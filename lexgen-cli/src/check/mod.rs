@@ -1,9 +1,11 @@
 //! `lexgen check`: a report on a lexer that has no errors.
 
 mod fast_path;
+mod kernel;
 mod warnings;
 
 pub use fast_path::{FastPathReport, SlowRule};
+pub use kernel::KernelReport;
 pub use warnings::warnings;
 
 use std::fmt::{self, Display};
@@ -30,6 +32,8 @@ pub struct Report {
     pub overlaps: Vec<Overlap>,
     /// Which rules miss the fast path.
     pub fast_path: FastPathReport,
+    /// Whether `Tokens` has a batch kernel.
+    pub kernel: KernelReport,
 }
 
 /// Two rules that match the same text.
@@ -65,6 +69,7 @@ impl Report {
             classes: lexer_dfa.alphabet.count(),
             overlaps: overlaps(lexer),
             fast_path: FastPathReport::new(lexer),
+            kernel: KernelReport::new(lexer),
         }
     }
 }
@@ -108,6 +113,7 @@ impl Display for Report {
         for overlap in &self.overlaps {
             writeln!(f, "  {overlap}")?;
         }
+        write!(f, "\nbatch kernel\n{}", self.kernel)?;
         write!(f, "\nfast path\n{}", self.fast_path)
     }
 }

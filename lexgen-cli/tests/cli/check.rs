@@ -34,6 +34,9 @@ Token: 4 rules, 1 mode, 6 states, 6 classes of symbols
 overlaps
   `If` (line 6, mode Main) wins over `Name` (line 8, mode Main) on \"if\"
 
+batch kernel
+  `Tokens` can use it
+
 fast path
   every rule takes it
 ";
@@ -84,6 +87,28 @@ fn many_tokens_of_two_words_leave_the_fast_path_to_other_rules_and_to_the_shorte
     assert!(misses.contains("too many that start longer"), "{misses}");
     assert!(!misses.contains("`Code`"), "{misses}");
     assert!(!misses.contains("`Is`"), "{misses}");
+}
+
+#[test]
+fn the_report_says_what_keeps_the_batch_kernel_out() {
+    for (variants, expected) in [
+        (
+            r#"#[token("!", after = Name)] Bang"#,
+            "  none, because `after` and `not_after`",
+        ),
+        (
+            r#"Tag = regex "<[^>]*>""#,
+            "tokens that start with one of \"<\" always leave it",
+        ),
+        (
+            r#"#[token("{", push = Raw)] Open, #[regex("[^}]*}", mode = Raw, pop)] Text"#,
+            "not in Raw, whose rules differ",
+        ),
+    ] {
+        let variants = format!(r#"Name = regex "[a-z]+", {variants}"#);
+        let report = Folder::with(declared(&variants)).run("check token.rs").ok();
+        assert!(report.contains(expected), "{report}");
+    }
 }
 
 #[test]

@@ -17,7 +17,7 @@ fn run() -> io::Result<bool> {
     let (tree, diagnostics) = parser::parse(&source);
     write!(io::stdout().lock(), "{tree:#?}")?;
     for (at, message) in &diagnostics {
-        eprintln!("error: {at}: {message}");
+        eprintln!("error at byte {at}: {message}");
     }
     Ok(diagnostics.is_empty())
 }
@@ -58,17 +58,17 @@ mod tests {
     #[test]
     fn the_tree_spells_its_source_whatever_the_diagnostics() {
         let deep = format!("{}{}", "(".repeat(20_000), ")".repeat(20_000));
-        let too_large = "1:1 invalid value for number: number too large to fit in target type";
+        let too_large = "0 invalid value for number: number too large to fit in target type";
         for (source, expected) in [
             ("", &[][..]),
             ("\u{FEFF}(é ; c\r\n\t1)\r\n", &[]),
-            ("a)", &["1:2 `)` closes nothing"]),
+            ("a)", &["1 `)` closes nothing"]),
             (
                 "(a\n \"b\n",
-                &["1:1 `(` is never closed", "2:2 unterminated str"],
+                &["0 `(` is never closed", "4 unterminated str"],
             ),
             ("9223372036854775808", &[too_large]),
-            (&deep, &["1:201 lists nest deeper than the limit of 200"]),
+            (&deep, &["200 lists nest deeper than the limit of 200"]),
         ] {
             let (tree, diagnostics) = parse(source);
             assert_eq!(tree.to_string(), source);

@@ -1,6 +1,6 @@
 //! Parses any text into a tree whose leaves concatenate to that text.
 
-use lexgen::Location;
+use lexgen::Tokens;
 use rowan::GreenNodeBuilder;
 
 use crate::syntax::{Kind, Node, Token};
@@ -8,15 +8,14 @@ use crate::syntax::{Kind, Node, Token};
 /// Dropping a tree recurses, so lists past this depth get no node of their own.
 const MAX_DEPTH: usize = 200;
 
-/// The tree of `source`, which must be under 4 GiB, and its errors in the order of their locations.
-pub fn parse(source: &str) -> (Node, Vec<(Location, String)>) {
+/// The tree of `source`, which must be under 4 GiB, and its errors in order, each with its offset.
+pub fn parse(source: &str) -> (Node, Vec<(usize, String)>) {
     let mut builder = GreenNodeBuilder::new();
     let mut diagnostics = Vec::new();
     let mut open_lists = Vec::new();
-    let mut scanner = Token::lexer(source);
     builder.start_node(Kind::Root.into());
-    while let Some(item) = scanner.next() {
-        let at = scanner.location();
+    for (item, span) in &Tokens::<Token>::new(source) {
+        let at = span.start;
         let kind = match item {
             Ok(Token::Close) if open_lists.is_empty() => Err("`)` closes nothing".to_owned()),
             Ok(token) => Ok(token.kind()),
@@ -37,7 +36,7 @@ pub fn parse(source: &str) -> (Node, Vec<(Location, String)>) {
             }
             open_lists.push(at);
         }
-        builder.token(kind.into(), scanner.slice());
+        builder.token(kind.into(), &source[span]);
         if kind == Kind::Close {
             open_lists.pop();
             if open_lists.len() < MAX_DEPTH {

@@ -1,6 +1,6 @@
 //! The tokens, and their kinds as rowan wants them.
 
-use lexgen::Lexer;
+use lexgen::{Lexer, TokenKind};
 
 /// A token of an S-expression. There is no skip rule, since the tree keeps every byte.
 #[derive(Lexer, Debug)]
@@ -30,14 +30,6 @@ pub enum Token {
     Root,
 }
 
-/// Every kind, at the index of its number.
-const KINDS: [Kind; Kind::Root as usize + 1] = {
-    use Kind::*;
-    [
-        Space, Comment, Open, Close, Number, Symbol, Str, Error, List, Root,
-    ]
-};
-
 impl From<Kind> for rowan::SyntaxKind {
     fn from(kind: Kind) -> Self {
         Self(kind as u16)
@@ -52,7 +44,7 @@ impl rowan::Language for Language {
     type Kind = Kind;
 
     fn kind_from_raw(raw: rowan::SyntaxKind) -> Kind {
-        KINDS[usize::from(raw.0)]
+        Kind::ALL[usize::from(raw.0)]
     }
 
     fn kind_to_raw(kind: Kind) -> rowan::SyntaxKind {
