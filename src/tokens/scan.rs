@@ -6,6 +6,7 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::{Storable, Tokens};
+use crate::automaton::Automaton;
 use crate::{Lex, Scanner};
 
 /// Breaks when the scanner has given its last item.
@@ -42,7 +43,15 @@ where
     #[inline]
     pub(super) fn scan_past(&mut self, scanner: &mut Scanner<'s, T>, offset: usize) -> Flow {
         let distance = offset.saturating_sub(scanner.cursor.end);
-        let most = distance.min(self.checkpoints.usual_spacing) / BYTES_PER_TOKEN + 1;
+        let mut stretch = self.checkpoints.usual_spacing;
+        if const {
+            !<T as Lex<'s>>::Automaton::BATCH.has_identifier
+                && <T as Lex<'s>>::Automaton::BATCH.conditions != 0
+        } {
+            // On a data format the scanner is so fast that the usual checkpoints would cost 3%.
+            stretch = stretch.saturating_mul(4);
+        }
+        let most = distance.min(stretch) / BYTES_PER_TOKEN + 1;
         loop {
             self.scan_some(scanner, most)?;
             self.take_due_checkpoint(scanner);
