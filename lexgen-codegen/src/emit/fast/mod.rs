@@ -319,6 +319,22 @@ impl Printer<'_> {
             "Matches {}. Returns the action and the token's end.",
             self.take_matched()
         ));
+        let body = quote! {
+            let action = 'token: {
+                'slow: { #(#choices)* }
+                rt::SLOW
+            };
+            (action, at)
+        };
+        if self.input.plan.fast.is_all_inlined() {
+            return quote! {
+                #doc
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn #name(bytes: &[u8], mut at: usize, byte: u8, caution: rt::Caution) -> (rt::Action, usize) {
+                    #body
+                }
+            };
+        }
         let padded = format_ident!("{name}_padded");
         quote! {
             #doc
@@ -327,11 +343,7 @@ impl Printer<'_> {
                 if bytes.len() < 16 {
                     return #padded(bytes, at, byte, caution);
                 }
-                let action = 'token: {
-                    'slow: { #(#choices)* }
-                    rt::SLOW
-                };
-                (action, at)
+                #body
             }
 
             /// The same, for an input of fewer than sixteen bytes.

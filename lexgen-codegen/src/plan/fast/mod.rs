@@ -47,6 +47,9 @@ use strategies::prefixes::Prefixes;
 use strategies::{direct_dfa, identifiers, short_runs};
 use support::byte_dfa::{Branches, ByteDfa};
 
+/// The most direct-coded states of an out-of-line path that is inlined.
+const MOST_INLINED_STATES: usize = 32;
+
 /// The fast paths of all modes.
 pub struct FastPaths {
     /// Each mode is in exactly one family. The first holds the start mode.
@@ -54,6 +57,21 @@ pub struct FastPaths {
 }
 
 impl FastPaths {
+    /// Whether the out-of-line path is inlined after all. In a data format such as JSON it is small,
+    /// and with no identifier to match inline, up to half of the tokens would pay for the call.
+    pub fn is_all_inlined(&self) -> bool {
+        let [
+            Family {
+                shared, exceptions, ..
+            },
+        ] = &self.families[..]
+        else {
+            return false;
+        };
+        let states: usize = shared.direct_dfas.iter().map(|dfa| dfa.nodes.len()).sum();
+        exceptions.is_empty() && shared.identifiers.is_empty() && states <= MOST_INLINED_STATES
+    }
+
     pub(super) fn new(
         lexer_dfa: &LexerDfa,
         actions: &Actions,
