@@ -47,6 +47,12 @@ pub enum Corpus {
     Css,
     /// The x86 assembly of `ring`.
     Asm,
+    /// The shaders of Bevy's renderer.
+    Wgsl,
+    /// The schemas of Protocol Buffers itself and of OpenTelemetry.
+    Protobuf,
+    /// The grammars in lelwel's tests.
+    Lelwel,
 }
 
 impl Corpus {
@@ -84,6 +90,12 @@ impl Corpus {
             ],
             Self::Css => &[("mdbook", "0.4.48", "src/front-end/**/*.css")],
             Self::Asm => &[("ring", "0.17.14", "pregenerated/*-elf.S")],
+            Self::Wgsl => &[("bevy_pbr", "0.19.0", "**/*.wgsl")],
+            Self::Protobuf => &[
+                ("protobuf-parse", "3.7.2", "**/*.proto"),
+                ("opentelemetry-proto", "0.27.0", "**/*.proto"),
+            ],
+            Self::Lelwel => &[("lelwel", "0.10.4", "tests/**/*.llw")],
         }
     }
 

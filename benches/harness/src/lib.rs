@@ -12,6 +12,7 @@ mod measure;
 mod options;
 mod peers;
 mod programs;
+mod published;
 mod re2c;
 mod speed;
 mod stream;
@@ -58,6 +59,7 @@ pub fn run(field: &Field) -> Result<()> {
                     Section::Uses => uses::run(&options)?,
                     Section::Peers => peers::run(&options)?,
                     Section::Tokens => tokens::run(field, &options)?,
+                    Section::Published => published::run(&options)?,
                     Section::Fields => fields::run(field, options.budget)?,
                     Section::Decoded => decoded::run(field, options.budget)?,
                     Section::Stream => stream::run(field)?,

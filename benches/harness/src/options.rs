@@ -8,7 +8,7 @@ use lexopt::{Arg, Parser, ValueExt};
 
 use crate::programs::Row;
 use crate::speed::{CASES, Case, Consumer};
-use crate::{peers, tokens, uses};
+use crate::{peers, published, tokens, uses};
 
 pub enum Command {
     Help,
@@ -41,6 +41,7 @@ pub enum Section {
     Uses,
     Peers,
     Tokens,
+    Published,
     Fields,
     Decoded,
     Stream,
@@ -48,11 +49,12 @@ pub enum Section {
     Build,
 }
 
-const SECTIONS: [(&str, Section); 9] = [
+const SECTIONS: [(&str, Section); 10] = [
     ("speed", Section::Speed),
     ("uses", Section::Uses),
     ("peers", Section::Peers),
     ("tokens", Section::Tokens),
+    ("published", Section::Published),
     ("fields", Section::Fields),
     ("decoded", Section::Decoded),
     ("stream", Section::Stream),
@@ -61,21 +63,28 @@ const SECTIONS: [(&str, Section); 9] = [
 ];
 
 /// The names that select rows or columns of the sections other than speed.
-fn row_names() -> [(&'static str, Vec<&'static str>); 3] {
+fn row_names() -> [(&'static str, Vec<&'static str>); 4] {
     let names = |rows: &'static [Row]| rows.iter().map(|row| row.name);
     let profiles = uses::PROFILES.map(|(name, _)| name);
     [
-        ("uses", names(uses::ROWS).chain(profiles).collect()),
+        (
+            "uses",
+            names(uses::ROWS)
+                .chain(profiles)
+                .chain([uses::WASM])
+                .collect(),
+        ),
         ("peers", names(peers::ROWS).collect()),
         ("tokens", tokens::names().collect()),
+        ("published", names(published::ROWS).collect()),
     ]
 }
 
 pub fn usage() -> String {
     let mut text = String::from(
         "usage: cargo bench -- [SECTION | GROUP | CASE]... [--millis N] [--chart PATH]\n\n\
-         With no names, everything runs. A group or a case selects rows of the speed section.\n\n\
-         sections: speed uses peers tokens fields decoded stream backtracking build\n",
+         With no names, all but wasm runs. A group or a case selects rows of the speed section.\n\n\
+         sections: speed uses peers tokens published fields decoded stream backtracking build\n",
     );
     for cases in CASES.chunk_by(|a, b| a.group == b.group) {
         let names: Vec<_> = cases.iter().map(|case| case.name).collect();
@@ -185,6 +194,7 @@ mod tests {
                     Uses,
                     Peers,
                     Tokens,
+                    Published,
                     Fields,
                     Decoded,
                     Stream,

@@ -3,7 +3,7 @@
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
@@ -43,26 +43,64 @@ pub fn selected<'r>(rows: &'r [Row], names: &[String]) -> Vec<&'r Row> {
     rows.iter().filter(|row| is_all || is_named(row)).collect()
 }
 
-pub struct Program(PathBuf);
+pub enum Program {
+    Native(PathBuf),
+    /// A module that node runs, through `benches/wasm/race.mjs`.
+    Wasm(PathBuf),
+}
 
 impl Program {
     /// Builds `package` in the Cargo profile `profile`.
     pub fn build(package: &str, profile: &str) -> Result<Self> {
+        Self::build_in(cargo::benches_dir(), package, profile)
+    }
+
+    /// The same for a package of another `workspace`.
+    pub fn build_in(workspace: &Path, package: &str, profile: &str) -> Result<Self> {
         eprintln!("building {package} in the profile {profile}");
         let target = cargo::benches_dir().join("target");
         let mut command = cargo::command();
-        command.current_dir(cargo::benches_dir());
+        command.current_dir(workspace);
         command.args(["build", "-p", package, "--profile", profile, "--target-dir"]);
         cargo::output(command.arg(&target))?;
         let folder = target.join(if profile == "dev" { "debug" } else { profile });
-        Ok(Self(folder.join(format!("{package}{EXE_SUFFIX}"))))
+        Ok(Self::Native(folder.join(format!("{package}{EXE_SUFFIX}"))))
+    }
+
+    /// Builds the uses for WebAssembly with simd128, in the release profile.
+    pub fn build_wasm() -> Result<Self> {
+        const TARGET: &str = "wasm32-unknown-unknown";
+        eprintln!("building bench-wasm for {TARGET}");
+        let target = cargo::benches_dir().join("target/wasm");
+        let mut command = cargo::command();
+        command.current_dir(cargo::benches_dir());
+        command.env("RUSTFLAGS", "-C target-feature=+simd128");
+        command.args(["build", "-p", "bench-wasm", "--release", "--target", TARGET]);
+        cargo::output(command.arg("--target-dir").arg(&target))?;
+        Ok(Self::Wasm(
+            target.join(TARGET).join("release/bench_wasm.wasm"),
+        ))
+    }
+
+    fn command(&self) -> Command {
+        match self {
+            Self::Native(path) => Command::new(path),
+            Self::Wasm(path) => {
+                // Without the flag, node starts with a compiler that does not optimise.
+                let mut node = Command::new("node");
+                node.arg("--no-liftoff");
+                node.arg(cargo::benches_dir().join("wasm/race.mjs"))
+                    .arg(path);
+                node
+            }
+        }
     }
 
     /// lexgen's speed over the peer's.
     pub fn ratio(&self, job: &str, corpus: Corpus, budget: Duration) -> Result<f64> {
         let file = cargo::scratch_dir("corpora")?.join(format!("{corpus:?}"));
         fs::write(&file, corpus.text()?)?;
-        let mut command = Command::new(&self.0);
+        let mut command = self.command();
         let millis = budget.as_millis().to_string();
         let output = cargo::output(command.arg(job).arg(file).arg(millis))?;
         let (ours, theirs) = output

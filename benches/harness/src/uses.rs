@@ -11,6 +11,9 @@ use crate::table::{self, geometric_mean, ratio};
 pub const PROFILES: [(&str, &str); 3] =
     [("release", "release"), ("small", "small"), ("debug", "dev")];
 
+/// The name of the column for WebAssembly. It needs node and another target, so it has to be asked for.
+pub const WASM: &str = "wasm";
+
 /// The number of rows that count toward the mean.
 const ORDINARY: usize = 12;
 
@@ -35,10 +38,16 @@ pub const ROWS: &[Row] = &[
 pub fn run(options: &Options) -> Result<()> {
     let rows = selected(ROWS, &options.names);
     let is_named = |name: &str| options.names.iter().any(|it| it == name);
-    let is_all = !PROFILES.iter().any(|(name, _)| is_named(name));
-    let (mut headings, mut columns) = (vec!["use"], Vec::new());
+    let is_all = !is_named(WASM) && !PROFILES.iter().any(|(name, _)| is_named(name));
+    let mut programs = Vec::new();
     for (name, profile) in PROFILES.iter().filter(|(name, _)| is_all || is_named(name)) {
-        let program = Program::build("bench-uses", profile)?;
+        programs.push((*name, Program::build("bench-uses", profile)?));
+    }
+    if is_named(WASM) {
+        programs.push((WASM, Program::build_wasm()?));
+    }
+    let (mut headings, mut columns) = (vec!["use"], Vec::new());
+    for (name, program) in programs {
         let ratios = rows
             .iter()
             .map(|row| program.ratio(row.job, row.corpus, options.budget));
