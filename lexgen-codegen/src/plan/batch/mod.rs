@@ -3,10 +3,10 @@
 //! The kernel is written once, in the runtime. It cuts the source into *segments* by a few sets of
 //! bytes, and then looks each segment up in a hash table. The planner supplies the sets and the table:
 //!
-//! 1. [`choose`] reads the sets off the DFA by heuristics. A bad choice can only cost speed.
-//! 2. [`model`] states, as a small automaton, how the kernel cuts with those sets.
-//! 3. [`proof`] runs that automaton beside the DFA, and finds the segments that are exactly one token.
-//! 4. [`lookup`] gives those segments their action. Any other segment goes to the scanner.
+//! 1. `choose` reads the sets off the DFA by heuristics. A bad choice can only cost speed.
+//! 2. `model` states, as a small automaton, how the kernel cuts with those sets.
+//! 3. `proof` runs that automaton beside the DFA, and finds the segments that are exactly one token.
+//! 4. `lookup` gives those segments their action. Any other segment goes to the scanner.
 //!
 //! For example, with the rules of C, `x+=-1` is cut into `x`, `+=-` and `1`. The first and the last
 //! are proved to be tokens. The table has no entry for `+=-`, so the scanner splits it.
