@@ -17,11 +17,12 @@ pub(super) struct Margin {
 }
 
 impl Margin {
-    /// The margin if only spaces lie between a line end and `at`, as they do for most lines.
+    /// The margin if only spaces lie between a line end and `at`, as they do for most lines. It looks
+    /// back only so far, since many logical lines can start in one long run of spaces.
     #[inline(always)]
     pub fn of_spaces_before(bytes: &[u8], at: usize) -> Option<Self> {
         let mut before = bytes.get(..at)?;
-        loop {
+        for _ in 0..8 {
             let (earlier, &last) = before.split_last_chunk::<16>()?;
             let others = u128::from_le_bytes(last) ^ u128::from_le_bytes([b' '; 16]);
             if others != 0 {
@@ -33,6 +34,7 @@ impl Margin {
             }
             before = earlier;
         }
+        None
     }
 
     /// The margin that is one `byte` longer, if that byte can be part of one.

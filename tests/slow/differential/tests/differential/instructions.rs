@@ -137,11 +137,24 @@ enum Blocks {
     Long,
 }
 
+/// Every other space is a logical line.
+#[derive(Debug, Lexer)]
+#[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent))]
+enum Spaces {
+    #[token(" ", after = Space)]
+    Newline,
+    Indent,
+    Dedent,
+    #[regex("[ \t]")]
+    Space,
+}
+
 /// Each text is a list of parts, of which the second, the fourth and so on are repeated.
 fn feature_cases() -> Vec<Case> {
     let delimited = Subject::new::<Delimited>("", "").with_push_stream::<Delimited>();
     let recovering = Subject::new::<Recovering>("", "").with_push_stream::<Recovering>();
     let blocks = Subject::new::<Blocks>("", "").with_push_stream::<Blocks>();
+    let spaces = Subject::new::<Spaces>("", "").with_push_stream::<Spaces>();
     let table: [(Subject, &[&str]); _] = [
         (delimited, &["", "/* "]),
         (delimited, &["", "/**/"]),
@@ -173,6 +186,7 @@ fn feature_cases() -> Vec<Case> {
         (blocks, &["", "\n"]),
         (blocks, &["", "a/"]),
         (blocks, &["a\n <", "aa", ">"]),
+        (spaces, &["!", "      "]),
     ];
     let of_row = |(subject, parts): (Subject, &[&str])| {
         cases(&format!("{parts:?}"), subject, |size| {

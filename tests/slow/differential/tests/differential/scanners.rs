@@ -1,5 +1,6 @@
 //! Compiled lexers against the simulator.
 
+use lexgen_codegen::simulate::{Error, Outcome};
 use lexgen_oracle::{Oracle, Subject, Texts, check, examples};
 
 use crate::census::Census;
@@ -47,6 +48,17 @@ fn every_feature_of_the_state_machine_gives_the_simulators_items() {
 fn example_lexers_give_the_simulators_tokens() {
     for_each(examples::all(), |oracle, subject, texts| {
         check_many(oracle, subject, texts, 10);
+    });
+}
+
+#[test]
+fn the_simulator_has_the_runtimes_limit_on_blocks() {
+    let python = examples::all().into_iter().filter(|it| it.name == "python");
+    for_each(python, |oracle, subject, _| {
+        let text = String::from_iter((0..1003).map(|depth| " ".repeat(depth) + "a\n"));
+        let items = check::scanner(oracle, subject, text.as_bytes()).into_iter();
+        let too_deep = items.filter(|item| item.outcome == Outcome::Error(Error::TooManyBlocks));
+        assert_eq!(too_deep.count(), 2);
     });
 }
 
