@@ -38,6 +38,7 @@ const MARGINS: &[&str] = &[
     "        ",
     "         ",
     " \x0C ",
+    "            ",
 ];
 
 /// A source of inputs for one grammar.
@@ -284,10 +285,15 @@ impl<'a> Texts<'a> {
     }
 
     /// Texts that are the same as `text` before `offset`. One ends there, and some go on with a
-    /// token or a look-ahead that has begun before it.
+    /// token, a look-ahead or a nested text that has begun before it.
     pub fn with_other_endings(&mut self, text: &[u8], offset: usize) -> Vec<Vec<u8>> {
         let (kept, mut endings) = (&text[..offset], vec![Vec::new(), self.any(2)]);
         let (dfa, symbols) = (&self.oracle.lexer_dfa().dfa, self.oracle.text(kept));
+        let rules = self.oracle.compiled.definition.rules.iter();
+        for nested in rules.flat_map(|rule| &rule.nested).map(|text| &text.value) {
+            let cut = (1..nested.len()).rfind(|&cut| kept.ends_with(&nested[..cut]));
+            endings.extend(cut.map(|cut| nested[cut..].to_vec()));
+        }
         for item in self.oracle.items(kept).iter().rev().take(40) {
             let mut states = vec![dfa.start(item.condition, symbols.before(item.span.start))];
             for (_, class) in symbols.symbols(item.span.start) {
@@ -322,6 +328,10 @@ impl<'a> Texts<'a> {
         let start = match self.rng.u8(..12) {
             0 => 0,
             1 => text.len(),
+            2 | 3 => {
+                let mut line_starts = (self.rng.usize(..=text.len())..text.len()).map(|at| at + 1);
+                line_starts.find(|at| text[at - 1] == b'\n').unwrap_or(0)
+            }
             _ => boundary(self.rng.usize(..=text.len())),
         };
         let end = boundary(start + self.pick(&[0, 0, 0, 1, 1, 1, 2, 5, 40]));

@@ -2,7 +2,7 @@
 
 use lexgen::__private::Census as KernelCounts;
 use lexgen_oracle::check::{self, Document};
-use lexgen_oracle::examples;
+use lexgen_oracle::{Subject, examples};
 
 use crate::census::Census;
 use crate::{batch, for_each, rounds};
@@ -57,4 +57,17 @@ fn after_each_edit_tokens_holds_the_scanners_items() {
         2 * new_tokens < all_tokens,
         "{new_tokens} of {all_tokens} were new"
     );
+}
+
+/// The first edit changes no later token, but makes them all depend on the rest of the source.
+#[test]
+fn an_edit_far_away_can_close_what_an_earlier_edit_opened() {
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Token { Word = regex "[a-z]+ ", Open = "<", Tag = regex "<[a-z ]*>" }
+    }
+    let subject = Subject::new::<Token>("", "").with_edits::<Token>();
+    let mut document = Document::new(&subject, "word ".repeat(40).into(), 1);
+    assert_eq!(document.edit(5..5, b"<"), (1, 41));
+    assert_eq!(document.edit(196..196, b">"), (1, 3));
 }

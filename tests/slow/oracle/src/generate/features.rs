@@ -26,6 +26,10 @@ const DELIMITERS: &[(&str, &str, &str)] = &[
     ("<(?<x>[ab]+):", "{x}{x}", "<{x}"),
     ("<(?<x>a+|ab)(?<y>b*)", "{y}>{x}", "{x}"),
     (r"\$(?<x>[a-c]*)\$", "${x}$", ""),
+    // Nested texts that hold the closer, so that the search has to read past it.
+    ("<", "b", "abc"),
+    ("<", ">", "<>>>"),
+    ("<", "-", "a-aaaaaaaaaa"),
     // A closer that is longer than a vector.
     ("<!", "--------------------------------->", ""),
 ];
@@ -182,7 +186,12 @@ fn layout(builder: &mut Builder) {
     ];
     let newline = builder.add_any(Kind::Regex, &ends);
     newline.of_variant("Newline").key("priority = 1");
-    builder.add_any(Kind::Skip, &[r"[ \t\f]+", r"[ \t]", r"[ \t]+|\\\n"]);
+    let kind = builder.pick(&[Kind::Skip, Kind::Regex]);
+    let spaces = builder.add_any(kind, &[r"[ \t\f]+", r"[ \t]", r"[ \t]+|\\\n"]);
+    if kind == Kind::Regex {
+        spaces.of_variant("Space").key("priority = 1");
+        spaces.variant_keys.push("trivia");
+    }
     builder
         .bare_variants
         .extend([("Indent", vec![]), ("Dedent", vec![])]);
