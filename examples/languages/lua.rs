@@ -27,7 +27,7 @@ lexgen::lexer! {
     #[lexer(subpattern escape = r"\\(z(?&space)*|(?&eol)|(?s-u:.))")]
     #[lexer(subpattern single = r"((?-u:[^'\\\r\n])|(?&escape))*")]
     #[lexer(subpattern double = r#"((?-u:[^"\\\r\n])|(?&escape))*"#)]
-    #[lexer(skip "(?&space)+", skip(br"\A(\xEF\xBB\xBF)?#[^\r\n]*", priority = 1))]
+    #[lexer(skip "(?&space)+", skip(br"\A#[^\r\n]*", priority = 1))]
     #[lexer(skip(br"--[^\r\n]*", except = br"--\[=*\[.*"))]
     #[lexer(skip(r"--\[(?<level>=*)\[", until = "]{level}]", name = "long comment"))]
     #[lexer(reject(r#"'(?&single)|"(?&double)"#, "unterminated string"))]

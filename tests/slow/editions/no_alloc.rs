@@ -22,13 +22,6 @@ pub enum Token<'s> {
     Float(#[lexer(with = lexgen::decode::number)] f32),
 }
 
-/// Counts the tokens of `source` and locates the last item. The runtime is generic, so without a
-/// caller `scripts/check-targets` would generate no machine code for it.
-pub fn summarise(source: &str) -> (usize, lexgen::Location) {
-    let mut scanner = Token::lexer(source);
-    (scanner.by_ref().flatten().count(), scanner.location())
-}
-
 #[cfg(test)]
 mod tests {
     extern crate std;

@@ -1,0 +1,49 @@
+//! Calls the runtime with real lexers. The runtime is generic, so without a caller
+//! `scripts/check-targets` would generate no machine code for it.
+
+#![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+#[path = "../../../examples/languages/python.rs"]
+pub mod python;
+#[path = "../../../examples/languages/rust.rs"]
+pub mod rust;
+
+use lexgen::{Lex, Location, Scanner};
+
+/// Scans with records and decoded fields, with layout and modes, and with delimited text.
+pub fn scan(source: &str) -> [(usize, Location); 3] {
+    fn summarise<'s, T: Lex<'s>>(mut scanner: Scanner<'s, T>) -> (usize, Location) {
+        (scanner.by_ref().flatten().count(), scanner.location())
+    }
+    [
+        summarise(no_alloc::Token::lexer(source)),
+        summarise(python::Token::lexer(source)),
+        summarise(rust::Token::lexer(source)),
+    ]
+}
+
+/// Stores the tokens of `source`, and then those of `source` less its last `cut` bytes.
+#[cfg(feature = "alloc")]
+pub fn store(source: &str, cut: usize) -> usize {
+    let mut tokens = lexgen::Tokens::<rust::Token>::new(source);
+    let kept = source.len() - cut;
+    tokens.edit(&source[..kept], kept..source.len(), 0);
+    tokens.len()
+}
+
+/// Whether `piece` completes an item.
+#[cfg(feature = "alloc")]
+pub fn push(piece: &[u8]) -> bool {
+    let mut stream = lexgen::PushStream::<python::Token>::new();
+    stream.feed(piece);
+    stream.next_token().is_ready()
+}
+
+/// Whether `reader` has an item.
+#[cfg(feature = "std")]
+pub fn read(reader: &mut dyn std::io::Read) -> std::io::Result<bool> {
+    Ok(rust::Token::stream(reader).next_token()?.is_some())
+}
