@@ -27,6 +27,10 @@ pub trait Modes: Value {
     fn depth(&self) -> usize;
 
     /// Where the token lies that pushed each mode, from the outermost on.
+    #[cfg_attr(
+        not(feature = "alloc"),
+        allow(dead_code, reason = "only `Tokens` asks")
+    )]
     fn openers(&self) -> impl Iterator<Item = Span>;
 
     /// The stack, if there is one.

@@ -6,12 +6,24 @@
 #[cfg(feature = "std")]
 extern crate std;
 
-#[path = "../../../examples/languages/python.rs"]
-pub mod python;
 #[path = "../../../examples/languages/rust.rs"]
 pub mod rust;
 
 use lexgen::{Lex, Location, Scanner};
+
+// The tables of the Python example are too large for a 16-bit target, so this stands in for it.
+lexgen::lexer! {
+    #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent), skip " +")]
+    enum Indented {
+        Newline = regex r"\r\n?|\n", Indent, Dedent, End = regex r"\z", Name = regex "[a-z]+",
+        #[token("(", after = Name)]
+        Call,
+        #[token("'", push = Quoted)] #[token("'", mode = Quoted, pop)]
+        Quote,
+        #[lexer(fallback, mode = Quoted)]
+        Text,
+    }
+}
 
 /// Scans with records and decoded fields, with layout and modes, and with delimited text.
 pub fn scan(source: &str) -> [(usize, Location); 3] {
@@ -20,7 +32,7 @@ pub fn scan(source: &str) -> [(usize, Location); 3] {
     }
     [
         summarise(no_alloc::Token::lexer(source)),
-        summarise(python::Token::lexer(source)),
+        summarise(Indented::lexer(source)),
         summarise(rust::Token::lexer(source)),
     ]
 }
@@ -37,7 +49,7 @@ pub fn store(source: &str, cut: usize) -> usize {
 /// Whether `piece` completes an item.
 #[cfg(feature = "alloc")]
 pub fn push(piece: &[u8]) -> bool {
-    let mut stream = lexgen::PushStream::<python::Token>::new();
+    let mut stream = lexgen::PushStream::<Indented>::new();
     stream.feed(piece);
     stream.next_token().is_ready()
 }
