@@ -151,8 +151,9 @@ pub trait Automaton {
     const FIRST_READER: Action;
     /// The tables of the batch kernel.
     const BATCH: &'static BatchTables = &BatchTables::EMPTY;
-    /// With `after` or `layout`, the number of actions that only name a variant. They come first.
-    const UNITS: Action = 0;
+    /// The number of actions that only name a variant. They come first. Without `after` and `layout`,
+    /// any larger number will do.
+    const UNITS: Action = SKIP;
     /// With `layout`, the actions of its variants.
     const LAYOUT: LayoutActions = LayoutActions::NONE;
     /// Whether any mode has a fallback.

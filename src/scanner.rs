@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::automaton::{Action, Automaton, SKIP};
+use crate::automaton::{Action, Automaton, SKIP, SLOW};
+use crate::error::FromError;
 use crate::location::Lines;
 use crate::machine::{Fate, Machine, Modes, Role, state_with};
 use crate::scan::{Cursor, Reads, Step};
@@ -295,43 +296,51 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
                     Err(error) => return Some(Err(error.convert())),
                 }
             } else {
-                match self.machine.step(&mut self.cursor, bytes) {
-                    Step::Match(action) if const { !Machine::<T::Automaton>::TRACKS_TOKENS } => {
-                        action
-                    }
-                    Step::Match(action) => {
-                        match self
-                            .machine
-                            .admit::<T::Extras>(action, &mut self.cursor, bytes)
-                        {
-                            unit if unit < T::Automaton::UNITS => unit,
-                            SKIP => continue,
-                            other => match self.perform_tracked(other) {
-                                Ok(item) => return Some(item),
-                                Err(unit) => unit,
-                            },
+                let mut action = self
+                    .cursor
+                    .find::<T::Automaton>(bytes, self.machine.condition());
+                if action == SLOW {
+                    action = match self.machine.step_after_miss(&mut self.cursor, bytes) {
+                        Step::Match(action) => action,
+                        Step::Error(failure) => {
+                            if const { Machine::<T::Automaton>::TRACKS_TOKENS }
+                                && !self.machine.admit_error(&mut self.cursor, bytes)
+                            {
+                                continue;
+                            }
+                            return Some(Err(FromError::from_error(
+                                self.cursor.error::<T::Automaton>(bytes, failure),
+                            )));
                         }
-                    }
-                    Step::Error(failure) => {
-                        if !self.machine.admit_error(&mut self.cursor, bytes) {
-                            continue;
+                        Step::End => {
+                            let unclosed = self.machine.finish(self.span().end)?;
+                            return Some(Err(unclosed.convert()));
                         }
-                        let error = self.cursor.error::<T::Automaton>(bytes, failure);
-                        return Some(Err(error.convert()));
-                    }
-                    Step::End => {
-                        let unclosed = self.machine.finish(self.span().end)?;
-                        return Some(Err(unclosed.convert()));
-                    }
-                    Step::Incomplete => {
-                        // A callback is lexing on in a stream, and has reached the end of the buffer.
-                        (self.cursor.end, self.cursor.has_overrun) = (bytes.len(), true);
-                        return None;
+                        Step::Incomplete => {
+                            // A callback is lexing on in a stream, and has reached the end of the buffer.
+                            (self.cursor.end, self.cursor.has_overrun) = (bytes.len(), true);
+                            return None;
+                        }
+                    };
+                }
+                if const { Machine::<T::Automaton>::TRACKS_TOKENS } {
+                    action = self
+                        .machine
+                        .admit::<T::Extras>(action, &mut self.cursor, bytes);
+                    if action >= T::Automaton::UNITS && action != SKIP {
+                        match self.perform_tracked(action) {
+                            Ok(item) => return Some(item),
+                            Err(unit) => action = unit,
+                        }
                     }
                 }
+                action
             };
-            // With a second call of `__unit` here, the optimiser would not make it a table look-up.
-            if let Some(token) = T::__unit(action) {
+            // The optimiser makes `__unit` a table look-up only if it is called once here, and if this
+            // comparison keeps its `match` from being merged with that of `__act`.
+            if action < T::Automaton::UNITS
+                && let Some(token) = T::__unit(action)
+            {
                 return Some(Ok(prevent_jump_threading(token)));
             }
             if const { !Machine::<T::Automaton>::TRACKS_TOKENS }

@@ -128,6 +128,10 @@ macro_rules! builtin_float {
         impl<'s> Builtin<'s> for $type {
             #[inline]
             fn read<S: Source + ?Sized>(text: &'s S, _: Span) -> Result<Self, Detail> {
+                // The standard library's parser is optimised even in a debug build, and ours is not.
+                if cfg!(debug_assertions) {
+                    return parse(text);
+                }
                 Self::parse_short(text.raw()).map_or_else(|| parse(text), Ok)
             }
         }

@@ -124,3 +124,37 @@ fn divide(digits: u64, scale: usize, precision: u32, max_exponent: i32) -> Optio
     // The mantissa's leading bit adds one to the biased exponent, or two if rounding carried.
     Some((((exponent + max_exponent - 2) as u64) << (precision - 1)) + mantissa)
 }
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+
+    use super::*;
+
+    #[test]
+    fn a_short_float_has_the_bits_that_the_standard_library_gives() {
+        let (mut random, mut answered) = (1_u64, 0);
+        for round in 0..20_000_usize {
+            random = random.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
+            let digits = std::format!("{}", random >> (round % 61));
+            let (whole, fraction) = digits.split_at(round % 23 % (digits.len() + 1));
+            let text = std::format!("{}{whole}.{fraction}", ["", "-"][round % 2]);
+            if let Some(value) = f64::parse_short(text.as_bytes()) {
+                assert_eq!(
+                    Ok(value.to_bits()),
+                    text.parse().map(f64::to_bits),
+                    "{text}"
+                );
+                answered += 1;
+            }
+            if let Some(value) = f32::parse_short(text.as_bytes()) {
+                assert_eq!(
+                    Ok(value.to_bits()),
+                    text.parse().map(f32::to_bits),
+                    "{text}"
+                );
+            }
+        }
+        assert!(answered > 15_000, "{answered}");
+    }
+}

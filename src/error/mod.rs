@@ -173,7 +173,7 @@ pub trait FromError {
 impl<E: From<Error>> FromError for E {
     #[inline]
     fn from_error(error: Error) -> Self {
-        error.into()
+        E::from(error)
     }
 }
 

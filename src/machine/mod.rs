@@ -33,8 +33,8 @@ pub use modes::{Change, ModeStack, Modes, OneMode, then_change};
 pub use role::Role;
 pub use state::{SavedState, State, state_with};
 
-use crate::automaton::{Action, Automaton, SKIP};
-use crate::scan::{Cursor, Input, Memo, Progress, Quick, Recovery, SpentRules, Step};
+use crate::automaton::{Action, Automaton, SKIP, SLOW};
+use crate::scan::{Cursor, Input, Memo, Progress, Recovery, SpentRules, Step};
 use crate::{Error, cold_path};
 use feature::Cache;
 use layout::Layout;
@@ -114,16 +114,19 @@ impl<A: Automaton> Machine<A> {
         }
     }
 
-    /// Moves the cursor to the next match in `bytes`. The scan is not resumed if it is incomplete.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[cfg_attr(debug_assertions, inline)]
-    pub fn step(&mut self, cursor: &mut Cursor<A::States>, bytes: &[u8]) -> Step {
+    /// Moves the cursor to the match in `bytes` at which the fast path has given up. The scan is not
+    /// resumed if it is incomplete.
+    #[inline(always)]
+    pub fn step_after_miss(&mut self, cursor: &mut Cursor<A::States>, bytes: &[u8]) -> Step {
         if const { !Self::RECOVERS && !A::Layout::IS_USED } {
-            return cursor.step::<A>(bytes, self.condition());
+            return cursor.step_after_miss::<A>(bytes, self.condition());
         }
-        match cursor.step_quickly::<A>(bytes, self.condition()) {
-            Quick::Match(action) => Step::Match(action),
-            _ => self.match_by_tables(cursor, cursor.input(bytes), None),
+        match cursor.try_without_backtracking::<A>(bytes, self.condition()) {
+            SLOW => {
+                cursor.end = cursor.start;
+                self.match_by_tables(cursor, cursor.input(bytes), None)
+            }
+            action => Step::Match(action),
         }
     }
 

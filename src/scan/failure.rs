@@ -77,6 +77,20 @@ impl<S: StateSet> Cursor<S> {
     /// one that ignores the error holds none of this.
     #[inline(always)]
     pub(crate) fn error<A: Automaton>(&self, bytes: &[u8], failure: Failure) -> Error {
+        // The commonest error has a path with few calls and copies, which count in a debug build.
+        if cfg!(debug_assertions)
+            && matches!(failure.stop, Stop::AtStart)
+            && self.start < bytes.len()
+            && bytes[self.start] < 0x80
+        {
+            let found = Some(Found::Char(bytes[self.start] as char));
+            return Error::new(self.span(), Cause::Unexpected(found));
+        }
+        self.any_error::<A>(bytes, failure)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn any_error<A: Automaton>(&self, bytes: &[u8], failure: Failure) -> Error {
         let at = match failure.stop {
             Stop::AtStart => self.start,
             _ => self.end.wrapping_sub(failure.excess.into()),

@@ -50,16 +50,6 @@ pub enum Step {
     Incomplete,
 }
 
-/// What can be told without backtracking.
-pub(crate) enum Quick {
-    Match(Action),
-    /// No rule that takes text starts with the symbol from the cursor up to `end`.
-    Unexpected {
-        end: usize,
-    },
-    Undecided,
-}
-
 /// A position in some bytes, and what is known of the bytes ahead. `S` holds a set of memoised states.
 //
 // `start`, `end` and `base` are kept apart. Side by side, two would be read as one vector, which
@@ -140,54 +130,65 @@ impl<S: StateSet> Cursor<S> {
     }
 
     /// Moves to the next match of a rule that takes text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn step<A: Automaton>(&mut self, bytes: &[u8], condition: u16) -> Step {
+        match self.find::<A>(bytes, condition) {
+            SLOW => self.step_after_miss::<A>(bytes, condition),
+            action => Step::Match(action),
+        }
+    }
+
+    /// Moves to the next match by the fast path, and returns its action. After [`SLOW`], only `start`
+    /// has a meaning: it is where the text that is still to be matched begins.
     ///
     /// In an optimised build this is inlined into the user's loop, with the fast path's inline dispatch.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
-    pub fn step<A: Automaton>(&mut self, bytes: &[u8], condition: u16) -> Step {
-        match self.step_quickly::<A>(bytes, condition) {
-            Quick::Match(action) => return Step::Match(action),
-            Quick::Unexpected { end } => {
-                self.end = end;
-                return Step::Error(Failure::AT_START);
-            }
-            Quick::Undecided => {}
-        }
-        if self.start >= bytes.len() && !self.partial {
-            return Step::End;
-        }
-        self.on_copy(|copy| copy.step_slowly::<A>(bytes, condition))
+    pub(crate) fn find<A: Automaton>(&mut self, bytes: &[u8], condition: u16) -> Action {
+        let found = A::find(bytes, self.end, condition, self.caution());
+        self.start = found.start;
+        self.end = found.end;
+        found.action
     }
 
-    /// Moves to the next match if that needs no backtracking: by the fast path, or else by a
-    /// [`walk`]. Otherwise the cursor is left empty, at the start of the text still to be matched.
+    /// Moves to the match or the error at `start`, where the fast path has given up.
     #[inline(always)]
-    pub(crate) fn step_quickly<A: Automaton>(&mut self, bytes: &[u8], condition: u16) -> Quick {
-        let caution = self.caution();
-        let found = A::find(bytes, self.end, condition, caution);
-        (self.start, self.end) = (found.start, found.end);
-        if found.action != SLOW {
-            return Quick::Match(found.action);
+    pub(crate) fn step_after_miss<A: Automaton>(&mut self, bytes: &[u8], condition: u16) -> Step {
+        let action = self.try_without_backtracking::<A>(bytes, condition);
+        if action != SLOW {
+            Step::Match(action)
+        } else if self.end > self.start {
+            const { Step::Error(Failure::AT_START) }
+        } else if self.start >= bytes.len() && !self.partial {
+            Step::End
+        } else {
+            self.on_copy(|copy| copy.step_slowly::<A>(bytes, condition))
         }
+    }
+
+    /// Moves to the match at `start` by a [`walk`], and returns its action. After [`SLOW`] the cursor
+    /// is empty, or else holds a symbol with which no match starts.
+    #[inline(always)]
+    pub(crate) fn try_without_backtracking<A: Automaton>(
+        &mut self,
+        bytes: &[u8],
+        condition: u16,
+    ) -> Action {
         cold_path();
-        self.end = self.start;
         let start = self.start;
         // The input may start with a byte order mark, which is no error.
         if start > 0 && start < bytes.len() && A::is_unexpected(condition, bytes[start]) {
-            let end = start + symbol::width::<A>(bytes[start]);
-            return Quick::Unexpected { end };
+            self.end = start + symbol::width::<A>(bytes[start]);
+            return SLOW;
         }
-        if caution.wary {
-            return Quick::Undecided;
+        if self.memo.is_active() {
+            self.end = start;
+            return SLOW;
         }
-        match walk::<A>(bytes, self.start, condition, self.partial) {
-            (SLOW, end) if end == self.start => Quick::Undecided,
-            (SLOW, end) => Quick::Unexpected { end },
-            (action, end) => {
-                self.end = end;
-                Quick::Match(action)
-            }
-        }
+        let action;
+        (action, self.end) = walk::<A>(bytes, start, condition, self.partial);
+        action
     }
 
     /// Moves to the next match by the tables alone, so skipped text is a match too.

@@ -205,6 +205,25 @@ pub(crate) fn any_of_first(bytes: &[u8], length: usize, stops: impl Fn(Block) ->
     scan_to(bytes, at, length, stops) < length
 }
 
+/// The offset of the first byte of `window` that passes the test `stops`, or else its length.
+#[inline(always)]
+pub fn scan_window<const LENGTH: usize>(
+    window: &[u8; LENGTH],
+    stops: impl Fn(Block) -> Lanes,
+) -> usize {
+    let mut at = 0;
+    // This is the first iteration of `scan_to`, without the copies that a debug build makes there.
+    if const { cfg!(debug_assertions) && LENGTH >= 16 }
+        && let Some(block) = crate::lookup::window(window, 0)
+    {
+        match stops(Block::new(*block)).first() {
+            Some(lane) => return lane,
+            None => at = Block::WIDTH,
+        }
+    }
+    scan_to(window, at, LENGTH, stops)
+}
+
 /// Searches from `at` for two adjacent bytes that pass the test `stop`, such as `*/`, and returns
 /// the offset of the first. In the last block of the input it may return an earlier offset, from
 /// which the caller continues byte by byte.

@@ -92,6 +92,7 @@ fn constants(input: Input) -> TokenStream {
     ]
     .map(number);
     let (look_ahead, look_behind) = (tables.candidates.is_some(), tables.neighbours.is_some());
+    let units = number(plan.actions.units.len());
     let first_reader = number(plan.actions.first_reader.0.into());
     quote! {
         type States = [u64; #words];
@@ -103,6 +104,7 @@ fn constants(input: Input) -> TokenStream {
         const MEMOISED: usize = #memoised;
         const LOOKS_AHEAD: bool = #look_ahead;
         const LOOKS_BEHIND: bool = #look_behind;
+        const UNITS: rt::Action = #units;
         const FIRST_READER: rt::Action = #first_reader;
     }
 }

@@ -109,11 +109,8 @@ fn roles(input: Input) -> Option<TokenStream> {
         );
         quote!(#it #callback)
     });
-    let [units, last, count] =
-        [input.plan.actions.units.len(), roles.len(), roles.len() + 1].map(number);
+    let [last, count] = [roles.len(), roles.len() + 1].map(number);
     Some(quote! {
-        const UNITS: rt::Action = #units;
-
         #[inline(always)]
         fn role(action: rt::Action) -> rt::Role {
             /// The role of each action, and then that of skipped text.

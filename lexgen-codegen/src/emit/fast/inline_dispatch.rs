@@ -152,7 +152,7 @@ fn spaces(path: &FastPath, arm: usize, read: &TokenStream) -> TokenStream {
     let run = quote! {
         at += 1;
         if let Some(window) = rt::window::<32>(bytes, at) {
-            at += rt::scan_to(window, 0, 32, |block| #stops);
+            at += rt::scan_window(window, |block| #stops);
         }
     };
     if let Some(look_behind) = look_behind(path, path.spaces) {
@@ -180,10 +180,10 @@ fn short_run(run: &ShortRun, accept: TokenStream) -> TokenStream {
     let stops = scans::test(!run.members, quote!(block));
     let continuation = (!run.continuation.is_empty()).then(|| pattern(run.continuation));
     let continuation = continuation.into_iter();
-    let (window, rest) = (number(ShortRun::WINDOW), number(ShortRun::WINDOW - 1));
+    let window = number(ShortRun::WINDOW);
     quote! {
         if let Some(window @ [_, rest @ ..]) = rt::window::<#window>(bytes, at) {
-            let length = 1 + rt::scan_to(rest, 0, #rest, |block| #stops);
+            let length = 1 + rt::scan_window(rest, |block| #stops);
             if length < #window #(&& !::core::matches!(window[length], #continuation))* { #accept }
         }
     }
