@@ -11,9 +11,8 @@ use super::ErrorKind;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
 pub(crate) enum Cause {
-    /// `None` is the end of the input, here and in the next variant.
-    Unexpected(Option<Found>),
-    Unterminated(&'static str, Option<Found>),
+    Unexpected(Found),
+    Unterminated(&'static str, Found),
     /// A rule with `until` found no closer.
     UnterminatedDelimited(&'static str),
     /// The same, for a rule with no name. It holds the opener.
@@ -71,16 +70,15 @@ impl Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let is_literal = |name: &str| name.starts_with('`');
         match self {
-            Self::Unexpected(found) | Self::Unterminated("", found) => match found {
-                Some(found) => write!(f, "unexpected {found}"),
-                None => f.write_str("unexpected end of input"),
-            },
+            Self::Unexpected(found) | Self::Unterminated("", found) => {
+                write!(f, "unexpected {found}")
+            }
             Self::Unterminated(name, _) if is_literal(name) => write!(f, "expected {name}"),
             // A line end says no more than that the token is unterminated.
-            Self::Unterminated(name, None | Some(Found::Char('\n' | '\r'))) => {
+            Self::Unterminated(name, found) if found.ends_line() => {
                 write!(f, "unterminated {name}")
             }
-            Self::Unterminated(name, Some(found)) => {
+            Self::Unterminated(name, found) => {
                 write!(f, "unterminated {name}: unexpected {found}")
             }
             Self::UnterminatedDelimited(name) if !is_literal(name) => {
@@ -134,29 +132,51 @@ impl Display for Cause {
     }
 }
 
-/// The symbol at which lexing stopped.
+/// The character, the byte or the end of the input at which lexing stopped.
+///
+/// It is one word and not an enum. An item's error shares its memory with the token, and narrow
+/// fields here would make the optimiser write each token's pointers in pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Found {
-    Char(char),
-    Byte(u8),
-}
+pub(crate) struct Found(u64);
 
 impl Found {
+    pub const END: Self = Self(u64::MAX);
+    /// Added to a byte that is no character. It is past the last code point.
+    const BYTE: u64 = 0x20_0000;
+
+    #[inline(always)]
+    pub fn code_point(code_point: u32) -> Self {
+        Self(code_point as u64)
+    }
+
+    #[inline(always)]
+    pub fn byte(byte: u8) -> Self {
+        Self(Self::BYTE | byte as u64)
+    }
+
+    #[inline]
+    fn char(self) -> Option<char> {
+        char::from_u32(self.0.try_into().ok()?)
+    }
+
     /// Its length in bytes.
     #[inline]
     pub fn width(self) -> usize {
-        match self {
-            Self::Char(c) => c.len_utf8(),
-            Self::Byte(_) => 1,
-        }
+        self.char()
+            .map_or(usize::from(self != Self::END), char::len_utf8)
+    }
+
+    fn ends_line(self) -> bool {
+        self == Self::END || matches!(self.char(), Some('\n' | '\r'))
     }
 }
 
 impl Display for Found {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Char(c) => write!(f, "character {c:?} (U+{:04X})", u32::from(c)),
-            Self::Byte(byte) => write!(f, "byte 0x{byte:02X}"),
+        match self.char() {
+            Some(c) => write!(f, "character {c:?} (U+{:04X})", u32::from(c)),
+            None if *self == Self::END => f.write_str("end of input"),
+            None => write!(f, "byte 0x{:02X}", self.0 as u8),
         }
     }
 }

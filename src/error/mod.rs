@@ -82,7 +82,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(span: Span, cause: Cause) -> Self {
         let at = WHOLE_SPAN;
         Self { span, at, cause }

@@ -77,50 +77,38 @@ impl<S: StateSet> Cursor<S> {
     /// one that ignores the error holds none of this.
     #[inline(always)]
     pub(crate) fn error<A: Automaton>(&self, bytes: &[u8], failure: Failure) -> Error {
-        // The commonest error has a path with few calls and copies, which count in a debug build.
-        if cfg!(debug_assertions)
-            && matches!(failure.stop, Stop::AtStart)
-            && self.start < bytes.len()
-            && bytes[self.start] < 0x80
-        {
-            let found = Some(Found::Char(bytes[self.start] as char));
-            return Error::new(self.span(), Cause::Unexpected(found));
-        }
-        self.any_error::<A>(bytes, failure)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn any_error<A: Automaton>(&self, bytes: &[u8], failure: Failure) -> Error {
-        let at = match failure.stop {
-            Stop::AtStart => self.start,
-            _ => self.end.wrapping_sub(failure.excess.into()),
-        };
-        let found = match (A::READING, symbol::<A>(bytes, at)) {
-            (Reading::Chars, symbol) | (_, symbol @ ..0x80) => {
-                char::from_u32(symbol).map(Found::Char)
+        let at = self.end.wrapping_sub(failure.excess as usize);
+        match failure.stop {
+            Stop::InsideToken => {
+                let name = A::rule_name(failure.rule.into());
+                Error::new(
+                    self.span(),
+                    Cause::Unterminated(name, found::<A>(bytes, at)),
+                )
             }
-            (_, symbol) => u8::try_from(symbol).ok().map(Found::Byte),
-        };
-        let cause = match failure.stop {
-            Stop::InsideToken => Cause::Unterminated(A::rule_name(failure.rule.into()), found),
-            _ => Cause::Unexpected(found),
-        };
-        let error = Error::new(self.span(), cause);
-        if A::LOOKS_AHEAD && matches!(failure.stop, Stop::AfterToken) {
-            let at = self.base.wrapping_add(at);
-            return error.with_at(at..at.wrapping_add(found.map_or(0, Found::width)));
+            Stop::AfterToken if A::LOOKS_AHEAD => {
+                let (found, at) = (found::<A>(bytes, at), self.base.wrapping_add(at));
+                let error = Error::new(self.span(), Cause::Unexpected(found));
+                error.with_at(at..at.wrapping_add(found.width()))
+            }
+            _ => Error::new(
+                self.span(),
+                Cause::Unexpected(found::<A>(bytes, self.start)),
+            ),
         }
-        error
     }
 }
 
-/// The symbol at `at`. At the end it is a number that no symbol has.
+/// The symbol at `at`.
 #[cold]
 #[inline]
-fn symbol<A: Automaton>(bytes: &[u8], at: usize) -> u32 {
-    match (A::READING, bytes.get(at)) {
-        (_, None) => u32::MAX,
-        (Reading::Chars, Some(&lead @ 0x80..)) => decode(bytes, at, lead).0,
-        (_, Some(&byte)) => byte.into(),
+fn found<A: Automaton>(bytes: &[u8], at: usize) -> Found {
+    if at >= bytes.len() {
+        return Found::END;
+    }
+    match (A::READING, bytes[at]) {
+        (_, byte @ ..0x80) => Found::code_point(byte as u32),
+        (Reading::Chars, lead) => Found::code_point(decode(bytes, at, lead).0),
+        (_, byte) => Found::byte(byte),
     }
 }

@@ -7,7 +7,7 @@
 
 use super::Input;
 use super::run::loop_end;
-use crate::automaton::{Action, Automaton, DEAD, Label, SLOW};
+use crate::automaton::{Action, Automaton, DEAD, Label, SLOW, State};
 use crate::source::BYTE_ORDER_MARK;
 
 /// Returns the action and the end of the match at `start`. The action [`SLOW`] with the end `start`
@@ -38,7 +38,9 @@ pub(super) fn walk<A: Automaton>(
     let mut at = start;
     loop {
         at += width;
-        if width > 1 {
+        if width == 2 {
+            at = two_byte_loop_end::<A>(bytes, at, state);
+        } else if width > 2 {
             at = loop_end::<A>(input, at, state);
         }
         let class;
@@ -56,4 +58,17 @@ pub(super) fn walk<A: Automaton>(
         Label::Accept(action) => (action, at),
         _ => undecided,
     }
+}
+
+/// [`loop_end`] for characters of two bytes, of which the words of most alphabets consist.
+#[inline(always)]
+fn two_byte_loop_end<A: Automaton>(bytes: &[u8], mut at: usize, state: State) -> usize {
+    while at + 1 < bytes.len() && matches!(bytes[at], 0xC0..0xE0) {
+        let symbol = ((bytes[at] & 0x1F) as u32) << 6 | (bytes[at + 1] & 0x3F) as u32;
+        if A::next(state, A::non_ascii_class(symbol)) != state {
+            break;
+        }
+        at += 2;
+    }
+    at
 }

@@ -216,7 +216,7 @@ pub fn scan_window<const LENGTH: usize>(
     if const { cfg!(debug_assertions) && LENGTH >= 16 }
         && let Some(block) = crate::lookup::window(window, 0)
     {
-        match stops(Block::new(*block)).first() {
+        match stops(Block::new(block)).first() {
             Some(lane) => return lane,
             None => at = Block::WIDTH,
         }

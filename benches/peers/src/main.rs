@@ -14,16 +14,32 @@ mod plain {
 
 use std::process::ExitCode;
 
-use bench_common::checksum;
+use bench_common::consume::mix;
 use bench_common::race::{self, Contest, Job};
+use bench_common::{checksum, kind};
 use bench_hand_written::{oxc, oxc_starts, ruff, ruff_layout, rustc};
 
 checksum!(rust_plain, plain::rust::Token);
 checksum!(rust_example, rust::Token);
 checksum!(javascript_plain, plain::js::Token);
 checksum!(javascript_example, javascript::Token);
-checksum!(python_plain, plain::python::Token);
-checksum!(python_example, python::Token);
+
+/// Defines the job `$name`, which hashes only the kinds, as the job for ruff's lexer has to.
+macro_rules! kinds {
+    ($name:ident, $token:ty) => {
+        #[inline(never)]
+        fn $name(text: &str) -> u64 {
+            let mut sum = 0;
+            for item in <$token>::lexer(text) {
+                sum = mix(sum, kind!(item), 0..0);
+            }
+            sum
+        }
+    };
+}
+
+kinds!(python_plain, plain::python::Token);
+kinds!(python_example, python::Token);
 
 /// oxc's lexer needs its parser for regex literals and templates, so both lexers get a text in
 /// which a string of the same length replaces each. Every token must then start where one of oxc's

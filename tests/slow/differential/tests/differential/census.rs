@@ -116,7 +116,6 @@ fn of_lexer(Compiled { checked, plan, .. }: &Compiled) -> Shapes {
         ("assertions", tables.neighbours.is_some()),
         ("memoised states", tables.memoised > 0),
         ("a lazy rule", checked.grammar.regexes().any(Regex::is_lazy)),
-        ("a dispatch that is not inlined", plan.fast.families.iter().any(|family| !family.is_inlined)),
         ("modes that share a dispatch", plan.fast.families.iter().any(|family| !family.exceptions.is_empty())),
         ("modes that override an action", plan.fast.families.iter().any(|family| !family.overrides.modes.is_empty())),
         ("modes", checked.modes.len() > 1),

@@ -129,10 +129,14 @@ impl Builder {
 
     /// Spreads the rules over two modes, and adds rules that change between them.
     pub fn add_modes(&mut self) {
-        // Only the first two modes are always inlined, so some grammars have a third.
         let both = self.pick(&["mode(Main, Inner)", "mode(Main, Inner, Last)"]);
+        // Modes share their code only if few rules tell them apart.
+        let rarity = self.pick(&[2, 2, 10]);
         for index in 0..self.rules.len() {
-            let modes = self.pick(&["mode = Main", "mode = Inner", both, both]);
+            let modes = match self.one_in(rarity) {
+                true => self.pick(&["mode = Main", "mode = Inner"]),
+                false => both,
+            };
             self.rules[index].key(modes);
             if self.one_in(8) {
                 let change = self.pick(&["push = Inner", "push = Main", "pop", "switch = Inner"]);
