@@ -31,7 +31,7 @@ pub const ROWS: &[Row] = &[
     row("russian", "words", Corpus::RussianProse, "Unicode identifiers: Russian"),
     row("japanese", "words", Corpus::JapaneseProse, "Unicode identifiers: Japanese"),
     row("errors", "errors", Corpus::EnglishProse, "nearly every character an error"),
-    row("unicode-errors", "errors", Corpus::RussianProse, "the same with non-ASCII characters"),
+    row("unicode-errors", "errors", Corpus::RussianProse, "errors with non-ASCII characters"),
     row("large", "large", Corpus::C, "C whose callbacks copy names and strings to the heap"),
 ];
 
