@@ -68,6 +68,8 @@ pub(crate) struct Round {
     pub comments: usize,
     /// How many marks it met.
     pub marks: usize,
+    /// How many bytes the fast path read before it gave up at the last mark.
+    pub wasted: usize,
     /// How many segments the lookup had no action for.
     pub unknown: usize,
 }
@@ -93,6 +95,7 @@ impl Round {
             blocks: 0,
             comments: 0,
             marks: 0,
+            wasted: 0,
             unknown: 0,
         }
     }
@@ -176,7 +179,7 @@ impl Round {
         let (mut filled, mut restart, mut matched) = (0, 0, 0);
         let mut carry = Carry::START;
         let bases = window.len().saturating_sub(Self::BLOCK_READS - 1);
-        (self.marks, self.comments) = (0, 0);
+        (self.marks, self.comments, self.wasted) = (0, 0, 0);
         while blocks < limit && started < MOST_SEGMENTS && base < bases {
             // SAFETY: `base < bases`, so more than 64 bytes follow. They need no alignment.
             let block = unsafe { &*window.as_ptr().add(base).cast::<[u8; 64]>() };
@@ -215,9 +218,11 @@ impl Round {
             };
             let start = usize::from(last.base[0]) + last.starts.ilog2() as usize;
             ended = started - 1;
-            let Some((action, end)) = match_one::<A>(bytes, self.origin + start) else {
+            let (action, end) = match_one::<A>(bytes, self.origin + start);
+            if action == SLOW {
+                self.wasted = end.saturating_sub(self.origin + start).min(WINDOW);
                 break;
-            };
+            }
             base = end - self.origin;
             let (index, end) = (ended as u16, base as u16);
             self.matched[matched % Self::MOST_BLOCKS] = Matched { index, end, action };
@@ -293,9 +298,10 @@ impl Round {
                 let index = 64 * group + bit as usize;
                 unknown &= unknown - 1;
                 let span = self.span(index);
-                if let Some((action, end)) = match_one::<A>(bytes, span.start)
-                    && end == span.end
-                {
+                // A longer token would be of no use, so the fast path is not allowed to read far.
+                let near = &bytes[..bytes.len().min(span.end.saturating_add(48))];
+                let (action, end) = match_one::<A>(near, span.start);
+                if action != SLOW && end == span.end {
                     self.actions[index] = action;
                     self.compound[group] ^= u64::from(action < units) << bit;
                 }
@@ -325,21 +331,18 @@ fn room(offsets: &mut [u16; CAPACITY], index: u16) -> &mut [u16; 64] {
         .0[0]
 }
 
-/// The action and the end of the token at `start`, if the fast path can tell from `bytes` alone.
-#[inline(always)]
-fn match_one<A: Automaton>(bytes: &[u8], start: usize) -> Option<(Action, usize)> {
-    #[inline(never)]
-    fn find<A: Automaton>(bytes: &[u8], start: usize) -> (Action, usize) {
-        let caution = Caution {
-            partial: true,
-            wary: false,
-        };
-        let found = A::find(bytes, start, 0, caution);
-        let is_match = found.start == start && found.end <= bytes.len();
-        (if is_match { found.action } else { SLOW }, found.end)
-    }
+/// The action and the end of the token at `start`. If the fast path cannot tell from `bytes` alone, they
+/// are `SLOW` and about how far it read.
+#[inline(never)]
+fn match_one<A: Automaton>(bytes: &[u8], start: usize) -> (Action, usize) {
     if !A::BATCH.conditional.is_empty() && A::BATCH.conditional.contains(&bytes[start]) {
-        return None;
+        return (SLOW, start);
     }
-    Some(find::<A>(bytes, start)).filter(|&(action, _)| action != SLOW)
+    let caution = Caution {
+        partial: true,
+        wary: false,
+    };
+    let found = A::find(bytes, start, 0, caution);
+    let is_match = found.start == start && found.end <= bytes.len();
+    (if is_match { found.action } else { SLOW }, found.end)
 }

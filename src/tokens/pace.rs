@@ -20,6 +20,8 @@ pub struct Census {
     pub taken: usize,
     /// The marks, at each of which it asked the fast path.
     pub marks: usize,
+    /// The bytes that the fast path read at a mark before giving up. It has no memo of them.
+    pub wasted: usize,
     /// The segments that the lookup had no action for, at each of which it asked the fast path.
     pub unknown: usize,
     /// The segments whose action did more than name a variant.
@@ -39,6 +41,7 @@ impl Census {
             comments: round.comments,
             taken: round.count,
             marks: round.marks,
+            wasted: round.wasted,
             unknown: round.unknown,
             ..Self::default()
         }
@@ -128,6 +131,7 @@ impl Pace for Adaptive {
         let cost = 500
             + 270 * round.blocks
             + 250 * round.marks
+            + 4 * round.wasted
             + 300 * round.unknown
             + 25 * round.performed
             + 900 * round.breaks
@@ -175,6 +179,7 @@ impl Pace for Eager {
         self.census.comments += round.comments;
         self.census.taken += round.taken;
         self.census.marks += round.marks;
+        self.census.wasted += round.wasted;
         self.census.unknown += round.unknown;
         self.census.performed += round.performed;
         self.census.breaks += round.breaks;
