@@ -130,7 +130,7 @@ impl Pace for Adaptive {
         // assumed above. So the ways out are priced at about twice their time.
         let cost = 500
             + 270 * round.blocks
-            + 250 * round.marks
+            + 400 * round.marks
             + 4 * round.wasted
             + 300 * round.unknown
             + 25 * round.performed
@@ -140,7 +140,13 @@ impl Pace for Adaptive {
         self.credit = (self.credit + gain).min(Self::MOST_CREDIT);
         if self.credit < 0 {
             self.credit = 0;
-            self.pause = (2 * self.pause).clamp(Self::SHORTEST_PAUSE, Self::LONGEST_PAUSE);
+            self.pause = match tables.has_identifier {
+                true => self
+                    .pause
+                    .saturating_mul(4)
+                    .clamp(Self::SHORTEST_PAUSE, Self::LONGEST_PAUSE),
+                false => Self::LONGEST_PAUSE,
+            };
             return self.pause;
         }
         if self.credit == Self::MOST_CREDIT {
