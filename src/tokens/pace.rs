@@ -2,7 +2,7 @@
 //!
 //! The kernel is slower than the scanner on text that has few tokens to a block, or many that it
 //! cannot finish. So each round is judged by its counts. After a round that did not pay, the scanner
-//! takes over for some distance, and the distance doubles each time that this happens again. For
+//! takes over for some distance, and the distance grows fourfold each time that this happens again. For
 //! example, on Russian prose the kernel soon runs for only eight blocks in every 256 KB.
 
 use crate::batch::{BatchTables, Round};
