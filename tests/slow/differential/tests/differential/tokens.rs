@@ -71,3 +71,19 @@ fn an_edit_far_away_can_close_what_an_earlier_edit_opened() {
     assert_eq!(document.edit(5..5, b"<"), (1, 41));
     assert_eq!(document.edit(196..196, b">"), (1, 3));
 }
+
+/// The state after the comment is the same as before the edit, but the margin is not.
+#[test]
+fn an_edit_of_a_margin_reaches_the_first_token_of_its_line() {
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        #[lexer(skip " +", layout(newline = Newline, indent = Indent, dedent = Dedent))]
+        enum Token {
+            Word = "a", Newline = "\n", Indent, Dedent,
+            #[lexer(trivia)] Comment = "(a long comment)",
+        }
+    }
+    let subject = Subject::new::<Token>("", "").with_edits::<Token>();
+    let mut document = Document::new(&subject, "a\n(a long comment) a\n".into(), 1);
+    assert_eq!(document.edit(2..2, b" ").1, 7);
+}
