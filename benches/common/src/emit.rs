@@ -39,7 +39,12 @@ const LITERAL_PRIORITY: usize = 10_000;
 pub fn library(dialect: Dialect) -> String {
     let mut modules = String::new();
     let mut list = String::new();
-    for grammar in languages::all() {
+    // logos takes a minute to expand the SQL grammar, and Clippy has nothing to find in the result.
+    let is_wanted = |grammar: &Grammar| !cfg!(clippy) || grammar.name != "sql";
+    for grammar in languages::all()
+        .into_iter()
+        .filter(|it| matches!(dialect, Dialect::Lexgen) || is_wanted(it))
+    {
         let name = grammar.name;
         let items = [
             token_enum(&grammar, dialect),

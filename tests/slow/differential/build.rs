@@ -47,6 +47,15 @@ impl Batch {
     }
 }
 
+/// How many lexers of one kind to write. A few are enough for Clippy, which only checks the tests.
+fn size(variable: &str, default: u64) -> u64 {
+    if cfg!(clippy) {
+        2
+    } else {
+        setting(variable, default)
+    }
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     for name in [
         "LEXGEN_SEED",
@@ -57,7 +66,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("cargo::rerun-if-env-changed={name}");
     }
     let mut batch = Batch::default();
-    for index in 0..setting("LEXGEN_BATCH", 300) {
+    for index in 0..size("LEXGEN_BATCH", 300) {
         let (name, oracle) = (format!("g{index}"), generate::grammar(seed(), index));
         let has_tokens = oracle.compiled.plan.batch.is_ok() && index % TOKENS_EVERY == 1;
         let drivers = [
@@ -72,7 +81,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
     }
     let mut with_features = Batch::default();
-    for index in 0..setting("LEXGEN_FEATURES", 70) {
+    for index in 0..size("LEXGEN_FEATURES", 70) {
         let oracle = generate::grammar_with_features(seed(), index);
         let drivers = [
             ("with_push_stream", true),
@@ -82,7 +91,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         with_features.add(&format!("f{index}"), &oracle, &drivers)?;
     }
     let mut for_kernel = Batch::default();
-    for index in 0..setting("LEXGEN_KERNELS", 36) {
+    for index in 0..size("LEXGEN_KERNELS", 36) {
         let oracle = generate::grammar_for_kernel(seed(), index);
         let drivers = [("with_tokens", true), ("with_edits", index % 2 == 0)];
         for_kernel.add(&format!("k{index}"), &oracle, &drivers)?;

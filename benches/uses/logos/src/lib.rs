@@ -1,5 +1,10 @@
 //! The ways of using a lexer, written with logos.
 
+#![allow(
+    clippy::duplicated_attributes,
+    reason = "each skip rule has its own keys"
+)]
+
 use bench_common::consume::mix;
 use bench_common::kind;
 use logos::{Lexer, Logos};
