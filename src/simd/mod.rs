@@ -227,9 +227,17 @@ pub fn scan_window<const LENGTH: usize>(
 /// Searches from `at` for two adjacent bytes that pass the test `stop`, such as `*/`, and returns
 /// the offset of the first. In the last block of the input it may return an earlier offset, from
 /// which the caller continues byte by byte.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan_pairs(bytes: &[u8], mut at: usize, stop: impl Fn(Block, Block) -> Lanes) -> usize {
-    while let Some(both) = crate::lookup::window::<17>(bytes, at) {
+    let end = bytes.len().saturating_sub(16);
+    while at < end {
+        #[cfg(feature = "portable")]
+        let Some(both) = crate::lookup::window::<17>(bytes, at) else {
+            break;
+        };
+        #[cfg(not(feature = "portable"))]
+        // SAFETY: `at + 17 <= bytes.len()` by the loop's test, and an array of bytes needs no alignment.
+        let both = unsafe { &*(bytes.as_ptr().wrapping_add(at) as *const [u8; 17]) };
         let ([these @ .., _], [_, next @ ..]) = (both, both);
         if let Some(lane) = stop(Block::new(these), Block::new(next)).first() {
             return at + lane;

@@ -215,6 +215,7 @@ impl<T: Streamable, R: Refill> Engine<T, R> {
             } = T::Automaton::find(bytes, self.position.end, condition, caution);
             self.position = Position { start, end };
             if const { !Machine::<T::Automaton>::TRACKS_TOKENS }
+                && action < T::Automaton::UNITS
                 && let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action)
             {
                 return Ok(Some(Ok(prevent_jump_threading(token))));
