@@ -43,15 +43,15 @@ where
     #[inline]
     pub(super) fn scan_past(&mut self, scanner: &mut Scanner<'s, T>, offset: usize) -> Flow {
         let distance = offset.saturating_sub(scanner.cursor.end);
-        let mut stretch = self.checkpoints.usual_spacing;
+        let mut spacing = self.checkpoints.usual_spacing;
         if const {
             !<T as Lex<'s>>::Automaton::BATCH.has_identifier
                 && <T as Lex<'s>>::Automaton::BATCH.conditions != 0
         } {
             // On a data format the scanner is so fast that the usual checkpoints would cost 3%.
-            stretch = stretch.saturating_mul(4);
+            spacing = spacing.saturating_mul(4);
         }
-        let most = distance.min(stretch) / BYTES_PER_TOKEN + 1;
+        let most = distance.min(spacing) / BYTES_PER_TOKEN + 1;
         loop {
             self.scan_some(scanner, most)?;
             self.take_due_checkpoint(scanner);

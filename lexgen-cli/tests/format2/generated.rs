@@ -669,6 +669,7 @@ const _: () = {
             const MEMOISED: usize = 8;
             const LOOKS_AHEAD: bool = true;
             const LOOKS_BEHIND: bool = true;
+            const UNITS: rt::Action = 11;
             const FIRST_READER: rt::Action = 18;
 
             /// The tables with which `Tokens` lexes many tokens at once.
@@ -686,16 +687,14 @@ const _: () = {
                     *b"@\0\x03#\x05\x04\x07\x06\t\x08\x0B\n\r\x0C\x0F\x0E",
                 ),
                 digits: rt::ByteClass::Distinct(*b"0123456789\x0B\n\r\x0C\x0F\x0E"),
-                number_stops: rt::ByteClass::Bitmap(
-                    *b"\xA0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0PPPTp",
-                ),
+                number_stops: rt::ByteClass::Byte(b'.'),
                 string_stops: rt::ByteClass::Byte(b'\\'),
                 marked: rt::ByteClass::NonAscii,
                 operators: [
                     rt::ByteClass::Distinct(
-                        *b"\x01\0\x03\x02$%\x07\x06(\x08\x0B\n<\x0C~?",
+                        *b"\x01\0\x03\x02$%\x07\x06\t\x08\x0B\n<\x0C~?",
                     ),
-                    rt::ByteClass::Distinct(*b"\x01\0\x03\x02$%\x07\x06\t\x08*\n<=~?"),
+                    rt::ByteClass::Distinct(*b"\x01\0\x03\x02$%\x07\x06\t\x08\x0B\n<=~?"),
                 ],
                 marked_pairs: &[
                     [rt::ByteClass::Byte(b'/'), rt::ByteClass::Byte(b'*')],
@@ -707,6 +706,8 @@ const _: () = {
                     ],
                 ],
                 quotes: b"\"",
+                has_identifier: true,
+                joined_pairs: &[*b"(*"],
                 multiplier: 6908862274087346971,
                 keys: b"\
                     \xA4$$\xFF\xFF\xFF\xFF\xFF\xFE~~~\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -944,10 +945,8 @@ const _: () = {
                             at += 1;
                             if let Some(window) = rt::window::<32>(bytes, at) {
                                 at
-                                    += rt::scan_to(
+                                    += rt::scan_window(
                                         window,
-                                        0,
-                                        32,
                                         |block| !(block.is(b'\t') | block.is(b' ')),
                                     );
                             }
@@ -973,10 +972,8 @@ const _: () = {
                             17,
                         >(bytes, at) {
                             let length = 1
-                                + rt::scan_to(
+                                + rt::scan_window(
                                     rest,
-                                    0,
-                                    16,
                                     |block| {
                                         !(block.fold().within(b'a', b'z') | block.within(b'0', b'9')
                                             | block.is(b'_'))
@@ -2662,6 +2659,7 @@ const _: () = {
             const MEMOISED: usize = 0;
             const LOOKS_AHEAD: bool = false;
             const LOOKS_BEHIND: bool = false;
+            const UNITS: rt::Action = 3;
             const FIRST_READER: rt::Action = 6;
 
             /// The tables with which `Tokens` lexes many tokens at once.
@@ -2674,6 +2672,7 @@ const _: () = {
                     *b"\xA0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0PPPPP",
                 ),
                 marked: rt::ByteClass::NonAscii,
+                has_identifier: true,
                 fold: 0x20,
                 multiplier: 16294208416658607535,
                 keys: b"\xF3elect\xFF\xFF\0\0\0\0\0\0\0\0",
@@ -2828,7 +2827,7 @@ const _: () = {
                         if arm == 6 {
                             at += 1;
                             if let Some(window) = rt::window::<32>(bytes, at) {
-                                at += rt::scan_to(window, 0, 32, |block| !block.is(b' '));
+                                at += rt::scan_window(window, |block| !block.is(b' '));
                             }
                             start = at;
                             byte = if at < bytes.len() {
@@ -2852,10 +2851,8 @@ const _: () = {
                             17,
                         >(bytes, at) {
                             let length = 1
-                                + rt::scan_to(
+                                + rt::scan_window(
                                     rest,
-                                    0,
-                                    16,
                                     |block| !block.fold().within(b'a', b'z'),
                                 );
                             if length < 17 {
@@ -3066,7 +3063,7 @@ const _: () = {
                             17,
                         >(bytes, at) {
                             let length = 1
-                                + rt::scan_to(rest, 0, 16, |block| block.is(b'}'));
+                                + rt::scan_window(rest, |block| block.is(b'}'));
                             if length < 17 {
                                 at += length;
                                 break 'token action::Text;
@@ -3446,6 +3443,7 @@ const _: () = {
             const MEMOISED: usize = 0;
             const LOOKS_AHEAD: bool = false;
             const LOOKS_BEHIND: bool = false;
+            const UNITS: rt::Action = 1;
             const FIRST_READER: rt::Action = 3;
 
             /// The tables with which `Tokens` lexes many tokens at once.
@@ -3483,6 +3481,7 @@ const _: () = {
                         ),
                     ],
                 ],
+                joined_pairs: &[*b"\x01\r", *b"\x03\r", *b"\x05\r"],
                 multiplier: 16294208416658607535,
                 keys: b"\
                     \xE1bc\xFF\xFF\xFF\xFF\xFF\xE1bbc\xFF\xFF\xFF\xFF\xE1c\xFF\xFF\xFF\xFF\xFF\xFF\0\
@@ -3636,16 +3635,13 @@ const _: () = {
         }
 
         /// Matches Magic, Odd and Split. Returns the action and the token's end.
-        #[inline(never)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn mode_main_out_of_line(
             bytes: &[u8],
             mut at: usize,
             byte: u8,
             caution: rt::Caution,
         ) -> (rt::Action, usize) {
-            if bytes.len() < 16 {
-                return mode_main_out_of_line_padded(bytes, at, byte, caution);
-            }
             let action = 'token: {
                 'slow: {
                     match byte {
@@ -3711,26 +3707,6 @@ const _: () = {
                 rt::SLOW
             };
             (action, at)
-        }
-
-        /// The same, for an input of fewer than sixteen bytes.
-        #[cold]
-        #[inline(never)]
-        fn mode_main_out_of_line_padded(
-            bytes: &[u8],
-            at: usize,
-            byte: u8,
-            caution: rt::Caution,
-        ) -> (rt::Action, usize) {
-            let (mut padded, shift) = ([0; 16], 16 - (bytes.len() & 15));
-            padded[shift..].copy_from_slice(bytes);
-            let (action, end) = mode_main_out_of_line(
-                &padded,
-                at + shift,
-                byte,
-                caution,
-            );
-            (action, end - shift)
         }
 
         /// Returns the first offset from `at` whose byte passes the test, or else the end.
@@ -4052,6 +4028,7 @@ const _: () = {
             const MEMOISED: usize = 0;
             const LOOKS_AHEAD: bool = true;
             const LOOKS_BEHIND: bool = true;
+            const UNITS: rt::Action = 2;
             const FIRST_READER: rt::Action = 2;
 
             /// The tables with which `Tokens` lexes many tokens at once.
@@ -4255,16 +4232,13 @@ const _: () = {
         }
 
         /// Matches Last and Other. Returns the action and the token's end.
-        #[inline(never)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn mode_main_out_of_line(
             bytes: &[u8],
             mut at: usize,
             byte: u8,
             caution: rt::Caution,
         ) -> (rt::Action, usize) {
-            if bytes.len() < 16 {
-                return mode_main_out_of_line_padded(bytes, at, byte, caution);
-            }
             let action = 'token: {
                 'slow: {
                     match byte {
@@ -4292,26 +4266,6 @@ const _: () = {
                 rt::SLOW
             };
             (action, at)
-        }
-
-        /// The same, for an input of fewer than sixteen bytes.
-        #[cold]
-        #[inline(never)]
-        fn mode_main_out_of_line_padded(
-            bytes: &[u8],
-            at: usize,
-            byte: u8,
-            caution: rt::Caution,
-        ) -> (rt::Action, usize) {
-            let (mut padded, shift) = ([0; 16], 16 - (bytes.len() & 15));
-            padded[shift..].copy_from_slice(bytes);
-            let (action, end) = mode_main_out_of_line(
-                &padded,
-                at + shift,
-                byte,
-                caution,
-            );
-            (action, end - shift)
         }
 
         /// Tells the optimiser that the branch which calls this is rarely taken.
@@ -4913,6 +4867,7 @@ const _: () = {
             const MEMOISED: usize = 0;
             const LOOKS_AHEAD: bool = false;
             const LOOKS_BEHIND: bool = false;
+            const UNITS: rt::Action = 13;
             const FIRST_READER: rt::Action = 13;
 
             /// The tables with which `Tokens` lexes many tokens at once.
@@ -4927,15 +4882,13 @@ const _: () = {
                     *b"\xA8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF0PPPPp",
                 ),
                 digits: rt::ByteClass::Distinct(*b"0123456789\x0B\n\r\x0C\x0F\x0E"),
-                number_stops: rt::ByteClass::Bitmap(
-                    *b"\xA0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0PPPPp",
-                ),
                 string_stops: rt::ByteClass::Distinct(
                     *b"\x01\0\x03\x02\x05\x04\x07\x06\t\x08\n\n\\\r\x0F\x0E",
                 ),
                 marked: rt::ByteClass::NonAscii,
                 operators: [rt::ByteClass::Byte(b'='), rt::ByteClass::Byte(b'=')],
                 quotes: b"\"",
+                has_identifier: true,
                 comment_opener: b"//",
                 comment_stops: rt::ByteClass::Distinct(
                     *b"\x01\0\x03\x02\x05\x04\x07\x06\t\x08\n\n\r\r\x0F\x0E",
@@ -5067,10 +5020,8 @@ const _: () = {
                             at += 1;
                             if let Some(window) = rt::window::<32>(bytes, at) {
                                 at
-                                    += rt::scan_to(
+                                    += rt::scan_window(
                                         window,
-                                        0,
-                                        32,
                                         |block| {
                                             !(block.within(b'\t', b'\n') | block.is(b'\r')
                                                 | block.is(b' '))
@@ -5099,10 +5050,8 @@ const _: () = {
                             17,
                         >(bytes, at) {
                             let length = 1
-                                + rt::scan_to(
+                                + rt::scan_window(
                                     rest,
-                                    0,
-                                    16,
                                     |block| {
                                         !(block.fold().within(b'a', b'z') | block.within(b'0', b'9')
                                             | block.is(b'_'))
@@ -5825,6 +5774,7 @@ const _: () = {
             const MEMOISED: usize = 0;
             const LOOKS_AHEAD: bool = false;
             const LOOKS_BEHIND: bool = false;
+            const UNITS: rt::Action = 0;
             const FIRST_READER: rt::Action = 4;
 
             /// The tables with which `Tokens` lexes many tokens at once.
@@ -5837,16 +5787,15 @@ const _: () = {
                     *b"\xA8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF8\xF0PPPPp",
                 ),
                 digits: rt::ByteClass::Distinct(*b"0123456789\x0B\n\r\x0C\x0F\x0E"),
-                number_stops: rt::ByteClass::Bitmap(
-                    *b"\xA0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF4PPPPp",
-                ),
+                number_stops: rt::ByteClass::Byte(b'*'),
                 string_stops: rt::ByteClass::Byte(b'\\'),
                 marked: rt::ByteClass::NonAscii,
                 operators: [
-                    rt::ByteClass::Bitmap(*b"\0\x04\0\0\0\0\0\0\0\0\0 \x08\x0C\0\x04"),
-                    rt::ByteClass::Bitmap(*b"\0\x04\0\0\0\0\0\0\0\0\x04 \x08\x0C\0\0"),
+                    rt::ByteClass::Bitmap(*b"\0\x04\0\0\0\0\0\0\0\0\0\0\x08\x0C\0\x04"),
+                    rt::ByteClass::Bitmap(*b"\0\x04\0\0\0\0\0\0\0\0\x04\0\x08\x0C\0\0"),
                 ],
                 quotes: b"\"",
+                joined_pairs: &[*b"[=", *b"[[", *b"=["],
                 multiplier: 17909611376780542445,
                 keys: b"\
                     \0\0\0\0\0\0\0\0\xAF*\xFF\xFF\xFF\xFF\xFF\xFF\xBC!--\xFF\xFF\xFF\xFF\0\0\0\0\0\0\
@@ -6014,7 +5963,7 @@ const _: () = {
                         if arm == 9 {
                             at += 1;
                             if let Some(window) = rt::window::<32>(bytes, at) {
-                                at += rt::scan_to(window, 0, 32, |block| !block.is(b' '));
+                                at += rt::scan_window(window, |block| !block.is(b' '));
                             }
                             start = at;
                             byte = if at < bytes.len() {
@@ -6051,16 +6000,13 @@ const _: () = {
 
         /// Matches Int, NoToken, Str, Size, NoToken_2, Long, Here and Comment. Returns the
         /// action and the token's end.
-        #[inline(never)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn mode_main_out_of_line(
             bytes: &[u8],
             mut at: usize,
             byte: u8,
             caution: rt::Caution,
         ) -> (rt::Action, usize) {
-            if bytes.len() < 16 {
-                return mode_main_out_of_line_padded(bytes, at, byte, caution);
-            }
             let action = 'token: {
                 'slow: {
                     match byte {
@@ -6206,26 +6152,6 @@ const _: () = {
                 rt::SLOW
             };
             (action, at)
-        }
-
-        /// The same, for an input of fewer than sixteen bytes.
-        #[cold]
-        #[inline(never)]
-        fn mode_main_out_of_line_padded(
-            bytes: &[u8],
-            at: usize,
-            byte: u8,
-            caution: rt::Caution,
-        ) -> (rt::Action, usize) {
-            let (mut padded, shift) = ([0; 16], 16 - (bytes.len() & 15));
-            padded[shift..].copy_from_slice(bytes);
-            let (action, end) = mode_main_out_of_line(
-                &padded,
-                at + shift,
-                byte,
-                caution,
-            );
-            (action, end - shift)
         }
 
         /// Returns the first offset from `at` whose byte passes the test, or else the end.
@@ -6665,6 +6591,7 @@ const _: () = {
             const MEMOISED: usize = 0;
             const LOOKS_AHEAD: bool = false;
             const LOOKS_BEHIND: bool = true;
+            const UNITS: rt::Action = 4;
             const FIRST_READER: rt::Action = 11;
 
             #[inline(always)]
@@ -6977,7 +6904,7 @@ const _: () = {
                         if arm == 10 {
                             at += 1;
                             if let Some(window) = rt::window::<32>(bytes, at) {
-                                at += rt::scan_to(window, 0, 32, |block| !block.is(b' '));
+                                at += rt::scan_window(window, |block| !block.is(b' '));
                             }
                             start = at;
                             byte = if at < bytes.len() {
@@ -7001,12 +6928,7 @@ const _: () = {
                             17,
                         >(bytes, at) {
                             let length = 1
-                                + rt::scan_to(
-                                    rest,
-                                    0,
-                                    16,
-                                    |block| !block.within(b'a', b'z'),
-                                );
+                                + rt::scan_window(rest, |block| !block.within(b'a', b'z'));
                             if length < 17 {
                                 at += length;
                                 break 'token action::Name;
@@ -7107,7 +7029,7 @@ const _: () = {
                         if arm == 3 {
                             at += 1;
                             if let Some(window) = rt::window::<32>(bytes, at) {
-                                at += rt::scan_to(window, 0, 32, |block| !block.is(b' '));
+                                at += rt::scan_window(window, |block| !block.is(b' '));
                             }
                             start = at;
                             byte = if at < bytes.len() {
@@ -7507,6 +7429,7 @@ const _: () = {
             const MEMOISED: usize = 0;
             const LOOKS_AHEAD: bool = false;
             const LOOKS_BEHIND: bool = false;
+            const UNITS: rt::Action = 10;
             const FIRST_READER: rt::Action = 10;
 
             #[inline(always)]
@@ -7577,7 +7500,6 @@ const _: () = {
                 (TABLES[CONDITIONS + ((mode as usize * 2 + class as usize) & 1)]
                     as usize) as u16
             }
-            const UNITS: rt::Action = 10;
 
             #[inline(always)]
             fn role(action: rt::Action) -> rt::Role {
@@ -7640,7 +7562,7 @@ const _: () = {
                         if arm == 12 {
                             at += 1;
                             if let Some(window) = rt::window::<32>(bytes, at) {
-                                at += rt::scan_to(window, 0, 32, |block| !block.is(b' '));
+                                at += rt::scan_window(window, |block| !block.is(b' '));
                             }
                             start = at;
                             byte = if at < bytes.len() {
@@ -7664,12 +7586,7 @@ const _: () = {
                             17,
                         >(bytes, at) {
                             let length = 1
-                                + rt::scan_to(
-                                    rest,
-                                    0,
-                                    16,
-                                    |block| !block.within(b'a', b'z'),
-                                );
+                                + rt::scan_window(rest, |block| !block.within(b'a', b'z'));
                             if length < 17 {
                                 at += length;
                                 break 'token action::Name;
@@ -7693,16 +7610,13 @@ const _: () = {
         }
 
         /// Matches Name. Returns the action and the token's end.
-        #[inline(never)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn mode_main_out_of_line(
             bytes: &[u8],
             mut at: usize,
             byte: u8,
             caution: rt::Caution,
         ) -> (rt::Action, usize) {
-            if bytes.len() < 16 {
-                return mode_main_out_of_line_padded(bytes, at, byte, caution);
-            }
             let action = 'token: {
                 'slow: {
                     match byte {
@@ -7720,26 +7634,6 @@ const _: () = {
                 rt::SLOW
             };
             (action, at)
-        }
-
-        /// The same, for an input of fewer than sixteen bytes.
-        #[cold]
-        #[inline(never)]
-        fn mode_main_out_of_line_padded(
-            bytes: &[u8],
-            at: usize,
-            byte: u8,
-            caution: rt::Caution,
-        ) -> (rt::Action, usize) {
-            let (mut padded, shift) = ([0; 16], 16 - (bytes.len() & 15));
-            padded[shift..].copy_from_slice(bytes);
-            let (action, end) = mode_main_out_of_line(
-                &padded,
-                at + shift,
-                byte,
-                caution,
-            );
-            (action, end - shift)
         }
 
         /// Leaves Negate to the tables in the modes that differ.
