@@ -219,8 +219,8 @@ pub trait Automaton {
 
     /// With `after` or `layout`, the role of the item that `action` gives if no callback changes it.
     #[inline(always)]
-    fn role(_action: Action) -> Role {
-        Role::TRIVIA
+    fn role(_action: Action) -> &'static Role {
+        &Role::TRIVIA
     }
 
     /// The rules that can match no text after a symbol of the class `before`, in order of precedence.

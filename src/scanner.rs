@@ -5,7 +5,7 @@ use core::fmt;
 use crate::automaton::{Action, Automaton, SKIP, SLOW};
 use crate::error::FromError;
 use crate::location::Lines;
-use crate::machine::{Fate, Machine, Modes, Role, state_with};
+use crate::machine::{Admitted, Fate, Machine, Modes, Role, state_with};
 use crate::scan::{Cursor, Reads, Step};
 use crate::source::Sealed;
 use crate::{Lex, Location, Peeking, Span, Spanned, State, Triples, prevent_jump_threading};
@@ -249,6 +249,70 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         }
     }
 
+    /// [`next`](Self::next), in a lexer whose machine tracks tokens.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_tracked(&mut self) -> Option<Result<T, T::Error>> {
+        loop {
+            let bytes = self.source.raw();
+            let admitted = if self.machine.owes() {
+                match self.machine.take_owed(&mut self.cursor) {
+                    Ok(unit) => Admitted::Unit(unit),
+                    Err(error) => return Some(Err(error.convert())),
+                }
+            } else {
+                match self.machine.find(&mut self.cursor, bytes) {
+                    action if action < T::Automaton::UNITS => {
+                        self.machine.admit_unit(action, &mut self.cursor, bytes)
+                    }
+                    mut action => {
+                        if action == SLOW {
+                            action = match self.machine.step_after_miss(&mut self.cursor, bytes) {
+                                Step::Match(action) => action,
+                                Step::Error(_)
+                                    if !self.machine.admit_error(&mut self.cursor, bytes) =>
+                                {
+                                    continue;
+                                }
+                                other => return self.without_match(other).map(Err),
+                            };
+                        }
+                        (self.machine).admit::<T::Extras>(action, &mut self.cursor, bytes)
+                    }
+                }
+            };
+            let unit = match admitted {
+                Admitted::Unit(unit) => unit,
+                Admitted::Other(action) => match self.perform_tracked(action) {
+                    Ok(item) => return Some(item),
+                    Err(unit) => unit,
+                },
+                Admitted::Nothing => continue,
+            };
+            if unit < T::Automaton::UNITS
+                && let Some(token) = T::__unit(unit)
+            {
+                return Some(Ok(prevent_jump_threading(token)));
+            }
+        }
+    }
+
+    /// The error, if there is one, for a `step` that is not a match.
+    #[inline(always)]
+    fn without_match(&mut self, step: Step) -> Option<T::Error> {
+        let bytes = self.source.raw();
+        match step {
+            Step::Error(failure) => Some(FromError::from_error(
+                self.cursor.error::<T::Automaton>(bytes, failure),
+            )),
+            Step::Incomplete => {
+                // A callback is lexing on in a stream, and has reached the end of the buffer.
+                (self.cursor.end, self.cursor.has_overrun) = (bytes.len(), true);
+                None
+            }
+            Step::End | Step::Match(_) => Some(self.machine.finish(self.span().end)?.convert()),
+        }
+    }
+
     /// Runs an action that does more than name a variant, and gives its item unless it is skipped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn perform(&mut self, action: Action) -> Option<Result<T, T::Error>> {
@@ -273,7 +337,7 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         let item = T::__act(self, action).transpose().ok_or(SKIP)?;
         let role = item.as_ref().map_or(Role::ERROR, T::__role);
         let bytes = self.source.raw();
-        match self.machine.conclude(role, undo, &mut self.cursor, bytes) {
+        match self.machine.conclude(&role, undo, &mut self.cursor, bytes) {
             Fate::Given => Ok(item),
             Fate::Replaced(unit) => Err(unit),
         }
@@ -287,55 +351,20 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Self::Item> {
+        if const { Machine::<T::Automaton>::TRACKS_TOKENS } {
+            return self.next_tracked();
+        }
         loop {
             let bytes = self.source.raw();
-            let action = if const { Machine::<T::Automaton>::TRACKS_TOKENS } && self.machine.owes()
-            {
-                match self.machine.take_owed(&mut self.cursor) {
-                    Ok(unit) => unit,
-                    Err(error) => return Some(Err(error.convert())),
-                }
-            } else {
-                let mut action = self
-                    .cursor
-                    .find::<T::Automaton>(bytes, self.machine.condition());
-                if action == SLOW {
-                    action = match self.machine.step_after_miss(&mut self.cursor, bytes) {
-                        Step::Match(action) => action,
-                        Step::Error(failure) => {
-                            if const { Machine::<T::Automaton>::TRACKS_TOKENS }
-                                && !self.machine.admit_error(&mut self.cursor, bytes)
-                            {
-                                continue;
-                            }
-                            return Some(Err(FromError::from_error(
-                                self.cursor.error::<T::Automaton>(bytes, failure),
-                            )));
-                        }
-                        Step::End => {
-                            let unclosed = self.machine.finish(self.span().end)?;
-                            return Some(Err(unclosed.convert()));
-                        }
-                        Step::Incomplete => {
-                            // A callback is lexing on in a stream, and has reached the end of the buffer.
-                            (self.cursor.end, self.cursor.has_overrun) = (bytes.len(), true);
-                            return None;
-                        }
-                    };
-                }
-                if const { Machine::<T::Automaton>::TRACKS_TOKENS } {
-                    action = self
-                        .machine
-                        .admit::<T::Extras>(action, &mut self.cursor, bytes);
-                    if action >= T::Automaton::UNITS && action != SKIP {
-                        match self.perform_tracked(action) {
-                            Ok(item) => return Some(item),
-                            Err(unit) => action = unit,
-                        }
-                    }
-                }
-                action
-            };
+            let mut action = self
+                .cursor
+                .find::<T::Automaton>(bytes, self.machine.condition());
+            if action == SLOW {
+                action = match self.machine.step_after_miss(&mut self.cursor, bytes) {
+                    Step::Match(action) => action,
+                    other => return self.without_match(other).map(Err),
+                };
+            }
             // The optimiser makes `__unit` a table look-up only if it is called once here, and if this
             // comparison keeps its `match` from being merged with that of `__act`.
             if action < T::Automaton::UNITS
@@ -343,9 +372,7 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
             {
                 return Some(Ok(prevent_jump_threading(token)));
             }
-            if const { !Machine::<T::Automaton>::TRACKS_TOKENS }
-                && let Some(item) = self.perform(action)
-            {
+            if let Some(item) = self.perform(action) {
                 return Some(item);
             }
         }

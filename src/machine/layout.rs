@@ -10,13 +10,13 @@
 //! | `        c` | 4, 8 | `Indent` |
 //! | `  d` | | `Dedent`, `Dedent`, an error |
 
-use core::cmp::Ordering;
-
 use super::feature::Cache;
 use super::margin::{Margin, PhysicalLine};
 use super::stack::{INLINE_DEPTH, Stack};
 use crate::automaton::{Action, SKIP};
+use crate::cold_path;
 use crate::error::Cause;
+use crate::lookup::choose;
 
 /// How many blocks can be open.
 const MAX_BLOCKS: usize = match cfg!(feature = "alloc") {
@@ -73,15 +73,17 @@ impl MarginError {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct Owed {
     newline: bool,
-    indent: bool,
-    dedents: u16,
+    /// 1 for an `Indent`, or the negated number of `Dedent`s.
+    blocks: i16,
     error: Option<MarginError>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Layout {
-    /// The margin of each open block.
-    blocks: Stack<Margin>,
+    /// The margin of the innermost open block, which is empty if there is none.
+    innermost: Margin,
+    /// For each open block, the margin of the one around it.
+    enclosing: Stack<Margin>,
     /// How many brackets are open. It is signed so that one addition counts either kind.
     pub brackets: i64,
     /// Whether a logical line has started and not ended.
@@ -98,45 +100,59 @@ impl Layout {
     pub fn start_line(&mut self, bytes: &[u8], base: usize, at: usize) {
         self.is_line_open = true;
         let margin = Margin::of_spaces_before(bytes, at).unwrap_or_else(|| {
-            self.physical_line.0 = self.physical_line.0.moved_to(bytes, base, at);
+            cold_path();
+            self.physical_line.0.move_to(bytes, base, at);
             self.physical_line.0.margin
         });
-        let mut block = self.innermost();
-        if margin == block {
-            return;
+        if margin != self.innermost {
+            self.owes = true;
+            self.change_blocks(margin);
         }
-        self.owes = true;
-        while margin.width < block.width {
-            self.blocks.pop();
-            self.owed.dedents += 1;
-            block = self.innermost();
-        }
-        self.owed.error = match (margin.width > block.width, margin.length.cmp(&block.length)) {
-            (false, Ordering::Equal) => None,
-            (true, _) if self.owed.dedents > 0 => Some(MarginError::Unmatched),
-            (true, Ordering::Greater) if self.blocks.len() == MAX_BLOCKS => {
-                Some(MarginError::TooDeep)
-            }
-            (true, Ordering::Greater) => {
-                self.blocks.push(margin);
-                self.owed.indent = true;
-                None
-            }
-            _ => Some(MarginError::Inconsistent),
-        };
     }
 
+    /// Opens or closes blocks for a line whose `margin` is not that of the innermost one.
     #[inline(always)]
-    fn innermost(&self) -> Margin {
-        self.blocks.top().unwrap_or_default()
+    fn change_blocks(&mut self, margin: Margin) {
+        if margin.width > self.innermost.width {
+            if margin.length <= self.innermost.length {
+                self.owed.error = Some(MarginError::Inconsistent);
+            } else if self.enclosing.len() == MAX_BLOCKS {
+                self.owed.error = Some(MarginError::TooDeep);
+            } else {
+                self.owed.blocks = 1;
+                (self.enclosing).push(core::mem::replace(&mut self.innermost, margin));
+            }
+            return;
+        }
+        while margin.width < self.innermost.width {
+            self.innermost = self.enclosing.pop().unwrap_or_default();
+            self.owed.blocks -= 1;
+        }
+        if margin != self.innermost {
+            self.owed.error = Some(match margin.width > self.innermost.width {
+                true => MarginError::Unmatched,
+                false => MarginError::Inconsistent,
+            });
+        }
+    }
+
+    /// Adds `change` to the number of open brackets. A stray closing bracket leaves it at zero.
+    #[inline(always)]
+    pub fn count_brackets(&mut self, change: i8) {
+        self.brackets += change as i64;
+        if self.brackets < 0 {
+            cold_path();
+            self.brackets = 0;
+        }
     }
 
     /// Ends the open line and every open block, because the input has ended.
     #[inline]
     pub fn end_input(&mut self) {
         self.owed.newline = core::mem::take(&mut self.is_line_open);
-        self.owed.dedents = self.blocks.len() as u16;
-        self.blocks.clear();
+        self.owed.blocks = -(self.enclosing.len() as i16);
+        self.enclosing.clear();
+        self.innermost = Margin::default();
         self.owes = self.owed != Owed::default();
     }
 
@@ -144,17 +160,19 @@ impl Layout {
     #[inline(always)]
     pub fn take_owed(&mut self, actions: LayoutActions) -> Result<Action, MarginError> {
         let owed = &mut self.owed;
-        let item = if core::mem::take(&mut owed.newline) {
+        let item = if owed.newline {
+            cold_path();
+            owed.newline = false;
             Ok(actions.newline)
-        } else if core::mem::take(&mut owed.indent) {
-            Ok(actions.indent)
-        } else if owed.dedents > 0 {
-            owed.dedents -= 1;
-            Ok(actions.dedent)
+        } else if owed.blocks != 0 {
+            let action = choose(owed.blocks > 0, actions.indent, actions.dedent);
+            owed.blocks = (owed.blocks + 1).min(0);
+            Ok(action)
         } else {
+            cold_path();
             owed.error.take().map_or(Ok(SKIP), Err)
         };
-        self.owes = owed.dedents > 0 || owed.error.is_some();
+        self.owes = owed.blocks != 0 || owed.error.is_some();
         item
     }
 }

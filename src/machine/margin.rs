@@ -4,6 +4,7 @@
 //! and 3 wide. If the two measures order two margins differently, the indentation depends on the
 //! width of a tab, and that is an error.
 
+use crate::simd::trailing_run;
 use crate::source::BYTE_ORDER_MARK;
 
 const FORM_FEED: u8 = 0x0C;
@@ -18,23 +19,14 @@ pub(super) struct Margin {
 
 impl Margin {
     /// The margin if only spaces lie between a line end and `at`, as they do for most lines. It looks
-    /// back only so far, since many logical lines can start in one long run of spaces.
+    /// back only 32 bytes, since many logical lines can start in one long run of spaces.
     #[inline(always)]
     pub fn of_spaces_before(bytes: &[u8], at: usize) -> Option<Self> {
-        let mut before = bytes.get(..at)?;
-        for _ in 0..8 {
-            let (earlier, &last) = before.split_last_chunk::<16>()?;
-            let others = u128::from_le_bytes(last) ^ u128::from_le_bytes([b' '; 16]);
-            if others != 0 {
-                let line_end = others.ilog2() as usize / 8;
-                let width = u32::try_from(at - earlier.len() - line_end - 1).ok()?;
-                let length = width;
-                return is_line_end(before[earlier.len() + line_end])
-                    .then_some(Self { width, length });
-            }
-            before = earlier;
-        }
-        None
+        let window = bytes.get(..at)?.last_chunk()?;
+        let width = trailing_run(window, b' ');
+        let before = *window.get(31_usize.wrapping_sub(width as usize))?;
+        let length = width;
+        is_line_end(before).then_some(Self { width, length })
     }
 
     /// The margin that is one `byte` longer, if that byte can be part of one.
@@ -67,15 +59,15 @@ pub(super) struct PhysicalLine {
 }
 
 impl PhysicalLine {
-    /// The line at the offset `at` of `bytes`, which start at offset `base` of the whole input.
+    /// Moves to the line at the offset `at` of `bytes`, which start at offset `base` of the whole input.
     #[inline(never)]
-    pub fn moved_to(mut self, bytes: &[u8], base: usize, at: usize) -> Self {
+    pub fn move_to(&mut self, bytes: &[u8], base: usize, at: usize) {
         if self.offset > base + at {
-            self = Self::default();
+            *self = Self::default();
         }
         let mut fresh = &bytes[self.offset.saturating_sub(base)..at];
         if let Some(line_end) = fresh.iter().rposition(|&byte| is_line_end(byte)) {
-            (self, fresh) = (Self::default(), &fresh[line_end + 1..]);
+            (*self, fresh) = (Self::default(), &fresh[line_end + 1..]);
         } else if base == 0 && self.offset == 0 {
             fresh = fresh.strip_prefix(BYTE_ORDER_MARK).unwrap_or(fresh);
         }
@@ -89,7 +81,6 @@ impl PhysicalLine {
             }
         }
         self.offset = base + at;
-        self
     }
 
     /// Whether the line has been followed up to `offset` of the whole input.

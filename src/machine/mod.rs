@@ -17,11 +17,13 @@
 //! `Indent` is given, and `b` is matched again.
 //!
 //! The methods are inlined, and pass only copies to out-of-line code. With no pointer to it taken, a
-//! scanner can stay in registers.
+//! scanner can stay in registers. Layout is the exception: its state is too large for them, and the
+//! optimiser would spill the wrong parts. So there all that is not done for each token is a call.
 
 mod feature;
 mod layout;
 mod margin;
+mod matching;
 mod modes;
 mod role;
 mod stack;
@@ -33,8 +35,9 @@ pub use modes::{Change, ModeStack, Modes, OneMode, then_change};
 pub use role::Role;
 pub use state::{SavedState, State, state_with};
 
-use crate::automaton::{Action, Automaton, SKIP, SLOW};
-use crate::scan::{Cursor, Input, Memo, Progress, Recovery, SpentRules, Step};
+use crate::automaton::{Action, Automaton, SKIP};
+use crate::lookup::choose;
+use crate::scan::{Cursor, Memo, SpentRules};
 use crate::{Error, cold_path};
 use feature::Cache;
 use layout::Layout;
@@ -54,6 +57,27 @@ pub(crate) struct Machine<A: Automaton> {
     /// The memo at the start of the last match by the tables, at an offset in the whole input. If
     /// layout takes that match back, so that it is made again, nothing that was known is lost.
     memo_before_match: Slot<A::Layout, Cache<Memo<A::States>>>,
+}
+
+/// What becomes of a match.
+#[derive(Clone, Copy)]
+pub(crate) enum Admitted {
+    /// The token of this unit action is given.
+    Unit(Action),
+    /// The match's action does more than name a variant, and runs now.
+    Other(Action),
+    /// The match is skipped, or is taken back because layout has items to give first.
+    Nothing,
+}
+
+impl Admitted {
+    #[inline(always)]
+    fn unit_or_nothing(action: Action) -> Self {
+        match action {
+            SKIP => Self::Nothing,
+            _ => Self::Unit(action),
+        }
+    }
 }
 
 /// What becomes of the item of an action.
@@ -114,65 +138,8 @@ impl<A: Automaton> Machine<A> {
         }
     }
 
-    /// Moves the cursor to the match in `bytes` at which the fast path has given up. The scan is not
-    /// resumed if it is incomplete.
-    #[inline(always)]
-    pub fn step_after_miss(&mut self, cursor: &mut Cursor<A::States>, bytes: &[u8]) -> Step {
-        if const { !Self::RECOVERS && !A::Layout::IS_USED } {
-            return cursor.step_after_miss::<A>(bytes, self.condition());
-        }
-        match cursor.try_without_backtracking::<A>(bytes, self.condition()) {
-            SLOW => {
-                cursor.end = cursor.start;
-                self.match_by_tables(cursor, cursor.input(bytes), None)
-            }
-            action => Step::Match(action),
-        }
-    }
-
-    /// Finds the match at the cursor's start by the tables: of a rule that takes text, or else of an
-    /// empty rule, or else of the fallback. An incomplete scan is left in `progress`.
-    #[inline(always)]
-    pub fn match_by_tables(
-        &mut self,
-        cursor: &mut Cursor<A::States>,
-        input: Input<'_>,
-        progress: Option<&mut Progress<A::States>>,
-    ) -> Step {
-        let condition = self.condition();
-        if let Some(layout) = A::Layout::get_mut(&mut self.layout)
-            && cursor.start >= input.bytes.len()
-            && !input.partial
-        {
-            layout.end_input();
-            if layout.owes {
-                return Step::Match(SKIP);
-            }
-        }
-        if let Some(saved) = A::Layout::get_mut(&mut self.memo_before_match)
-            && progress.as_ref().is_none_or(|it| it.is_at_start())
-        {
-            saved.0 = cursor.catch_up::<A>(input);
-        }
-        if const { !Self::RECOVERS } {
-            return cursor.on_copy(|copy| copy.match_text::<A>(input, condition, progress));
-        }
-        let spent = A::EmptyMatches::get_mut(&mut self.spent);
-        let mut recovery = Recovery {
-            mode: self.modes.current(),
-            depth: self.modes.depth(),
-            spent: spent.as_deref().copied().unwrap_or_default(),
-        };
-        let step = cursor
-            .on_copy(|copy| copy.match_or_recover::<A>(input, condition, &mut recovery, progress));
-        if let Some(spent) = spent {
-            *spent = recovery.spent;
-        }
-        step
-    }
-
-    /// The action to run for a match of `action` at the cursor, which is `SKIP` if layout has items to
-    /// give first. The token of a unit action is recorded here.
+    /// Decides what becomes of a match of `action` at the cursor. The token of a unit action is
+    /// recorded here.
     ///
     /// A callback may turn its match into trivia, so it should run before layout decides. It then
     /// runs twice if its token opens or closes a block, so this is done only if the lexer has no
@@ -183,33 +150,52 @@ impl<A: Automaton> Machine<A> {
         action: Action,
         cursor: &mut Cursor<A::States>,
         bytes: &[u8],
-    ) -> Action {
-        // The usual case comes first and alone, so that it tests nothing twice.
-        let layout = A::Layout::get(&self.layout);
-        if action < A::UNITS && !matches!(layout, Some(it) if !it.is_line_open) {
-            return self.record_unit(action);
+    ) -> Admitted {
+        if action < A::UNITS {
+            return self.admit_unit(action, cursor, bytes);
         }
         let role = A::role(action);
-        if self.can_start_line()
+        let is_taken_back = self.can_start_line()
             && !(role.has_callback && size_of::<E>() == 0)
             && starts_line(role, cursor, bytes)
-            && self.start_line_or_take_back(cursor, bytes)
-        {
-            return SKIP;
-        }
-        match action < A::UNITS {
-            true => self.record_unit(action),
-            false => action,
+            && self.start_line_or_take_back(cursor, bytes);
+        match is_taken_back || action == SKIP {
+            true => Admitted::Nothing,
+            false => Admitted::Other(action),
         }
     }
 
-    /// Records the token of a unit action, and returns the action of the token to give.
+    /// [`admit`](Self::admit), for a unit action.
     #[inline(always)]
-    fn record_unit(&mut self, action: Action) -> Action {
-        match self.record(A::role(action)) {
-            Fate::Given => action,
-            Fate::Replaced(other) => other,
+    pub fn admit_unit(
+        &mut self,
+        action: Action,
+        cursor: &mut Cursor<A::States>,
+        bytes: &[u8],
+    ) -> Admitted {
+        let role = A::role(action);
+        if const { !A::Layout::IS_USED } {
+            self.set_previous(role);
+            return Admitted::Unit(action);
         }
+        if role.kind == Kind::Token {
+            if A::Layout::get(&self.layout).is_some_and(|it| !it.is_line_open) {
+                // One token in ten starts a line. The hint keeps the call from taking registers.
+                cold_path();
+                if self.can_start_line()
+                    && cursor.start < cursor.end
+                    && self.start_line_or_take_back(cursor, bytes)
+                {
+                    return Admitted::Nothing;
+                }
+            }
+            self.record_token(role);
+        } else if role.kind == Kind::Newline {
+            let action = choose(self.end_line(), action, A::LAYOUT.blank);
+            self.set_previous(A::role(action));
+            return Admitted::unit_or_nothing(action);
+        }
+        Admitted::Unit(action)
     }
 
     /// Whether the error at the cursor can be given now. If not, layout has items to give first, and
@@ -237,7 +223,7 @@ impl<A: Automaton> Machine<A> {
     #[inline(always)]
     pub fn conclude(
         &mut self,
-        role: Role,
+        role: &Role,
         undo: Option<Undo>,
         cursor: &mut Cursor<A::States>,
         bytes: &[u8],
@@ -256,9 +242,14 @@ impl<A: Automaton> Machine<A> {
             }
         }
         match role.kind {
-            Kind::Error => Fate::Given,
-            _ => self.record(role),
+            Kind::Error | Kind::Trivia => {}
+            Kind::Newline if !self.end_line() => {
+                self.set_previous(A::role(A::LAYOUT.blank));
+                return Fate::Replaced(opaque(A::LAYOUT.blank));
+            }
+            Kind::Token | Kind::Newline => self.record_token(role),
         }
+        Fate::Given
     }
 
     /// The error for a mode that is still pushed at `end`, the end of the input. It is given once.
@@ -277,15 +268,16 @@ impl<A: Automaton> Machine<A> {
 
     /// Starts a logical line with the match at the cursor. If items are then owed, takes the match
     /// back and returns true.
-    #[inline(always)]
+    #[inline(never)]
     fn start_line_or_take_back(&mut self, cursor: &mut Cursor<A::States>, bytes: &[u8]) -> bool {
         if let Some(layout) = A::Layout::get_mut(&mut self.layout) {
             layout.start_line(bytes, cursor.base, cursor.start);
         }
-        if self.owes() {
+        let owes = self.owes();
+        if owes {
             self.take_back(cursor, cursor.start, cursor.start == cursor.end);
         }
-        self.owes()
+        owes
     }
 
     /// Moves the cursor back to `start`, so that the match from there will be made again.
@@ -301,33 +293,33 @@ impl<A: Automaton> Machine<A> {
         }
     }
 
-    /// Records a token whose change of mode has been made.
+    /// Ends the logical line at a `Newline`, if one is open and layout is not suspended. Returns
+    /// whether it did. Blank lines cannot be predicted, so there is no branch.
     #[inline(always)]
-    fn record(&mut self, mut role: Role) -> Fate {
-        let mut fate = Fate::Given;
+    fn end_line(&mut self) -> bool {
+        let is_pushed = self.modes.depth() != 0;
+        A::Layout::get_mut(&mut self.layout).is_none_or(|layout| {
+            let ends = layout.is_line_open & (layout.brackets == 0) & !is_pushed;
+            layout.is_line_open &= !ends;
+            ends
+        })
+    }
+
+    /// Records a token that is not trivia.
+    #[inline(always)]
+    fn record_token(&mut self, role: &Role) {
         if let Some(layout) = A::Layout::get_mut(&mut self.layout) {
-            layout.brackets += role.brackets as i64;
-            if layout.brackets < 0 {
-                cold_path();
-                layout.brackets = 0;
-            }
-            if role.kind == Kind::Newline {
-                if layout.is_line_open && layout.brackets == 0 && self.modes.depth() == 0 {
-                    layout.is_line_open = false;
-                } else {
-                    fate = Fate::Replaced(opaque(A::LAYOUT.blank));
-                    role = A::role(A::LAYOUT.blank);
-                }
-            }
+            layout.count_brackets(role.brackets);
         }
-        self.set_previous(role);
-        fate
+        if let Some(previous) = A::Previous::get_mut(&mut self.previous) {
+            *previous = role.class as u32;
+        }
     }
 
     #[inline(always)]
-    fn set_previous(&mut self, role: Role) {
+    fn set_previous(&mut self, role: &Role) {
         if let Some(previous) = A::Previous::get_mut(&mut self.previous) {
-            *previous = (*previous as u8 & role.kept_class() | role.class) as u32;
+            *previous = (*previous as u8 & role.kept_class | role.class) as u32;
         }
     }
 
@@ -338,7 +330,7 @@ impl<A: Automaton> Machine<A> {
             && let Cache(line) = &mut layout.physical_line
             && !line.has_passed(base + count)
         {
-            *line = line.moved_to(bytes, base, count);
+            line.move_to(bytes, base, count);
         }
     }
 }
@@ -352,7 +344,7 @@ fn opaque(action: Action) -> Action {
 
 /// Whether an item with that `role` at the cursor is one that starts a logical line.
 #[inline(always)]
-fn starts_line<S>(role: Role, cursor: &Cursor<S>, bytes: &[u8]) -> bool {
+fn starts_line<S>(role: &Role, cursor: &Cursor<S>, bytes: &[u8]) -> bool {
     match role.kind {
         Kind::Token => cursor.start < cursor.end,
         // A line that started at the very end of the input would call for another `Newline`.

@@ -3,11 +3,13 @@
 /// The effect of an item on the state machine. Generated code has one for each action and for each
 /// variant. A `(` in the third class of previous token is `Role::token(2).opening()`.
 #[derive(Clone, Copy, Debug)]
-#[repr(align(4))]
+#[repr(align(8))]
 pub struct Role {
     pub(super) kind: Kind,
     /// The class of the previous token from here on. Class 0 is also that of no token.
     pub(super) class: u8,
+    /// The bits of the previous class that stay: all for trivia, whose own class is 0, and else none.
+    pub(super) kept_class: u8,
     /// The change in the number of open brackets.
     pub(super) brackets: i8,
     /// Whether a callback may give an item with another role.
@@ -15,13 +17,12 @@ pub struct Role {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(i8)]
 pub(super) enum Kind {
     Token,
     Newline,
     Error,
-    /// Trivia, or skipped text. It alone is negative, for [`Role::kept_class`].
-    Trivia = -1,
+    /// Trivia, or skipped text.
+    Trivia,
 }
 
 impl Role {
@@ -34,15 +35,14 @@ impl Role {
         Self {
             kind,
             class,
+            kept_class: if matches!(kind, Kind::Trivia) {
+                u8::MAX
+            } else {
+                0
+            },
             brackets: 0,
             has_callback: false,
         }
-    }
-
-    /// The bits of the previous class that stay: all for trivia, whose own class is 0, and else none.
-    #[inline(always)]
-    pub(super) fn kept_class(self) -> u8 {
-        (self.kind as i8 >> 7) as u8
     }
 
     /// An ordinary token of that `class`.

@@ -10,6 +10,7 @@ use core::fmt::Debug;
 
 use super::Input;
 use crate::automaton::{Automaton, FIRST_MEMOISED, Label, State};
+use crate::cold_path;
 
 /// No offset.
 const NOWHERE: usize = usize::MAX;
@@ -145,11 +146,26 @@ impl<S: StateSet> Memo<S> {
         S::CAPACITY > 0 && self.offset != NOWHERE
     }
 
-    /// The same set at the offset that `locate` gives for the present one, or else an empty memo.
+    /// Whether the memo is active, and belongs to `offset`.
     #[inline]
-    pub fn moved(self, locate: impl FnOnce(usize) -> Option<usize>) -> Self {
-        let offset = self.is_active().then(|| locate(self.offset)).flatten();
-        offset.map_or(Self::EMPTY, |offset| Self { offset, ..self })
+    pub fn is_at(&self, offset: usize) -> bool {
+        self.offset == offset && self.is_active()
+    }
+
+    /// The same set, whose place in the text is now called `offset`.
+    #[inline]
+    pub fn moved(self, offset: usize) -> Self {
+        let offset = if self.is_active() { offset } else { NOWHERE };
+        Self { offset, ..self }
+    }
+
+    /// Drops what is known if it belongs to a place after `offset`.
+    #[inline]
+    pub fn forget_if_past(&mut self, offset: usize) {
+        if self.is_active() && self.offset > offset {
+            cold_path();
+            *self = Self::EMPTY;
+        }
     }
 
     /// What is known at `offset`. That is nothing if the memo is already past it.
@@ -173,7 +189,7 @@ impl<S: StateSet> Memo<S> {
     pub fn after_dropping<A: Automaton>(self, input: Input<'_>, count: usize) -> Self {
         match self.offset < count {
             true => Self::new(self.at::<A>(input, count), 0),
-            false => self.moved(|offset| Some(offset - count)),
+            false => self.moved(self.offset - count),
         }
     }
 }

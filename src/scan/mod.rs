@@ -223,7 +223,7 @@ impl<S: StateSet> Cursor<S> {
     pub(crate) fn move_back(&mut self, end: usize) {
         self.note_read(self.end);
         self.end = end;
-        self.memo = self.memo.moved(|offset| (offset <= end).then_some(offset));
+        self.memo.forget_if_past(end);
     }
 
     /// Brings the memo up to `start`, and returns it at its offset in the whole input.
@@ -232,16 +232,15 @@ impl<S: StateSet> Cursor<S> {
         if self.memo.is_active() {
             self.memo = Memo::new(self.memo.at::<A>(input, self.start), self.start);
         }
-        self.memo.moved(|offset| Some(self.base + offset))
+        self.memo.moved(self.base + self.start)
     }
 
     /// Takes back a memo from [`catch_up`](Self::catch_up), if it is the one for `start`.
     #[inline]
     pub(crate) fn restore_memo(&mut self, saved: Memo<S>) {
-        let restored =
-            saved.moved(|offset| (offset == self.base + self.start).then_some(self.start));
-        if restored.is_active() {
-            self.memo = restored;
+        if saved.is_at(self.base + self.start) {
+            cold_path();
+            self.memo = saved.moved(self.start);
         }
     }
 

@@ -224,6 +224,17 @@ pub fn scan_window<const LENGTH: usize>(
     scan_to(window, at, LENGTH, stops)
 }
 
+/// How many of the last bytes of `window` are equal to `byte`.
+#[inline(always)]
+pub(crate) fn trailing_run(window: &[u8; 32], byte: u8) -> u32 {
+    let (mut at, mut bits) = (0, 0);
+    while at < 32 {
+        bits |= Block::new(&sixteen(window, at, 0)).is(byte).bits() << at;
+        at += Block::WIDTH;
+    }
+    (bits as u32).leading_ones()
+}
+
 /// Searches from `at` for two adjacent bytes that pass the test `stop`, such as `*/`, and returns
 /// the offset of the first. In the last block of the input it may return an earlier offset, from
 /// which the caller continues byte by byte.

@@ -1,5 +1,5 @@
 use super::arch::Sums;
-use super::{Block, scan, scan_pairs, scan_to, short_word, sixteen, word};
+use super::{Block, scan, scan_pairs, scan_to, short_word, sixteen, trailing_run, word};
 
 const EDGES: [u8; 9] = [0, 1, b'0', b'z', 0x7E, 0x7F, 0x80, 0x81, 0xFF];
 
@@ -44,6 +44,18 @@ macro_rules! test_each_lane {
 }
 
 test_each_lane!();
+
+#[test]
+fn a_trailing_run_ends_at_the_last_other_byte() {
+    assert_eq!(trailing_run(&[b' '; 32], b' '), 32);
+    for last in 0..32 {
+        for earlier in 0..=last {
+            let mut window = [b' '; 32];
+            (window[earlier], window[last]) = (0xA0, 0);
+            assert_eq!(trailing_run(&window, b' ') as usize, 31 - last);
+        }
+    }
+}
 
 // The other tests of this crate run `sse2.rs`, and those of other packages run `sse2_debug.rs`.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]

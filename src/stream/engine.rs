@@ -9,7 +9,7 @@ use super::inner::{Inner, Position};
 use super::{Item, Streamable, failed};
 use crate::automaton::{Action, Automaton, Caution, Match, SKIP, SLOW};
 use crate::hint::prevent_jump_threading_again;
-use crate::machine::{Change, Machine, ModeStack, SavedState};
+use crate::machine::{Admitted, Change, Machine, ModeStack, SavedState};
 use crate::source::Sealed;
 use crate::{Error, Lex, Location, Span, cold_path, prevent_jump_threading};
 
@@ -243,14 +243,18 @@ impl<T: Streamable, R: Refill> Engine<T, R> {
                 }
             }
             if const { Machine::<T::Automaton>::TRACKS_TOKENS } {
-                action = self.with_cursor(|inner| {
+                let admitted = self.with_cursor(|inner| {
                     let bytes = inner.buffer.text().raw();
                     inner
                         .machine
                         .admit::<T::Extras>(action, &mut inner.cursor, bytes)
                 });
-                if let Some(token) = <T::Token<'_> as Lex<'_>>::__unit(action) {
-                    return Ok(Some(Ok(prevent_jump_threading(token))));
+                match admitted {
+                    Admitted::Unit(unit) => {
+                        return Ok(Lex::__unit(unit).map(|token| Ok(prevent_jump_threading(token))));
+                    }
+                    Admitted::Other(_) => {}
+                    Admitted::Nothing => continue,
                 }
             }
             // SAFETY: this reborrow is either returned, or over before the box is used again, since

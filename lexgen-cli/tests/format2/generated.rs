@@ -7497,12 +7497,11 @@ const _: () = {
 
             #[inline(always)]
             fn condition(mode: u16, class: u8) -> u16 {
-                (TABLES[CONDITIONS + ((mode as usize * 2 + class as usize) & 1)]
-                    as usize) as u16
+                (mode as usize * 2 + class as usize) as u16
             }
 
             #[inline(always)]
-            fn role(action: rt::Action) -> rt::Role {
+            fn role(action: rt::Action) -> &'static rt::Role {
                 /// The role of each action, and then that of skipped text.
                 static ROLES: [rt::Role; 12] = [
                     rt::Role::token(1),
@@ -7518,7 +7517,7 @@ const _: () = {
                     rt::Role::token(0).with_callback(),
                     rt::Role::TRIVIA,
                 ];
-                ROLES[if action < 11 { action as usize } else { 11 }]
+                &ROLES[if action < 11 { action as usize } else { 11 }]
             }
             const LAYOUT: rt::LayoutActions = rt::LayoutActions {
                 newline: action::Newline,
@@ -7666,10 +7665,9 @@ const _: () = {
         const ROWS: usize = 284;
         const BYTE_CLASSES: usize = 401;
         const LABELS: usize = 529;
-        const CONDITIONS: usize = 542;
 
         /// Every table. The constants above are their first indexes, in units of their entries.
-        static TABLES: [u8; 544] = *b"\
+        static TABLES: [u8; 542] = *b"\
             \x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x06\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\
             \x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0C\x0E\x0E\x05\x0E\x0E\x0E\x0E\
             \x02\x01\x0E\x0E\x0E\x04\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\x0E\
@@ -7691,6 +7689,6 @@ const _: () = {
             \0\0\0\0\0\x02\0\0\x03\0\0\0\0\x04\x05\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\x07\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\x08\
             \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\
-            \x08\x08\x08\x08\0\0\0\0\0\0\x05\x01\x012\x03*\x12\n\"R\x02\x1A\0\x01";
+            \x08\x08\x08\x08\0\0\0\0\0\0\x05\x01\x012\x03*\x12\n\"R\x02\x1A";
     }
 };

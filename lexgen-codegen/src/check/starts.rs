@@ -63,6 +63,12 @@ impl StartConditions {
         self.table[mode.index() * self.classes() + class.index()]
     }
 
+    /// Whether the first mode has one start condition, whatever the previous token. It is number 0.
+    pub fn is_first_mode_unconditional(&self) -> bool {
+        let row = &self.table[..self.classes()];
+        row.iter().all(|start| start.index() == 0)
+    }
+
     /// How many start conditions there are.
     pub fn count(&self) -> usize {
         self.all.len()

@@ -73,15 +73,28 @@ fn conditions(input: Input, statics: &mut Statics) -> Option<TokenStream> {
         })
     };
     let mut entries: Vec<_> = (0..input.checked.modes.len()).flat_map(row).collect();
-    // The table is padded to a power of two, so that a mask replaces the bounds check.
-    entries.resize(entries.len().next_power_of_two(), 0);
-    let [classes, mask] = [starts.classes(), entries.len() - 1].map(number);
-    let index = quote!(((mode as usize * #classes + class as usize) & #mask));
-    let condition = statics.read("conditions", &Table::new(entries), index);
+    let classes = number(starts.classes());
+    let index = quote!(mode as usize * #classes + class as usize);
+    let mut condition = if entries.iter().copied().eq(0..entries.len()) {
+        quote!((#index) as u16)
+    } else {
+        // The table is padded to a power of two, so that a mask replaces the bounds check.
+        entries.resize(entries.len().next_power_of_two(), 0);
+        let mask = number(entries.len() - 1);
+        let entry = statics.read(
+            "conditions",
+            &Table::new(entries),
+            quote!(((#index) & #mask)),
+        );
+        quote!(#entry as u16)
+    };
+    if starts.is_first_mode_unconditional() {
+        condition = quote!(if mode == 0 { 0 } else { cold_path(); #condition });
+    }
     Some(quote! {
         #[inline(always)]
         fn condition(mode: u16, class: u8) -> u16 {
-            #condition as u16
+            #condition
         }
     })
 }
@@ -112,10 +125,10 @@ fn roles(input: Input) -> Option<TokenStream> {
     let [last, count] = [roles.len(), roles.len() + 1].map(number);
     Some(quote! {
         #[inline(always)]
-        fn role(action: rt::Action) -> rt::Role {
+        fn role(action: rt::Action) -> &'static rt::Role {
             /// The role of each action, and then that of skipped text.
             static ROLES: [rt::Role; #count] = [#(#entries,)* rt::Role::TRIVIA];
-            ROLES[if action < #last { action as usize } else { #last }]
+            &ROLES[if action < #last { action as usize } else { #last }]
         }
     })
 }

@@ -141,6 +141,10 @@ fn lex_impl(input: Input, header: &Header) -> TokenStream {
     let head = header.implementing(quote!(__rt::Lex<#source>));
     let types = associated_types(input.definition);
     let (units, others) = (actions::units(input), actions::others(input));
+    let inline = match input.plan.machine.inlines_actions {
+        true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        false => quote!(#[inline]),
+    };
     let state = header.state_method();
     let (role, delimiters) = (
         machine::role_method(input),
@@ -155,7 +159,7 @@ fn lex_impl(input: Input, header: &Header) -> TokenStream {
                 #units
             }
 
-            #[inline]
+            #inline
             fn __act(
                 __scanner: &mut __rt::Scanner<#source, Self>,
                 __action: __rt::Action,

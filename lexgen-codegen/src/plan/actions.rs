@@ -38,6 +38,8 @@ pub struct Actions {
     pub others: Vec<(Action, RuleId)>,
     /// The first action that reads past its match.
     pub first_reader: Action,
+    /// The actions of `reject` rules.
+    pub rejects: BTreeSet<Action>,
 }
 
 /// Rules with equal keys share an action. Actions are numbered in the order of their keys.
@@ -72,6 +74,7 @@ impl Actions {
             units: Vec::new(),
             others: Vec::new(),
             first_reader: number(Key::Reader(RuleId::new(0))),
+            rejects: BTreeSet::new(),
         };
         for &key in &order {
             match key {
@@ -79,6 +82,10 @@ impl Actions {
                 _ => actions.others.push((number(key), rule_of[&key])),
             }
         }
+        let rejects = checked
+            .ids()
+            .filter(|&id| checked.written(definition, id).is_reject());
+        actions.rejects = rejects.map(|id| actions.of(id)).collect();
         actions
     }
 

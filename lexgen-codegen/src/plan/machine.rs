@@ -13,6 +13,9 @@ use crate::automata::Checked;
 use crate::check::{StartId, TokenClass};
 use crate::model::{Change, Definition, VariantId};
 
+/// The most actions, apart from unit actions, that are inlined whatever the optimiser thinks of them.
+const MOST_INLINED_ACTIONS: usize = 16;
+
 /// The state machine's part of a plan.
 pub struct Machine {
     /// With `after` or `layout`, the role of each variant and of each action.
@@ -26,6 +29,9 @@ pub struct Machine {
     pub possible_matches: Vec<(ByteSet, Vec<StartId>)>,
     /// The actions that do not simply need the stream's window, by what they need.
     pub needs: BTreeMap<Needs, Vec<Action>>,
+    /// Whether every action is inlined into each caller of `next`, which keeps the scanner in registers.
+    /// That pays with `after`, unless the actions are large. With layout there are too few registers.
+    pub inlines_actions: bool,
 }
 
 /// What each item means to `after` and `layout`.
@@ -93,7 +99,18 @@ impl Machine {
     ) -> Self {
         let tracks_tokens = checked.starts.classes() > 1 || checked.layout.is_some();
         let fallbacks = fallbacks(definition, checked, actions);
+        let is_small = |&(_, id): &(Action, RuleId)| {
+            let rule = checked.written(definition, id);
+            rule.callback.is_none()
+                && definition
+                    .variant(rule)
+                    .is_none_or(|it| it.fields.is_empty())
+        };
         Self {
+            inlines_actions: tracks_tokens
+                && checked.layout.is_none()
+                && actions.others.len() <= MOST_INLINED_ACTIONS
+                && actions.others.iter().all(is_small),
             roles: tracks_tokens.then(|| Roles::new(definition, checked, actions)),
             empty_rules: empty_rules(checked, actions, tables),
             possible_matches: possible_matches(checked, &fallbacks),

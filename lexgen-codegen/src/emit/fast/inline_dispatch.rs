@@ -99,7 +99,8 @@ impl Printer<'_> {
                     self.short_word(&keywords)
                 }
             };
-            arms.push((run.first, short_run(run, accept)));
+            let name = format!("{name}_continuations_{index}");
+            arms.push((run.first, self.short_run(run, &name, accept)));
         }
         if let Some(arm) = &path.operators {
             let cells = arm.table.cells.iter().flatten().filter_map(|it| it.token());
@@ -110,6 +111,31 @@ impl Printer<'_> {
             }
         }
         arms
+    }
+
+    /// Runs `accept` if the token is the first `length` bytes of `window`.
+    fn short_run(&mut self, run: &ShortRun, name: &str, accept: TokenStream) -> TokenStream {
+        let stops = scans::test(!run.members, quote!(block));
+        let has_ended = match run.continuation.ranges().len() {
+            0 => quote!(),
+            1 => {
+                let continuation = pattern(run.continuation);
+                quote!(&&!::core::matches!(window[length], #continuation))
+            }
+            _ => {
+                let bytes = (0..=u8::MAX).map(|byte| run.continuation.contains(byte).into());
+                let index = quote!(window[length] as usize);
+                let continues = self.statics.read(name, &Table::new(bytes), index);
+                quote!(&& #continues == 0)
+            }
+        };
+        let window = number(ShortRun::WINDOW);
+        quote! {
+            if let Some(window @ [_, rest @ ..]) = rt::window::<#window>(bytes, at) {
+                let length = 1 + rt::scan_window(rest, |block| #stops);
+                if length < #window #has_ended { #accept }
+            }
+        }
     }
 }
 
@@ -171,20 +197,6 @@ fn spaces(path: &FastPath, arm: usize, read: &TokenStream) -> TokenStream {
                 #read
                 if arm == #arm { cold_path(); continue 'token; }
             }
-        }
-    }
-}
-
-/// Runs `accept` if the token is the first `length` bytes of `window`.
-fn short_run(run: &ShortRun, accept: TokenStream) -> TokenStream {
-    let stops = scans::test(!run.members, quote!(block));
-    let continuation = (!run.continuation.is_empty()).then(|| pattern(run.continuation));
-    let continuation = continuation.into_iter();
-    let window = number(ShortRun::WINDOW);
-    quote! {
-        if let Some(window @ [_, rest @ ..]) = rt::window::<#window>(bytes, at) {
-            let length = 1 + rt::scan_window(rest, |block| #stops);
-            if length < #window #(&& !::core::matches!(window[length], #continuation))* { #accept }
         }
     }
 }

@@ -26,7 +26,7 @@ use super::Input;
 use super::literals::{Statics, number, pattern};
 use super::names::{ActionNames, UniqueNames, doc, list};
 use super::scans::Scans;
-use crate::plan::fast::{Exception, Family, FastPath, Overrides};
+use crate::plan::fast::{Exception, Family, FastPath};
 use crate::plan::{Action, Table};
 use keywords::Keywords;
 
@@ -175,20 +175,25 @@ impl Printer<'_> {
         };
         let mut dispatch = self.dispatch(&name, inline, &family.modes, &family.shared, by_mode);
         if !family.overrides.modes.is_empty() {
-            let (check, call) = (self.overrides(&name, &family.overrides), dispatch.call);
+            let (check, call) = (self.overrides(&name, family), dispatch.call);
             dispatch.call = quote!(#check(#call, mode));
         }
         dispatch
     }
 
     /// Prints the function that takes back a match whose action the mode overrides.
-    fn overrides(&mut self, family: &str, overrides: &Overrides) -> Ident {
+    fn overrides(&mut self, name: &str, family: &Family) -> Ident {
+        let overrides = &family.overrides;
+        // A test of the mode is cheaper than the look-up, unless the mode changes from token to token.
+        let starts = &self.input.checked.starts;
+        let is_first = family.modes[0].index() == 0 && starts.is_first_mode_unconditional();
+        let in_other_mode = is_first.then(|| quote!(mode != 0 &&));
         // `SKIP` and `SLOW` are the largest numbers, so the mask maps them to the last two entries.
         let actions = &self.input.plan.actions;
         let size = (actions.units.len() + actions.others.len() + 2).next_power_of_two();
         let modes = |action| overrides.modes.get(&Action(action as u16)).copied();
         let table = Table::of_words((0..size).map(|action| modes(action).unwrap_or(0)));
-        let table = self.statics.table(&format!("{family}_overrides"), &table);
+        let table = self.statics.table(&format!("{name}_overrides"), &table);
         let mask = number(size - 1);
         let modes = table.word_at(quote!((found.action as usize & #mask)));
         self.matched.extend(overrides.modes.keys());
@@ -196,12 +201,12 @@ impl Printer<'_> {
         let doc = doc(&format!(
             "Leaves {names} to the tables in the modes that differ."
         ));
-        let function = format_ident!("{family}_checked");
+        let function = format_ident!("{name}_checked");
         self.items.extend(quote! {
             #doc
             #[inline(always)]
             fn #function(mut found: rt::Match, mode: u16) -> rt::Match {
-                if (#modes >> (mode & 63)) & 1 != 0 {
+                if #in_other_mode (#modes >> (mode & 63)) & 1 != 0 {
                     cold_path();
                     found.action = rt::SLOW;
                 }

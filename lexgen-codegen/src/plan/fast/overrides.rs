@@ -91,6 +91,13 @@ impl<'a> Comparison<'a> {
                 }
                 (Jump::Slow(_), Jump::To(_)) => return None,
                 (Jump::Slow(_), _) => continue,
+                // An error is rare, and here both modes end it at the same place.
+                (Jump::Take(action), Jump::Take(_)) | (Jump::Accept(action), Jump::Accept(_))
+                    if byte_dfa.actions.rejects.contains(&action) =>
+                {
+                    actions.insert(action);
+                    continue;
+                }
                 (Jump::Take(action) | Jump::Accept(action), _) => vec![action],
                 (Jump::To(base), _) => {
                     let states = closure([base], |state| byte_dfa.dfa.successors(state));

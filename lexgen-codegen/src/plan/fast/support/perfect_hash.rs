@@ -12,6 +12,8 @@
 const MOST_DIRECT: usize = 64;
 const DIRECT_BITS: u32 = 8;
 const DIRECT_TRIES: u64 = 600;
+/// The tries for the largest such table. With 64 keys, one multiplier in 3,000 is perfect.
+const LAST_DIRECT_TRIES: u64 = 6_000;
 /// The bits of the largest table that [`PerfectHash::compact`] tries.
 const INDEX_BITS: u32 = 10;
 /// After this many failures, the table is doubled.
@@ -65,8 +67,10 @@ impl PerfectHash {
         };
         let fewest_bits = keys.len().next_power_of_two().ilog2().max(1);
         if keys.len() <= MOST_DIRECT {
-            let sizes = fewest_bits..=DIRECT_BITS;
-            let tries = sizes.flat_map(|bits| (0..DIRECT_TRIES).map(move |n| (bits, scramble(n))));
+            let smaller = (fewest_bits..DIRECT_BITS).map(|bits| (bits, DIRECT_TRIES));
+            let sizes = smaller.chain([(DIRECT_BITS, LAST_DIRECT_TRIES)]);
+            let tries =
+                sizes.flat_map(|(bits, tries)| (0..tries).map(move |n| (bits, scramble(n))));
             for (bits, multiplier) in tries {
                 let mut taken = [false; 1 << DIRECT_BITS];
                 let mut is_free =
