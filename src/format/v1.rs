@@ -6,6 +6,10 @@
 //! what `find` does.
 
 pub use super::v2::*;
+pub use crate::actions::field::named;
+pub use crate::automaton::HOLDS;
+pub use crate::simd::{Block, Lanes};
+
 use crate::automaton;
 use crate::machine::Modes;
 use crate::scan::StateSet;

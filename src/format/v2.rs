@@ -4,13 +4,10 @@ pub use crate::actions::callback::{
     call, call_within, for_field, for_skip, for_unit, for_whole, reject, settle,
 };
 pub use crate::actions::convert::{conversion, convert, convert_field};
-pub use crate::actions::field::{
-    Field, Made, Repeated, apply, named, place, read_field, text, unescape,
-};
+pub use crate::actions::field::{Field, Made, Repeated, apply, place, read_field, text, unescape};
 pub use crate::actions::records::{Mark, Records, records};
 pub use crate::automaton::{
-    Action, Automaton, Candidate, Caution, DEAD, HOLDS, Label, Match, Needs, Reading, SKIP, SLOW,
-    State,
+    Action, Automaton, Candidate, Caution, DEAD, Label, Match, Needs, Reading, SKIP, SLOW, State,
 };
 pub use crate::batch::{BatchTables, ByteClass};
 pub use crate::lex::DefaultExtras;
@@ -19,9 +16,7 @@ pub use crate::machine::{
     Change, LayoutActions, ModeStack, OneMode, Role, Unused, Used, state_with, then_change,
 };
 pub use crate::scan::{Delimiters, EmptyRule, Fallback, until};
-pub use crate::simd::{
-    Block, Lanes, scan, scan_pairs, scan_to, scan_window, short_word, sixteen, word,
-};
+pub use crate::simd::{scan, scan_pairs, scan_to, scan_window, short_word, sixteen, word};
 pub use crate::{__lexgen_define_import as define_import, __lexgen_if_std as if_std};
 pub use crate::{__lexgen_format as format, __lexgen_if_alloc as if_alloc};
 pub use crate::{Error, Escapes, Lex, Modal, Scanner, Span, TokenKind};
