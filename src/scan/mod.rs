@@ -163,6 +163,8 @@ impl<S: StateSet> Cursor<S> {
         } else if self.start >= bytes.len() && !self.partial {
             Step::End
         } else {
+            // Without the hint, the copy of the cursor takes registers from the user's loop.
+            cold_path();
             self.on_copy(|copy| copy.step_slowly::<A>(bytes, condition))
         }
     }
