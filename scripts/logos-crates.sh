@@ -61,7 +61,11 @@ for entry in "${crates[@]}"; do
   read -r name version expected <<<"$entry"
   [[ $# == 0 || " $* " == *" $name "* ]] || continue
   fetch "$name" "$version"
-  $on_logos || switch "$work/$name/Cargo.toml"
+  if ! $on_logos; then
+    switch "$work/$name/Cargo.toml"
+    # The crate's lock file may hold an older one than lexgen accepts.
+    cargo update --quiet --manifest-path "$work/$name/Cargo.toml" regex-syntax
+  fi
   log=$work/$name.log
   # Some tests need files that were not published and fail on logos too, so the count decides.
   (cd "$work/$name" && CARGO_TARGET_DIR=$work/target cargo test --tests --no-fail-fast) >"$log" 2>&1 || true
