@@ -8,7 +8,8 @@ use crate::location::Lines;
 use crate::machine::{Admitted, Fate, Machine, Modes, Role, state_with};
 use crate::scan::{Cursor, Reads, Step};
 use crate::source::Sealed;
-use crate::{Lex, Location, Peeking, Span, Spanned, State, Triples, prevent_jump_threading};
+use crate::{Lex, Location, Peeking, Span, Spanned, State, Triples};
+use crate::{cold_path, prevent_jump_threading};
 
 /// An iterator over the tokens of a source. `Token::lexer(source)` makes one.
 ///
@@ -255,6 +256,7 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         loop {
             let bytes = self.source.raw();
             let admitted = if self.machine.owes() {
+                cold_path();
                 match self.machine.take_owed(&mut self.cursor) {
                     Ok(unit) => Admitted::Unit(unit),
                     Err(error) => return Some(Err(error.convert())),

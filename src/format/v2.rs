@@ -16,7 +16,9 @@ pub use crate::machine::{
     Change, LayoutActions, ModeStack, OneMode, Role, Unused, Used, state_with, then_change,
 };
 pub use crate::scan::{Delimiters, EmptyRule, Fallback, until};
-pub use crate::simd::{scan, scan_pairs, scan_to, scan_window, short_word, sixteen, word};
+pub use crate::simd::{
+    scan, scan_pairs, scan_sixteen, scan_to, scan_window, short_word, sixteen, word,
+};
 pub use crate::{__lexgen_define_import as define_import, __lexgen_if_std as if_std};
 pub use crate::{__lexgen_format as format, __lexgen_if_alloc as if_alloc};
 pub use crate::{Error, Escapes, Lex, Modal, Scanner, Span, TokenKind};

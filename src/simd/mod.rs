@@ -212,16 +212,27 @@ pub fn scan_window<const LENGTH: usize>(
     stops: impl Fn(Block) -> Lanes,
 ) -> usize {
     let mut at = 0;
-    // This is the first iteration of `scan_to`, without the copies that a debug build makes there.
-    if const { cfg!(debug_assertions) && LENGTH >= 16 }
-        && let Some(block) = crate::lookup::window(window, 0)
-    {
-        match stops(Block::new(block)).first() {
-            Some(lane) => return lane,
-            None => at = Block::WIDTH,
+    // Most runs end in the first block, whose lane is then the result with nothing to add.
+    if let Some(block) = crate::lookup::window(window, 0) {
+        if let Some(lane) = stops(Block::new(block)).first() {
+            return lane;
+        }
+        at = Block::WIDTH;
+        if const { Block::WIDTH == 16 && !cfg!(debug_assertions) } {
+            cold_path();
         }
     }
     scan_to(window, at, LENGTH, stops)
+}
+
+/// The offset of the first of sixteen bytes that passes the test `stops`, if any does.
+#[inline(always)]
+pub fn scan_sixteen(window: &[u8; 16], stops: impl Fn(Block) -> Lanes) -> Option<usize> {
+    if const { Block::WIDTH == 16 } {
+        return stops(Block::new(window)).first();
+    }
+    let offset = scan_window(window, stops);
+    if offset < 16 { Some(offset) } else { None }
 }
 
 /// How many of the last bytes of `window` are equal to `byte`.

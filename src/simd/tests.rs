@@ -1,5 +1,7 @@
 use super::arch::Sums;
-use super::{Block, scan, scan_pairs, scan_to, short_word, sixteen, trailing_run, word};
+use super::{
+    Block, scan, scan_pairs, scan_sixteen, scan_to, short_word, sixteen, trailing_run, word,
+};
 
 const EDGES: [u8; 9] = [0, 1, b'0', b'z', 0x7E, 0x7F, 0x80, 0x81, 0xFF];
 
@@ -85,6 +87,16 @@ fn scans_stop_at_every_offset_and_at_the_end() {
                 assert!(paired == stop || (paired < stop && paired + 17 > length));
             }
         }
+    }
+}
+
+#[test]
+fn a_scan_of_sixteen_bytes_stops_at_the_first_that_passes() {
+    for stop in 0..=16 {
+        let mut window = [b'*'; 16];
+        window[..stop].fill(b'a');
+        let expected = (stop < 16).then_some(stop);
+        assert_eq!(scan_sixteen(&window, |b| b.is(b'*')), expected);
     }
 }
 

@@ -3,11 +3,10 @@
 //! One table maps a token's first byte to `arm`, and a chain of comparisons picks the code:
 //!
 //! ```text
-//! if arm == 7 { skip the spaces, and read `arm` again }
-//! if arm < 5  { the byte is a whole token, and `arm` is its action }
+//! if arm == 6 { skip the spaces, and read `arm` again }
+//! if arm < 5  { punctuation: if the byte is the whole token, then `arm` is its action }
 //! if arm == 5 { a short identifier or keyword }
-//! if arm == 6 { an operator of up to three bytes }
-//! if arm > 8  { the byte starts no match (9), or its token depends on the mode (10) }
+//! if arm > 7  { the byte starts no match (8), or its token depends on the mode (9) }
 //! ```
 //!
 //! A token that no arm finishes falls through, with its first byte in `byte`.
@@ -33,7 +32,7 @@ impl Printer<'_> {
         name: &str,
         by_mode: Option<&ByMode>,
     ) -> (TokenStream, Option<TokenStream>) {
-        let arms = self.inline_arms(path, keywords, name);
+        let arms = self.short_runs(path, keywords, name);
         let (unexpected, by_mode_first) = (path.unexpected(), by_mode.map(|it| it.first));
         let rare = [unexpected, by_mode_first.unwrap_or_default()];
         let common: Vec<_> = arms.iter().map(|arm| arm.0).chain([path.spaces]).collect();
@@ -46,10 +45,10 @@ impl Printer<'_> {
             arm = #entry;
         };
         let spaces = (!path.spaces.is_empty()).then(|| spaces(path, no_arm - 1, &read));
-        let single_bytes = (first_arm > 0).then(|| {
-            let bytes = ByteSet::from_fn(|byte| path.single_byte_action(byte).is_some());
-            let (look_behind, limit) = (look_behind(path, bytes), number(first_arm));
-            quote!(if arm < #limit { #look_behind at += 1; break 'token arm as rt::Action; })
+        let punctuation = path.operators.as_ref().map(|operators| {
+            let (look_behind, limit) = (look_behind(path, operators.first), number(first_arm));
+            let code = self.punctuation(operators, name);
+            quote!(if arm < #limit { #look_behind #code })
         });
         let arms = arms.iter().zip(first_arm..).map(|((first, code), arm)| {
             let (look_behind, arm) = (look_behind(path, *first), number(arm));
@@ -70,7 +69,7 @@ impl Printer<'_> {
             let (mut byte, mut arm);
             #read
             #spaces
-            #single_bytes
+            #punctuation
             #(#arms)*
             #look_behind
             #rare
@@ -79,8 +78,8 @@ impl Printer<'_> {
         (code, is_unexpected)
     }
 
-    /// The first bytes and the code of the short runs, and of the operators that need two bytes.
-    fn inline_arms(
+    /// The first bytes and the code of the short runs.
+    fn short_runs(
         &mut self,
         path: &FastPath,
         keywords: &[Keywords],
@@ -102,14 +101,6 @@ impl Printer<'_> {
             let name = format!("{name}_continuations_{index}");
             arms.push((run.first, self.short_run(run, &name, accept)));
         }
-        if let Some(arm) = &path.operators {
-            let cells = arm.table.cells.iter().flatten().filter_map(|it| it.token());
-            self.matched.extend(cells.map(|(action, _)| action));
-            let mut first = arm.first.iter();
-            if first.any(|byte| path.single_byte_action(byte).is_none()) {
-                arms.push((arm.first, self.operators(&arm.table, name)));
-            }
-        }
         arms
     }
 
@@ -117,33 +108,54 @@ impl Printer<'_> {
     fn short_run(&mut self, run: &ShortRun, name: &str, accept: TokenStream) -> TokenStream {
         let stops = scans::test(!run.members, quote!(block));
         let has_ended = match run.continuation.ranges().len() {
-            0 => quote!(),
+            0 => None,
             1 => {
                 let continuation = pattern(run.continuation);
-                quote!(&&!::core::matches!(window[length], #continuation))
+                Some(quote!(!::core::matches!(window[length], #continuation)))
             }
             _ => {
                 let bytes = (0..=u8::MAX).map(|byte| run.continuation.contains(byte).into());
                 let index = quote!(window[length] as usize);
                 let continues = self.statics.read(name, &Table::new(bytes), index);
-                quote!(&& #continues == 0)
+                Some(quote!(#continues == 0))
             }
         };
-        let window = number(ShortRun::WINDOW);
+        let accept = match has_ended {
+            Some(has_ended) => quote!(if #has_ended { #accept }),
+            None => accept,
+        };
+        let (window, vector, add_first) = match run.loads_first_byte() {
+            true => (quote!(window), quote!(window), quote!()),
+            false => (
+                quote!(window @ [_, rest @ ..]),
+                quote!(rest),
+                quote!(let length = 1 + length;),
+            ),
+        };
+        let size = number(run.window());
         quote! {
-            if let Some(window @ [_, rest @ ..]) = rt::window::<#window>(bytes, at) {
-                let length = 1 + rt::scan_window(rest, |block| #stops);
-                if length < #window #has_ended { #accept }
+            if let Some(#window) = rt::window::<#size>(bytes, at) {
+                if let Some(length) = rt::scan_sixteen(#vector, |block| #stops) {
+                    #add_first
+                    #accept
+                }
             }
         }
     }
 }
 
 /// Returns `(table, n)`, where the table has an entry for each first byte. An entry below `n` is
-/// the action of a one-byte token. From `n` on come the sets in `common`, then the entry for a byte
-/// in no set, and then the sets in `rare`.
+/// for punctuation, and is its action as a one-byte token if it has one. From `n` on come the sets in
+/// `common`, then the entry for a byte in no set, and then the sets in `rare`.
 fn dispatch_table(path: &FastPath, common: &[ByteSet], rare: &[ByteSet]) -> (Table, usize) {
-    let action = |byte| path.single_byte_action(byte).map(|it| usize::from(it.0));
+    let action = |byte| {
+        let operators = path
+            .operators
+            .as_ref()
+            .filter(|it| it.first.contains(byte))?;
+        let action = operators.one_byte.actions[usize::from(byte)];
+        Some(action.map_or(0, |it| usize::from(it.0)))
+    };
     let actions: Vec<_> = (0..=u8::MAX).map(action).collect();
     let first_arm = actions.iter().flatten().max().map_or(0, |most| most + 1);
     let sets = [common, &[ByteSet::EMPTY], rare].concat();

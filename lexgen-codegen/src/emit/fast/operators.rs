@@ -1,6 +1,6 @@
-//! Prints the look-up of an operator.
+//! Prints the arm for punctuation: the test for a token of one byte, and then the look-up of an operator.
 //!
-//! The first byte selects a row and the second a column. The cell holds a length and an action: for
+//! In the look-up, the first byte selects a row and the second a column. The cell holds a length and an action: for
 //! `<` and `=` that is 2 and `LessEqual`, and for `<` and `x` it is 1 and `Less`. For `<` and `<` the
 //! length is 0, and in place of an action the cell holds the row in which to look up the third byte.
 
@@ -10,11 +10,41 @@ use quote::quote;
 use super::Printer;
 use crate::emit::literals::number;
 use crate::plan::Table;
-use crate::plan::fast::{Cell, OperatorTable};
+use crate::plan::fast::{Cell, OperatorTable, Operators};
 
 impl Printer<'_> {
-    /// The arm for operators. It falls through if the table does not finish the token.
-    pub(super) fn operators(&mut self, table: &OperatorTable, name: &str) -> TokenStream {
+    /// The arm for punctuation. It falls through if the table does not finish the token.
+    pub(super) fn punctuation(&mut self, operators: &Operators, name: &str) -> TokenStream {
+        let Operators {
+            table, one_byte, ..
+        } = operators;
+        let tokens = table.cells.iter().flatten().filter_map(|it| it.token());
+        self.matched.extend(tokens.map(|(action, _)| action));
+        let accept = quote!(at += 1; break 'token arm as rt::Action;);
+        if (operators.first.iter()).all(|byte| one_byte.unconditional(byte).is_some()) {
+            return accept;
+        }
+        let mut read = |part: &str, entries: &[u16], index: TokenStream| {
+            let table = Table::new(entries.iter().map(|&entry| entry.into()));
+            self.statics.read(&format!("{name}_{part}"), &table, index)
+        };
+        let mask = read("next_masks", &one_byte.masks, quote!(byte as usize));
+        let bits = read("next_bits", &one_byte.bits, quote!(next as usize));
+        let look_up = self.operators(table, name);
+        // The hints keep the other cases out of the way of the token of one byte.
+        quote! {
+            let bits = match rt::byte(bytes, at + 1) {
+                Some(&next) => #bits,
+                None => { cold_path(); !0 }
+            };
+            if #mask & bits == 0 { #accept }
+            cold_path();
+            #look_up
+        }
+    }
+
+    /// Finishes an operator of up to three bytes.
+    fn operators(&mut self, table: &OperatorTable, name: &str) -> TokenStream {
         let mut read = |part: &str, entries: Vec<usize>, index: TokenStream| {
             let name = format!("{name}_operator_{part}");
             self.statics.read(&name, &Table::new(entries), index)

@@ -10,8 +10,7 @@ use lexgen_core::ModeId;
 
 use super::strategies::direct_dfa::{DirectDfa, Run, Step};
 use super::{
-    FastPath, FastPaths, Identifiers, Jump, KeywordTable, Lookup, Miss, Operators, ShortRun,
-    jump_on,
+    FastPath, FastPaths, Identifiers, Jump, KeywordTable, Lookup, Miss, Operators, jump_on,
 };
 use crate::plan::Action;
 
@@ -90,9 +89,9 @@ impl FastPath {
     }
 
     fn by_short_run(&self, bytes: &[u8], start: usize) -> Option<(Action, usize)> {
-        let window = bytes[start..].get(..ShortRun::WINDOW)?;
         let mut short_runs = self.short_runs.iter();
-        let run = short_runs.find(|run| run.first.contains(window[0]))?;
+        let run = short_runs.find(|run| run.first.contains(bytes[start]))?;
+        let window = bytes[start..].get(..run.window())?;
         let length = (1..window.len()).find(|&at| !run.members.contains(window[at]))?;
         let look_up = |keyword_table: &KeywordTable| match keyword_table.get(&window[..length]) {
             Some(keyword) if keyword.is_prefix => Action::SLOW,
@@ -111,7 +110,10 @@ impl FastPath {
 
 impl Operators {
     fn find(&self, bytes: &[u8], start: usize) -> Option<(Action, usize)> {
-        let (action, length) = self.table.get(&bytes[start..])?;
+        let (action, length) = match self.one_byte.get(&bytes[start..]) {
+            Some(action) => (action, 1),
+            None => self.table.get(&bytes[start..])?,
+        };
         Some((action, start + length))
     }
 }

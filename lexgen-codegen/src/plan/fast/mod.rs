@@ -13,7 +13,8 @@
 //! if (count >= 0x1F) "text"
 //!
 //! if, count   short_runs, or identifiers if the word is long
-//! ( >= )      operators
+//! ( )         one_byte
+//! >=          operators
 //! 0x1F "text" direct_dfa
 //! the blanks  spaces
 //! ```
@@ -158,11 +159,7 @@ impl FastPath {
 
     /// The action of `byte`, if it is a one-byte token whatever follows it.
     pub fn single_byte_action(&self, byte: u8) -> Option<Action> {
-        let table = &self.operators.as_ref()?.table;
-        let row = &table.cells[table.row_of[usize::from(byte)]];
-        let (action, _) = row[0].token()?;
-        let is_lone = row.iter().all(|cell| *cell == Cell::Accept(action));
-        (is_lone && action != Action::SKIP).then_some(action)
+        self.operators.as_ref()?.one_byte.unconditional(byte)
     }
 }
 

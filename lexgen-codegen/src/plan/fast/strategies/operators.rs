@@ -12,13 +12,15 @@
 //! after `<<`    `<<=`, taken   `<<`, not taken
 //! ```
 //!
-//! A token that two look-ups do not finish is matched again by a direct-coded DFA.
+//! A token that two look-ups do not finish is matched again by a direct-coded DFA. Most punctuation
+//! is one byte long, and [`OneByte`] gives its action before the table is read.
 
 use std::collections::BTreeMap;
 
 use lexgen_core::StateId;
 use lexgen_core::bytes::ByteSet;
 
+use super::one_byte::OneByte;
 use crate::plan::Action;
 use crate::plan::fast::Jump;
 use crate::plan::fast::support::byte_dfa::{Branches, ByteDfa};
@@ -39,6 +41,8 @@ pub struct Operators {
     pub unfinished: ByteSet,
     /// The cell of each pair of bytes.
     pub table: OperatorTable,
+    /// Where the first byte is the whole token.
+    pub one_byte: OneByte,
 }
 
 /// What the next byte does to an operator.
@@ -196,10 +200,15 @@ impl Operators {
                 }
             }
         }
-        (!taken.is_empty()).then(|| Self {
+        if taken.is_empty() {
+            return None;
+        }
+        let table = OperatorTable::new(row_of, &rows.all);
+        Some(Self {
             first: taken,
             unfinished,
-            table: OperatorTable::new(row_of, &rows.all),
+            one_byte: OneByte::new(&table),
+            table,
         })
     }
 }

@@ -1,9 +1,9 @@
 //! Matches short identifiers, keywords and white space tokens inline, with one SIMD load.
 //!
-//! A short run is a first byte followed by fewer than 16 bytes of one set. For example, at `count =
-//! 1` the load covers `ount = 1...`, and the first byte outside `[a-z0-9_]` gives the length 5. If
-//! the run fills the vector, or the byte after it could continue the token, the out-of-line path
-//! matches the token again.
+//! A short run is a first byte followed by a few bytes of one set. For example, at `count = 1` the
+//! first of the sixteen bytes that is outside `[a-z0-9_]` gives the length 5. If the run fills the
+//! vector, or the byte after it could continue the token, the out-of-line path matches the token
+//! again.
 
 use lexgen_core::bytes::ByteSet;
 
@@ -81,8 +81,16 @@ fn run(byte_dfa: &ByteDfa, first: ByteSet, jump: Jump) -> Option<ShortRun> {
 }
 
 impl ShortRun {
-    /// The number of bytes that a short run reads: the first byte and one vector.
-    pub const WINDOW: usize = 17;
+    /// Whether the vector starts at the token's first byte, and not after it. The lane that ends the
+    /// run is then the token's length, which the next token waits for.
+    pub fn loads_first_byte(&self) -> bool {
+        (self.first & !self.members).is_empty()
+    }
+
+    /// The number of bytes that it reads from the start of the token.
+    pub fn window(&self) -> usize {
+        if self.loads_first_byte() { 16 } else { 17 }
+    }
 
     fn is_common(&self) -> bool {
         let letters = (self.first & self.members)
