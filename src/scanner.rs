@@ -275,7 +275,7 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
                                 {
                                     continue;
                                 }
-                                other => return self.without_match(other).map(Err),
+                                ref other => return self.without_match(other),
                             };
                         }
                         (self.machine).admit::<T::Extras>(action, &mut self.cursor, bytes)
@@ -298,20 +298,23 @@ impl<'s, T: Lex<'s>> Scanner<'s, T> {
         }
     }
 
-    /// The error, if there is one, for a `step` that is not a match.
+    /// The item, if there is one, for a `step` that is not a match. The error is built in place,
+    /// because each move of it is a call in a debug build.
     #[inline(always)]
-    fn without_match(&mut self, step: Step) -> Option<T::Error> {
+    fn without_match(&mut self, step: &Step) -> Option<Result<T, T::Error>> {
         let bytes = self.source.raw();
-        match step {
-            Step::Error(failure) => Some(FromError::from_error(
+        match *step {
+            Step::Error(failure) => Some(Err(FromError::from_error(
                 self.cursor.error::<T::Automaton>(bytes, failure),
-            )),
+            ))),
             Step::Incomplete => {
                 // A callback is lexing on in a stream, and has reached the end of the buffer.
                 (self.cursor.end, self.cursor.has_overrun) = (bytes.len(), true);
                 None
             }
-            Step::End | Step::Match(_) => Some(self.machine.finish(self.span().end)?.convert()),
+            Step::End | Step::Match(_) => {
+                Some(Err(self.machine.finish(self.span().end)?.convert()))
+            }
         }
     }
 
@@ -364,7 +367,7 @@ impl<'s, T: Lex<'s>> Iterator for Scanner<'s, T> {
             if action == SLOW {
                 action = match self.machine.step_after_miss(&mut self.cursor, bytes) {
                     Step::Match(action) => action,
-                    other => return self.without_match(other).map(Err),
+                    ref other => return self.without_match(other),
                 };
             }
             // The optimiser makes `__unit` a table look-up only if it is called once here, and if this

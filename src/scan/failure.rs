@@ -12,7 +12,9 @@ use crate::source::round_up;
 use crate::{Error, Span};
 
 /// How far a scan got that matched nothing. It is small, so that a step comes back in a register.
+/// It is aligned, so that a debug build does not load it from two stores, which stalls.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(4))]
 pub struct Failure {
     /// For [`Stop::InsideToken`], the index of the rule's name.
     rule: u16,
