@@ -54,7 +54,8 @@ impl Display for KernelReport {
             )?;
         }
         if !unproved.is_empty() {
-            let bytes = quoted(unproved);
+            let bytes: Vec<_> = unproved.chunks(1).map(quoted).collect();
+            let bytes = bytes.join(", ");
             writeln!(f, "  tokens that start with one of {bytes} always leave it")?;
         }
         Ok(())

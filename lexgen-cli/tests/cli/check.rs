@@ -84,7 +84,7 @@ fn many_tokens_of_two_words_leave_the_fast_path_to_other_rules_and_to_the_shorte
     let variants = pairs.collect::<String>() + others;
     let report = Folder::with(declared(&variants)).run("check token.rs").ok();
     let (_, misses) = report.split_once("\nfast path\n").unwrap();
-    assert!(misses.contains("too many that start longer"), "{misses}");
+    assert!(misses.contains("the keyword table cannot"), "{misses}");
     assert!(!misses.contains("`Code`"), "{misses}");
     assert!(!misses.contains("`Is`"), "{misses}");
 }
@@ -97,8 +97,8 @@ fn the_report_says_what_keeps_the_batch_kernel_out() {
             "  none, because `after` and `not_after`",
         ),
         (
-            r#"Tag = regex "<[^>]*>""#,
-            "tokens that start with one of \"<\" always leave it",
+            r#"Tag = regex "<[^>]*>|![^!]*!", Semi = ";""#,
+            r#"tokens that start with one of "!", "<" always leave it"#,
         ),
         (
             r#"#[token("{", push = Raw)] Open, #[regex("[^}]*}", mode = Raw, pop)] Text"#,
@@ -182,6 +182,26 @@ fn a_rule_that_would_surprise_gets_a_warning_and_its_correction_gets_none() {
         ran.fails(0, "--> token.rs:1:");
         Folder::with(declared(corrected)).run("check token.rs").ok();
     }
+}
+
+#[test]
+fn the_fix_for_a_shadowed_regex_leaves_keywords_alive() {
+    let check = |variants: String| Folder::with(declared(&variants)).run("check token.rs");
+    let (name, word) = (
+        r#"#[regex("[a-z]+[0-9]*")] Name"#,
+        r#"#[regex("[a-z]+")] Word"#,
+    );
+    let keyword = r#"#[token("do")] Do"#;
+    check(format!("{keyword}, {name}, {word}")).fails(1, "help: declare it earlier, or remove it");
+    check(format!("{keyword}, {word}, {name}")).ok();
+
+    let raised = |rule: &str| rule.replace(")]", ", priority = 1)]");
+    let help = "help: give it `priority = 1`, declare it earlier, or remove it";
+    check(format!("{}, {name}, {word}", raised(keyword))).fails(1, help);
+    check(format!("{}, {name}, {}", raised(keyword), raised(word))).ok();
+
+    let help = "help: give it `priority = 2` and the same to each `#[token]` that it matches";
+    check(format!("{}, {}, {word}", raised(keyword), raised(name))).fails(1, help);
 }
 
 #[test]

@@ -118,9 +118,16 @@ fn explain_shadowing(
     let more = overlaps.len().saturating_sub(MOST_NAMED);
     let more = (more > 0).then(|| format!("{more} more rules take the rest"));
 
-    let winners = || overlaps.iter().map(|overlap| rule(overlap.winner));
+    // A keyword has to go on winning over a regex, unless only keywords shadow that regex.
+    let (mut keywords, mut winners): (Vec<_>, Vec<_>) = (overlaps.iter())
+        .map(|overlap| rule(overlap.winner))
+        .partition(|winner| winner.form == Form::Literal && !is_plain_text(&loser.regex));
+    if winners.is_empty() {
+        winners = std::mem::take(&mut keywords);
+    }
+    let winners = || winners.iter().copied();
     let top = winners().map(|winner| winner.priority).max().unwrap_or(0);
-    let mut fixes = vec![format!("give it `priority = {}`", top.saturating_add(1))];
+    let mut fixes = Vec::new();
     // Skip rules are written on the enum, so no variant can come before one.
     let is_skip = |id| checked.written(definition, id).variant.is_none();
     let can_move = is_skip(shadowed) || !overlaps.iter().any(|overlap| is_skip(overlap.winner));
@@ -134,6 +141,13 @@ fn explain_shadowing(
     let beats_all = top == loser.priority && winners().all(|w| w.form != Form::Literal);
     if beats_all && !is_outranked && !is_skip(shadowed) && is_plain_text(&loser.regex) {
         fixes.push("write it as a `#[token]`".to_owned());
+    }
+    if fixes.is_empty() || keywords.iter().all(|keyword| keyword.priority > top) {
+        let mut fix = format!("give it `priority = {}`", top.saturating_add(1));
+        if keywords.iter().any(|keyword| keyword.priority <= top) {
+            fix += " and the same to each `#[token]` that it matches";
+        }
+        fixes.insert(0, fix);
     }
     // A priority settles only ties, and the skip rule's match of " \n" is longer.
     let skips_line_end = |overlap: &&Overlap| {

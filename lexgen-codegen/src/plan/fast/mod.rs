@@ -213,8 +213,8 @@ impl Miss {
             Self::Size => "the states before it use up the limit on generated code",
             Self::Overridden => "its mode shares the code of one in which the token is different",
             Self::Keyword => {
-                "its first word is a keyword that is over 15 bytes, folds case unlike the others, \
-                 continues where an identifier does, or is one of too many that start longer tokens"
+                "it starts like an identifier or another rule that repeats, and the keyword table \
+                 cannot tell the two apart"
             }
         }
     }
