@@ -6,12 +6,20 @@
 #[cfg(feature = "std")]
 extern crate std;
 
-#[path = "../../../examples/languages/rust.rs"]
-pub mod rust;
+// The tables of the Rust example are too large for a 16-bit target.
+#[cfg_attr(
+    target_pointer_width = "16",
+    path = "../../../examples/languages/go.rs"
+)]
+#[cfg_attr(
+    not(target_pointer_width = "16"),
+    path = "../../../examples/languages/rust.rs"
+)]
+pub mod example;
 
 use lexgen::{Lex, Location, Scanner};
 
-// The tables of the Python example are too large for a 16-bit target, so this stands in for it.
+// So are those of the Python example, and this stands in for it.
 lexgen::lexer! {
     #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent), skip " +")]
     enum Indented {
@@ -33,14 +41,14 @@ pub fn scan(source: &str) -> [(usize, Location); 3] {
     [
         summarise(no_alloc::Token::lexer(source)),
         summarise(Indented::lexer(source)),
-        summarise(rust::Token::lexer(source)),
+        summarise(example::Token::lexer(source)),
     ]
 }
 
 /// Stores the tokens of `source`, and then those of `source` less its last `cut` bytes.
 #[cfg(feature = "alloc")]
 pub fn store(source: &str, cut: usize) -> usize {
-    let mut tokens = lexgen::Tokens::<rust::Token>::new(source);
+    let mut tokens = lexgen::Tokens::<example::Token>::new(source);
     let kept = source.len() - cut;
     tokens.edit(&source[..kept], kept..source.len(), 0);
     tokens.len()
@@ -57,5 +65,5 @@ pub fn push(piece: &[u8]) -> bool {
 /// Whether `reader` has an item.
 #[cfg(feature = "std")]
 pub fn read(reader: &mut dyn std::io::Read) -> std::io::Result<bool> {
-    Ok(rust::Token::stream(reader).next_token()?.is_some())
+    Ok(example::Token::stream(reader).next_token()?.is_some())
 }
