@@ -19,7 +19,7 @@ pub mod example;
 
 use lexgen::{Lex, Location, Scanner};
 
-// So are those of the Python example, and this stands in for it.
+// The tables of the Python example are too large for a 16-bit target, so this stands in for it.
 lexgen::lexer! {
     #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent), skip " +")]
     enum Indented {

@@ -1,8 +1,8 @@
 //! Prints the arm for punctuation: the test for a token of one byte, and then the look-up of an operator.
 //!
-//! In the look-up, the first byte selects a row and the second a column. The cell holds a length and an action: for
-//! `<` and `=` that is 2 and `LessEqual`, and for `<` and `x` it is 1 and `Less`. For `<` and `<` the
-//! length is 0, and in place of an action the cell holds the row in which to look up the third byte.
+//! In the look-up, the first byte selects a row and the second a column. The cell holds a length and
+//! an action: for `<` and `=` that is 2 and `LessEqual`. For `<` and `<` the length is 0, and in place
+//! of an action the cell holds the row in which to look up the third byte.
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -8,7 +8,8 @@ use proc_macro2::TokenStream;
 
 /// A low limit, so that the time goes to many grammars and not to a few large ones.
 const LIMIT: &str = "#[lexer(max_states = 200)]";
-/// Checking the output takes several times as long as making it, so only some inputs get that.
+/// Checking the output takes several times as long as generating it, so it is checked for only about
+/// one input in this many.
 const THOROUGH_EVERY: usize = 8;
 
 /// An enum with a rule for each line, since few mutations of a pattern leave a string literal whole.
